@@ -1,0 +1,89 @@
+export type ErrorCode =
+  "not-transformed" | "wrong-type" | "out-of-range" | "malformed" | "truncated" | "too-deep" | "no-room";
+
+/** One step of a path: an argument's label or index, or a key. The root of a cast has none. */
+export type Key = string | number | undefined;
+
+/** Every run-time failure of this package. */
+export class VariadicError extends Error {
+  override readonly name = "VariadicError";
+  declare readonly code: ErrorCode;
+  /** The argument's label or index, then the keys down to the value. */
+  declare readonly path: readonly (string | number)[];
+  /** When decoding: where in the input the offending value starts. */
+  declare readonly offset: number | undefined;
+  /** @internal The message without its place. */
+  declare readonly reason: string;
+
+  constructor(code: ErrorCode, reason: string, path: readonly (string | number)[] = [], offset?: number) {
+    super(
+      reason +
+        (path.length > 0 ? ` at ${JSON.stringify(path).slice(0, 200)}` : "") +
+        (offset === undefined ? "" : ` (byte ${offset})`),
+    );
+    Object.assign(this, { code, path, offset });
+    Object.defineProperty(this, "reason", { value: reason });
+  }
+
+  // A program may hold several copies of this class: ESM and CommonJS, or two versions.
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return this === VariadicError
+      ? (value as Error | undefined)?.name === "VariadicError"
+      : Object.prototype.isPrototypeOf.call(this.prototype, value as object);
+  }
+}
+
+export function failure(code: ErrorCode, reason: string, key?: Key, offset?: number): VariadicError {
+  return new VariadicError(code, reason, key === undefined ? [] : [key], offset);
+}
+
+/** The error of a member, as seen from its container. A new error, so its stack reaches the user's call. */
+export function under(error: unknown, key: Key): unknown {
+  return error instanceof VariadicError && key !== undefined
+    ? new VariadicError(error.code, error.reason, [key, ...error.path], error.offset)
+    : error;
+}
+
+function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
+  if (typeof value === "bigint") return `${value}n`;
+  return Object(value) === value ? Object.prototype.toString.call(value).slice(8, -1) : String(value);
+}
+
+/** `rangedKind` is the `typeof` of values that have the right type and only miss the range. */
+export function mismatch(
+  value: unknown,
+  expected: string,
+  key?: Key,
+  rangedKind?: string,
+  offset?: number,
+): VariadicError {
+  const code = typeof value === rangedKind ? "out-of-range" : "wrong-type";
+  return failure(code, `expected ${expected}, got ${describe(value)}`, key, offset);
+}
+
+export function wrongCount(count: number, expected: string, key?: Key, offset?: number): VariadicError {
+  return failure("wrong-type", `expected ${expected} values, got ${count}`, key, offset);
+}
+
+export const MAX_DEPTH = 512;
+
+export function tooDeep(key?: Key, offset?: number): VariadicError {
+  return failure("too-deep", `nested deeper than ${MAX_DEPTH} levels, or cyclic`, key, offset);
+}
+
+export function notTransformed(name: string): VariadicError {
+  return failure(
+    "not-transformed",
+    `this call of ${name} was not rewritten. Add { "transform": "typed-variadics/transformer", ` +
+      `"transformProgram": true } to compilerOptions.plugins and build with tspc (ts-patch) on TypeScript 6 ` +
+      `or 5.9, or use the plugin for your bundler; plain tsc and TypeScript 7 run no transformers. If the ` +
+      `build is set up, call ${name} directly, not through a type that has lost its Variadic annotation, ` +
+      `and build caller and callee with compatible versions of typed-variadics`,
+  );
+}
+
+/** Stands in for code that the build refused, because some hosts drop diagnostics. */
+export function rejected(message: string): never {
+  throw failure("not-transformed", `the build refused this code: ${message}`);
+}

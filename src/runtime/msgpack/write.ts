@@ -1,0 +1,124 @@
+import { failure, mismatch, type Key } from "../error.js";
+import { fitsI64, fitsU64 } from "../ranges.js";
+import { encodeUtf8, utf8Size } from "../text/encode-utf8.js";
+import { copyBytes, reserve, type Writer } from "../writer.js";
+
+// Each function reserves exactly what it writes, so `packInto` says no-room only when that is true.
+
+/** A tag and a big-endian integer of `size` bytes: 0, 1, 2 or 4. */
+function writeTagged(
+  writer: Writer,
+  at: number,
+  tag: number,
+  value: number,
+  size: number,
+  key?: Key,
+): number {
+  at = reserve(writer, at, 1 + size, key);
+  const view = writer.view;
+  view.setUint8(at, tag);
+  if (size === 1) view.setUint8(at + 1, value);
+  else if (size === 2) view.setUint16(at + 1, value);
+  else if (size === 4) view.setUint32(at + 1, value);
+  return at + 1 + size;
+}
+
+/** Numbers, bytes and long strings share a form: `firstTag` takes one byte, the next two, the next four. */
+function writeUnsigned(writer: Writer, at: number, firstTag: number, value: number, key: Key): number {
+  const step = value < 0x100 ? 0 : value < 0x10000 ? 1 : 2;
+  return writeTagged(writer, at, firstTag + step, value, 1 << step, key);
+}
+
+export function writeArrayHeader(writer: Writer, at: number, count: number, key?: Key): number {
+  if (count < 16) return writeTagged(writer, at, 0x90 | count, 0, 0, key);
+  return count < 0x10000
+    ? writeTagged(writer, at, 0xdc, count, 2, key)
+    : writeTagged(writer, at, 0xdd, count, 4, key);
+}
+
+export function writeMapHeader(writer: Writer, at: number, count: number, key?: Key): number {
+  if (count < 16) return writeTagged(writer, at, 0x80 | count, 0, 0, key);
+  return count < 0x10000
+    ? writeTagged(writer, at, 0xde, count, 2, key)
+    : writeTagged(writer, at, 0xdf, count, 4, key);
+}
+
+export function writeNumber(writer: Writer, at: number, value: number, key: Key): number {
+  const isInteger = Number.isSafeInteger(value) && !Object.is(value, -0);
+  if (isInteger && value >= -0x80000000 && value <= 0xffffffff) {
+    if (value >= 0x80) return writeUnsigned(writer, at, 0xcc, value, key);
+    if (value >= -32) return writeTagged(writer, at, value, 0, 0, key);
+    const step = value >= -0x80 ? 0 : value >= -0x8000 ? 1 : 2;
+    return writeTagged(writer, at, 0xd0 + step, value, 1 << step, key);
+  }
+  at = reserve(writer, at, 9, key);
+  const view = writer.view;
+  if (isInteger) {
+    view.setUint8(at, value < 0 ? 0xd3 : 0xcf);
+    view.setInt32(at + 1, Math.floor(value / 0x100000000));
+    view.setInt32(at + 5, value);
+  } else {
+    view.setUint8(at, 0xcb);
+    view.setFloat64(at + 1, value);
+  }
+  return at + 9;
+}
+
+export function writeBigint(writer: Writer, at: number, value: bigint, key: Key): number {
+  const signed = fitsI64(value);
+  if (!signed && !fitsU64(value)) throw mismatch(value, "a bigint of at most 64 bits", key, "bigint");
+  at = reserve(writer, at, 9, key);
+  writer.view.setUint8(at, signed ? 0xd3 : 0xcf);
+  writer.view.setBigUint64(at + 1, value);
+  return at + 9;
+}
+
+function stringHeaderSize(size: number): number {
+  return size < 32 ? 1 : size < 0x100 ? 2 : size < 0x10000 ? 3 : 5;
+}
+
+export function writeString(writer: Writer, at: number, text: string, key: Key): number {
+  // Measuring costs a pass, so it is done only when the worst case might not fit.
+  if (at + 5 + text.length * 3 > writer.limit) {
+    const size = utf8Size(text);
+    at = reserve(writer, at, stringHeaderSize(size) + size, key);
+  }
+  const guess = stringHeaderSize(text.length);
+  const size = encodeUtf8(text, writer.bytes, at + guess, key);
+  if (size < 32) {
+    writer.bytes[at] = 0xa0 | size;
+    return at + 1 + size;
+  }
+  const header = stringHeaderSize(size);
+  if (header > guess) writer.bytes.copyWithin(at + header, at + guess, at + guess + size);
+  return writeUnsigned(writer, at, 0xd9, size, key) + size;
+}
+
+export function writeBytes(writer: Writer, at: number, value: Uint8Array, key: Key): number {
+  if (value.length > 0xffffffff) throw failure("out-of-range", "more bytes than MessagePack can count", key);
+  return copyBytes(writer, writeUnsigned(writer, at, 0xc4, value.length, key), value, key);
+}
+
+/** The timestamp extension, type -1, in the smallest of its three forms. */
+export function writeDate(writer: Writer, at: number, value: Date, key: Key): number {
+  const time = value.getTime();
+  if (Number.isNaN(time)) throw failure("malformed", "invalid date", key);
+  const seconds = Math.floor(time / 1000);
+  const nanoseconds = (time - seconds * 1000) * 1e6;
+  const high = Math.floor(seconds / 0x100000000);
+  const size = high === 0 && nanoseconds === 0 ? 6 : high >= 0 && high < 4 ? 10 : 15;
+  at = reserve(writer, at, size, key);
+  const view = writer.view;
+  if (size === 6) {
+    view.setUint16(at, 0xd6ff);
+  } else if (size === 10) {
+    view.setUint16(at, 0xd7ff);
+    view.setUint32(at + 2, nanoseconds * 4 + high);
+  } else {
+    view.setUint32(at, 0xc70cff00);
+    view.setUint32(at + 3, nanoseconds);
+    view.setInt32(at + 7, high);
+  }
+  view.setUint32(at + size - 4, seconds);
+  return at + size;
+}

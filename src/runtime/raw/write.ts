@@ -1,0 +1,136 @@
+import { failure, type Key } from "../error.js";
+import type { PrefixWidth } from "../markers.js";
+import { encodeText, textSize } from "../text/encode.js";
+import { reserve, type Writer } from "../writer.js";
+import type { TextEncoding } from "./options.js";
+
+function varintSize(value: number): number {
+  return value < 0x80 ? 1 : value < 0x4000 ? 2 : value < 0x200000 ? 3 : value < 0x10000000 ? 4 : 5;
+}
+
+export function writeVarint(writer: Writer, at: number, value: number, key?: Key): number {
+  at = reserve(writer, at, varintSize(value), key);
+  const bytes = writer.bytes;
+  for (; value >= 0x80; value >>>= 7) bytes[at++] = value | 0x80;
+  bytes[at] = value;
+  return at + 1;
+}
+
+export function writeZigzag(writer: Writer, at: number, value: number, key: Key): number {
+  return writeVarint(writer, at, ((value << 1) ^ (value >> 31)) >>> 0, key);
+}
+
+function prefixSize(prefix: PrefixWidth, length: number): number {
+  return prefix === "u8" ? 1 : prefix === "u16" ? 2 : prefix === "u32" ? 4 : varintSize(length);
+}
+
+export function writePrefix(
+  writer: Writer,
+  at: number,
+  length: number,
+  prefix: PrefixWidth,
+  little: boolean,
+  key?: Key,
+): number {
+  if (length > (prefix === "u8" ? 0xff : prefix === "u16" ? 0xffff : 0xffffffff)) {
+    throw failure("out-of-range", `a length of ${length} does not fit its ${prefix} prefix`, key);
+  }
+  if (prefix === "varint") return writeVarint(writer, at, length, key);
+  const size = prefixSize(prefix, length);
+  at = reserve(writer, at, size, key);
+  if (size === 1) writer.view.setUint8(at, length);
+  else if (size === 2) writer.view.setUint16(at, length, little);
+  else writer.view.setUint32(at, length, little);
+  return at + size;
+}
+
+export function openFrame(writer: Writer, prefix: PrefixWidth): number {
+  const size = prefixSize(prefix, 0);
+  return reserve(writer, writer.start, size) + size;
+}
+
+export function closeFrame(writer: Writer, end: number, prefix: PrefixWidth, little: boolean): number {
+  const left = prefixSize(prefix, 0);
+  const length = end - writer.start - left;
+  const extra = prefixSize(prefix, length) - left;
+  if (extra > 0) {
+    end = reserve(writer, end, extra);
+    writer.bytes.copyWithin(end - length + extra, end - length, end);
+  }
+  writePrefix(writer, writer.start, length, prefix, little);
+  return end + extra;
+}
+
+export function wrongLength(length: number, expected: number, key: Key): Error {
+  return failure("out-of-range", `expected a length of exactly ${expected}, got ${length}`, key);
+}
+
+export function writeTrailingText(
+  writer: Writer,
+  at: number,
+  text: string,
+  encoding: TextEncoding,
+  key: Key,
+): number {
+  // Measuring costs a pass, so it is done only when the worst case might not fit.
+  if (at + text.length * 3 > writer.limit) at = reserve(writer, at, textSize(text, encoding), key);
+  return at + encodeText(text, encoding, writer.bytes, at, key);
+}
+
+export function writePrefixedText(
+  writer: Writer,
+  at: number,
+  text: string,
+  encoding: TextEncoding,
+  prefix: PrefixWidth,
+  little: boolean,
+  key: Key,
+): number {
+  if (at + 5 + text.length * 3 > writer.limit) {
+    const size = textSize(text, encoding);
+    at = reserve(writer, at, prefixSize(prefix, size) + size, key);
+  }
+  const guess = prefixSize(prefix, text.length);
+  const size = encodeText(text, encoding, writer.bytes, at + guess, key);
+  const header = prefixSize(prefix, size);
+  if (header > guess) writer.bytes.copyWithin(at + header, at + guess, at + guess + size);
+  return writePrefix(writer, at, size, prefix, little, key) + size;
+}
+
+function writeZeros(writer: Writer, at: number, count: number, key: Key): number {
+  at = reserve(writer, at, count, key);
+  const bytes = writer.bytes;
+  for (const end = at + count; at < end; at++) bytes[at] = 0;
+  return at;
+}
+
+export function writeCString(
+  writer: Writer,
+  at: number,
+  text: string,
+  encoding: TextEncoding,
+  key: Key,
+): number {
+  if (text.includes("\0")) throw failure("malformed", "a CString cannot hold a NUL", key);
+  return writeZeros(
+    writer,
+    writeTrailingText(writer, at, text, encoding, key),
+    encoding === "utf16le" ? 2 : 1,
+    key,
+  );
+}
+
+export function writeFixedText(
+  writer: Writer,
+  at: number,
+  text: string,
+  encoding: TextEncoding,
+  size: number,
+  key: Key,
+): number {
+  if (text.endsWith("\0")) throw failure("malformed", "a closing NUL would be read back as padding", key);
+  const used = textSize(text, encoding);
+  if (used > size)
+    throw failure("out-of-range", `text of ${used} bytes does not fit a Fixed size of ${size}`, key);
+  return writeZeros(writer, writeTrailingText(writer, at, text, encoding, key), size - used, key);
+}

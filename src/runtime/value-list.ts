@@ -1,0 +1,86 @@
+import { failure, notTransformed, wrongCount } from "./error.js";
+import type { Tag } from "./signatures.js";
+
+/** Writes `values[start..end)` at `at` and returns the new position. `index` numbers the first in errors. */
+export type WriteValues<Sink> = (
+  sink: Sink,
+  at: number,
+  values: readonly unknown[],
+  start: number,
+  end: number,
+  index: number,
+) => number;
+
+/** The hidden argument: the code that one call site generated for its values. */
+export interface ValueList<Sink = never> {
+  /** The target's id. The key carries the version, because separately built packages exchange these. */
+  readonly typedVariadics1: string;
+  readonly write: WriteValues<Sink>;
+  readonly tags: (count: number) => Tag[];
+  /** The last value is `Trailing`, so nothing may be written after it. */
+  readonly open: boolean;
+}
+
+export function valueList<Sink>(
+  target: string,
+  write: WriteValues<Sink>,
+  tags: (count: number) => Tag[],
+  open = false,
+): ValueList<Sink> {
+  return { typedVariadics1: target, write, tags, open };
+}
+
+export function expectList<Sink>(
+  list: unknown,
+  target: string,
+  name: string,
+): asserts list is ValueList<Sink> {
+  if ((list as ValueList | undefined)?.typedVariadics1 !== target) throw notTransformed(name);
+}
+
+export function expectClosed(list: Pick<ValueList, "open">, index: number): void {
+  if (list.open) throw failure("malformed", "a value follows a Trailing value, which must come last", index);
+}
+
+/** The tags of a list whose length varies: `leading` may be cut short, `rest` may repeat. */
+export function spreadTags(count: number, leading: Tag[], rest?: Tag, trailing: Tag[] = []): Tag[] {
+  const tags = leading.slice(0, count);
+  while (rest && tags.length < count - trailing.length) tags.push(rest);
+  return tags.concat(trailing);
+}
+
+/** Lists side by side, for values forwarded among others. One count may be -1: whatever the others leave. */
+export function joinLists<Sink>(lists: ValueList<Sink>[], counts: number[]): ValueList<Sink> {
+  let known = 0;
+  for (const count of counts) known += Math.max(count, 0);
+  const countOf = (part: number, total: number): number =>
+    counts[part]! < 0 ? total - known : counts[part]!;
+
+  const write: WriteValues<Sink> = (sink, at, values, start, end, index) => {
+    const total = end - start;
+    if (total !== known && (total < known || !counts.includes(-1))) throw wrongCount(total, `${known}`);
+    for (let part = 0; part < lists.length; part++) {
+      const list = lists[part]!;
+      const count = countOf(part, total);
+      at = list.write(sink, at, values, start, start + count, index);
+      start += count;
+      index += count;
+      if (start < end) expectClosed(list, index);
+    }
+    return at;
+  };
+  const tags = (total: number): Tag[] => lists.flatMap((list, part) => list.tags(countOf(part, total)));
+  return valueList(
+    lists[0]!.typedVariadics1,
+    write,
+    tags,
+    lists.some((list) => list.open),
+  );
+}
+
+/** Puts the hidden argument at `position` when spreads or omitted arguments hide that place from the build. */
+export function insertList(list: ValueList, position: number, args: unknown[]): unknown[] {
+  while (args.length < position) args.push(undefined);
+  args.splice(position, 0, list);
+  return args;
+}
