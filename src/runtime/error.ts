@@ -62,7 +62,15 @@ export function mismatch(
   return failure(code, `expected ${expected}, got ${describe(value)}`, key, offset);
 }
 
-export function wrongCount(count: number, expected: string, key?: Key, offset?: number): VariadicError {
+/** `most` is -1 for no limit. */
+export function wrongCount(
+  count: number,
+  least: number,
+  most: number,
+  key?: Key,
+  offset?: number,
+): VariadicError {
+  const expected = least === most ? least : most < 0 ? `at least ${least}` : `${least} to ${most}`;
   return failure("wrong-type", `expected ${expected} values, got ${count}`, key, offset);
 }
 

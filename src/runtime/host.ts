@@ -10,7 +10,7 @@ interface BufferMethods {
 interface BufferClass {
   prototype: Partial<BufferMethods>;
   byteLength(text: string): number;
-  from(bytes: Uint8Array): Uint8Array;
+  from(buffer: ArrayBufferLike, offset: number, length: number): Uint8Array;
   isBuffer(value: unknown): boolean;
   allocUnsafeSlow(size: number): Uint8Array<ArrayBuffer>;
 }

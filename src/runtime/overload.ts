@@ -1,40 +1,6 @@
 import { mismatch, notTransformed } from "./error.js";
-import type { Intrinsic, Targeted } from "./markers.js";
+import type { Extra, Handler, OverloadSet } from "./signatures.js";
 import { expectList } from "./value-list.js";
-
-type Handler = (value: never, ...extra: never[]) => unknown;
-
-/** The parameters after the value, of the handler that has the most. */
-type Extra<Handlers, Longest extends unknown[] = []> = Handlers extends readonly [
-  infer First,
-  ...infer Others,
-]
-  ? First extends (value: never, ...extra: infer Own) => unknown
-    ? Extra<Others, keyof Own extends keyof Longest ? Longest : Own>
-    : never
-  : Longest;
-
-/** What the handlers that could take `Value` return. */
-type Result<Candidate, Value> = Candidate extends (value: Value, ...extra: never[]) => infer Returned
-  ? Returned
-  : never;
-
-type OverloadTarget<Handlers> = Targeted<{ readonly format: "overload"; readonly handlers: Handlers }>;
-
-export interface Each<Handlers extends readonly Handler[]> extends Intrinsic<
-  "each",
-  OverloadTarget<Handlers>
-> {
-  <T extends readonly unknown[] | []>(values: T, ...extra: Extra<Handlers>): ReturnType<Handlers[number]>[];
-}
-
-export interface OverloadSet<Handlers extends readonly Handler[]>
-  extends Intrinsic<"dispatch", OverloadTarget<Handlers>>, OverloadTarget<Handlers> {
-  /** Calls the handler that the build picked for the value's static type. */
-  <Value>(value: Value, ...extra: Extra<Handlers>): Result<Handlers[number], Value>;
-  /** Hands each value to its handler, in order, and returns what they return. */
-  readonly each: Each<Handlers>;
-}
 
 /** What the generated code of `.each` works with. */
 interface Dispatch {
@@ -43,14 +9,14 @@ interface Dispatch {
   readonly results: unknown[];
 }
 
-/** The property that generated code calls. The 1 is its version. */
+/** The property that generated code calls. */
 export function handlerKey(index: number): string {
-  return `$tv1_${index}`;
+  return `v1Handler${index}`;
 }
 
 /** A set of functions, one of which the build picks for each value by its static type. */
 export function overload<Handlers extends readonly [Handler, ...Handler[]]>(
-  ...handlers: Handlers
+  ...handlers: Handlers & NoInfer<((value: never, ...extra: Extra<Handlers>) => unknown)[]>
 ): OverloadSet<Handlers> {
   const set = (): never => {
     throw notTransformed("an overload set");

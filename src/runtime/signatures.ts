@@ -62,3 +62,55 @@ export interface Cast extends Intrinsic<"cast"> {
 export interface Parse extends Intrinsic<"parse"> {
   <T extends readonly unknown[]>(line: string, separator: string): T;
 }
+
+type Option<Options, Name extends string, Default> = Name extends keyof Options ? Options[Name] : Default;
+
+/** Every option is spelt out, so a layout is assignable only to one that writes the same bytes. */
+export type LayoutFormat<Options> = {
+  readonly format: "raw";
+  readonly endian: Option<Options, "endian", never>;
+  readonly length: Option<Options, "length", "none">;
+  readonly text: Option<Options, "text", "utf8">;
+  readonly frame: Option<Options, "frame", "none">;
+};
+
+export interface Layout<Format> extends Targeted<Format> {
+  readonly pack: Pack<Targeted<Format>>;
+  readonly packInto: PackInto<Targeted<Format>>;
+  readonly unpack: Unpack<Targeted<Format>>;
+  readonly unpackFrom: UnpackFrom<Targeted<Format>>;
+}
+
+export type Handler = (value: never, ...extra: never[]) => unknown;
+
+/** The parameters after the value, of the handler that has the most. */
+export type Extra<Handlers, Longest extends unknown[] = []> = Handlers extends readonly [
+  infer First,
+  ...infer Others,
+]
+  ? First extends (value: never, ...extra: infer Own) => unknown
+    ? Extra<Others, keyof Own extends keyof Longest ? Longest : Own>
+    : never
+  : Longest;
+
+/** What the handlers that could take `Value` return. */
+type Result<Candidate, Value> = Candidate extends (value: Value, ...extra: never[]) => infer Returned
+  ? Returned
+  : never;
+
+type OverloadTarget<Handlers> = Targeted<{ readonly format: "overload"; readonly handlers: Handlers }>;
+
+export interface Each<Handlers extends readonly Handler[]> extends Intrinsic<
+  "each",
+  OverloadTarget<Handlers>
+> {
+  <T extends readonly unknown[] | []>(values: T, ...extra: Extra<Handlers>): ReturnType<Handlers[number]>[];
+}
+
+export interface OverloadSet<Handlers extends readonly Handler[]>
+  extends Intrinsic<"dispatch", OverloadTarget<Handlers>>, OverloadTarget<Handlers> {
+  /** Calls the handler that the build picked for the value's static type. */
+  <Value>(value: Value, ...extra: Extra<Handlers>): Result<Handlers[number], Value>;
+  /** Hands each value to its handler, in order, and returns what they return. */
+  readonly each: Each<Handlers>;
+}

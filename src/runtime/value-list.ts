@@ -58,7 +58,7 @@ export function joinLists<Sink>(lists: ValueList<Sink>[], counts: number[]): Val
 
   const write: WriteValues<Sink> = (sink, at, values, start, end, index) => {
     const total = end - start;
-    if (total !== known && (total < known || !counts.includes(-1))) throw wrongCount(total, `${known}`);
+    if (total !== known && (total < known || !counts.includes(-1))) throw wrongCount(total, known, known);
     for (let part = 0; part < lists.length; part++) {
       const list = lists[part]!;
       const count = countOf(part, total);
@@ -83,4 +83,10 @@ export function insertList(list: ValueList, position: number, args: unknown[]): 
   while (args.length < position) args.push(undefined);
   args.splice(position, 0, list);
   return args;
+}
+
+/** The tags of a union of lists: `union` wherever those of the right length disagree. */
+export function commonTags(count: number, alternatives: Tag[][]): Tag[] {
+  const [first = [], ...others] = alternatives.filter((tags) => tags.length === count);
+  return first.map((tag, index) => (others.every((tags) => tags[index] === tag) ? tag : "union"));
 }

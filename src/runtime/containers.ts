@@ -1,0 +1,75 @@
+import { failure, type Key, type VariadicError } from "./error.js";
+import { host, nativeBuffer } from "./host.js";
+
+// Generated code names no global, because the user's module may declare its own `Map` or `Array`.
+
+/** Engines give a longer preallocated array a slow representation. */
+const LONGEST_PREALLOCATED = 0x1ffffff;
+
+/** For a count that was checked against the bytes present, and elements that cannot claim more. */
+export function newArray(count: number): unknown[] {
+  return new Array<unknown>(Math.min(count, LONGEST_PREALLOCATED));
+}
+
+export function newTypedArray(name: string, count: number): unknown {
+  return new (globalThis as unknown as Record<string, new (count: number) => unknown>)[name]!(count);
+}
+
+export function newMap(): Map<unknown, unknown> {
+  return new Map();
+}
+
+export function newSet(): Set<unknown> {
+  return new Set();
+}
+
+export const keysOf = Object.keys;
+
+export function hasOwn(object: object, key: string): boolean {
+  return Object.prototype.hasOwnProperty.call(object, key);
+}
+
+/** For a key that every object inherits, such as `constructor`. */
+export function ownValue(object: Record<string, unknown>, key: string): unknown {
+  return hasOwn(object, key) ? object[key] : undefined;
+}
+
+/** Assignment would set the prototype for `__proto__`. */
+export function setOwn(object: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== "__proto__") object[key] = value;
+  else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** A map entry's place in a path: its key where that can be shown, else its position. */
+export function entryKey(key: unknown, index: number): Key {
+  return typeof key === "string" || typeof key === "number" ? key : index;
+}
+
+export function copyOf(bytes: Uint8Array, start: number, size: number): Uint8Array {
+  if (size <= 64) {
+    const copy = new Uint8Array(size);
+    for (let index = 0; index < size; index++) copy[index] = bytes[start + index]!;
+    return copy;
+  }
+  // Every byte is overwritten, so zeroing would be wasted. Never `slice`: on a Buffer it does not copy.
+  const copy = new Uint8Array(nativeBuffer?.allocUnsafeSlow(size).buffer ?? new ArrayBuffer(size));
+  copy.set(new Uint8Array(bytes.buffer, bytes.byteOffset + start, size));
+  return copy;
+}
+
+export function isBuffer(value: unknown): boolean {
+  return host.Buffer?.isBuffer(value) === true;
+}
+
+export function toBuffer(bytes: Uint8Array, key: Key): Uint8Array {
+  if (!host.Buffer) throw failure("wrong-type", "this host has no Buffer; read a Uint8Array instead", key);
+  return host.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function repeated(key: Key, offset: number): VariadicError {
+  return failure("malformed", "this key or member occurs twice", key, offset);
+}
+
+export function resized(): VariadicError {
+  return failure("malformed", "the collection changed size while it was being packed");
+}

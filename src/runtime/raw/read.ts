@@ -1,0 +1,122 @@
+import { int32Big, int32Little, toBigint, toFloat32, toFloat64, uint16Big, uint16Little } from "../binary.js";
+import { copyOf } from "../containers.js";
+import { failure, mismatch, type Key } from "../error.js";
+import type { PrefixWidth } from "../markers.js";
+import { cutShort, take, type Reader } from "../reader.js";
+import { decodeText } from "../text/decode.js";
+import type { TextEncoding } from "./options.js";
+
+export function takeU8(reader: Reader, key: Key): number {
+  return reader.bytes[take(reader, 1, key)]!;
+}
+
+export function takeU16(reader: Reader, little: boolean, key: Key): number {
+  const at = take(reader, 2, key);
+  return little ? uint16Little(reader.bytes, at) : uint16Big(reader.bytes, at);
+}
+
+export function takeI32(reader: Reader, little: boolean, key: Key): number {
+  const at = take(reader, 4, key);
+  return little ? int32Little(reader.bytes, at) : int32Big(reader.bytes, at);
+}
+
+export function takeF32(reader: Reader, little: boolean, key: Key): number {
+  return toFloat32(takeI32(reader, little, key));
+}
+
+export function takeF64(reader: Reader, little: boolean, key: Key): number {
+  const bytes = reader.bytes;
+  const at = take(reader, 8, key);
+  return little
+    ? toFloat64(int32Little(bytes, at + 4), int32Little(bytes, at))
+    : toFloat64(int32Big(bytes, at), int32Big(bytes, at + 4));
+}
+
+export function takeBigint(reader: Reader, little: boolean, signed: boolean, key: Key): bigint {
+  const bytes = reader.bytes;
+  const at = take(reader, 8, key);
+  return little
+    ? toBigint(int32Little(bytes, at + 4), int32Little(bytes, at), signed)
+    : toBigint(int32Big(bytes, at), int32Big(bytes, at + 4), signed);
+}
+
+export function takeBoolean(reader: Reader, key: Key): boolean {
+  const byte = takeU8(reader, key);
+  if (byte > 1) throw mismatch(byte, "a boolean, 0 or 1", key, "number", reader.at - 1);
+  return byte === 1;
+}
+
+export function takeVarint(reader: Reader, key: Key): number {
+  const { bytes, at } = reader;
+  let value = 0;
+  for (let index = 0; index < 5; index++) {
+    if (at + index >= reader.end) throw cutShort(reader, index + 1, key);
+    const byte = bytes[at + index]!;
+    value |= (byte & 0x7f) << (7 * index);
+    if (byte < 0x80) {
+      if (index === 4 && byte > 0x0f) throw failure("out-of-range", "a varint exceeds 32 bits", key, at);
+      reader.at = at + index + 1;
+      return value >>> 0;
+    }
+  }
+  throw failure("malformed", "a varint is longer than 5 bytes", key, at);
+}
+
+export function takeZigzag(reader: Reader, key: Key): number {
+  const value = takeVarint(reader, key);
+  return (value >>> 1) ^ -(value & 1);
+}
+
+export function takePrefix(reader: Reader, prefix: PrefixWidth, little: boolean, key: Key): number {
+  if (prefix === "u8") return takeU8(reader, key);
+  if (prefix === "u16") return takeU16(reader, little, key);
+  return prefix === "u32" ? takeI32(reader, little, key) >>> 0 : takeVarint(reader, key);
+}
+
+/** Refuses a count whose elements, of at least `leastSize` bytes each, cannot all be there. */
+export function expectElements(reader: Reader, count: number, leastSize: number, key?: Key): void {
+  if (reader.at + count * leastSize > reader.end) throw cutShort(reader, count * leastSize, key);
+}
+
+export function enterFrame(reader: Reader, prefix: PrefixWidth, little: boolean): void {
+  const size = takePrefix(reader, prefix, little, undefined);
+  expectElements(reader, size, 1);
+  reader.end = reader.at + size;
+  reader.framed = true;
+}
+
+export function leaveFrame(reader: Reader): void {
+  const left = reader.end - reader.at;
+  if (left > 0) throw failure("malformed", `${left} bytes are left over in the frame`, undefined, reader.at);
+}
+
+export function takeBytes(reader: Reader, size: number, key: Key): Uint8Array {
+  return copyOf(reader.bytes, take(reader, size, key), size);
+}
+
+export function takeText(reader: Reader, size: number, encoding: TextEncoding, key: Key): string {
+  const start = take(reader, size, key);
+  return decodeText(reader.bytes, start, start + size, encoding, key, start);
+}
+
+export function takeFixedText(reader: Reader, size: number, encoding: TextEncoding, key: Key): string {
+  const text = takeText(reader, size, encoding, key);
+  let length = text.length;
+  while (length > 0 && text.charCodeAt(length - 1) === 0) length--;
+  return text.slice(0, length);
+}
+
+export function takeCString(reader: Reader, encoding: TextEncoding, key: Key): string {
+  const { bytes, at: start } = reader;
+  const unit = encoding === "utf16le" ? 2 : 1;
+  let end = start;
+  while (end + unit <= reader.end && (bytes[end] !== 0 || bytes[end + unit - 1] !== 0)) end += unit;
+  take(reader, end + unit - start, key);
+  return decodeText(bytes, start, end, encoding, key, start);
+}
+
+/** The size of a `Trailing` value. An offset beyond the input leaves less than nothing. */
+export function remaining(reader: Reader, key: Key): number {
+  expectElements(reader, 0, 0, key);
+  return reader.end - reader.at;
+}
