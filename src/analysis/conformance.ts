@@ -1,0 +1,176 @@
+import type TS from "typescript";
+import { annotationOf, restTypeOf, targetTypeOf } from "./annotation.js";
+import { builtinNameOf, isUnresolved, typeArgumentsOf } from "./builtins.js";
+import { perProgram, type Context } from "./context.js";
+import { keyStep, Refusal } from "./diagnostics.js";
+import { definedMembers, unionMembers } from "./markers.js";
+import { shapeOf } from "./shape-of.js";
+import { keyOf, withoutUndefined } from "./shape-queries.js";
+import { isSameTarget, resolveTarget } from "./target.js";
+import { elementsOf } from "./tuple-elements.js";
+
+// A call through an annotated signature passes the hidden argument, so whatever stands behind it must take one.
+
+/** How far into properties, results and type arguments annotated signatures are looked for. */
+const DEEPEST_SEARCH = 4;
+
+interface Part {
+  readonly step: string;
+  readonly type: TS.Type;
+  /** The same part of another type. */
+  readonly of: (other: TS.Type) => readonly (TS.Type | undefined)[];
+}
+
+function signaturesOf(type: TS.Type): readonly TS.Signature[] {
+  return [...type.getCallSignatures(), ...type.getConstructSignatures()];
+}
+
+function partsOf(context: Context, type: TS.Type): Part[] {
+  const { ts, checker } = context;
+  if (checker.isArrayType(type) || checker.isTupleType(type) || builtinNameOf(context, type)) {
+    const isArray = checker.isArrayType(type);
+    return typeArgumentsOf(context, type).map((argument, index) => ({
+      step: `[${isArray ? "" : index}]`,
+      type: argument,
+      of: (other) => (isArray ? typeArgumentsOf(context, other) : [typeArgumentsOf(context, other)[index]]),
+    }));
+  }
+  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return [];
+  const typeOf = (property: TS.Symbol | undefined): TS.Type | undefined =>
+    property && checker.getTypeOfSymbol(property);
+  const parts = checker.getPropertiesOfType(type).flatMap((property): Part[] => {
+    const file = property.valueDeclaration?.getSourceFile();
+    if (file && context.program.isSourceFileDefaultLibrary(file)) return [];
+    return [
+      {
+        step: keyStep(property.name),
+        type: typeOf(property)!,
+        of: (other) => [typeOf(other.getProperty(property.name))],
+      },
+    ];
+  });
+  const indexed = type.getStringIndexType();
+  if (indexed)
+    parts.push({
+      step: "[]",
+      type: indexed,
+      of: (other) => [other.getStringIndexType(), ...other.getProperties().map(typeOf)],
+    });
+  const [signature] = signaturesOf(type);
+  if (signature)
+    parts.push({
+      step: "()",
+      type: signature.getReturnType(),
+      of: (other) => [signaturesOf(other)[0]?.getReturnType()],
+    });
+  return parts;
+}
+
+/** For each type, the most levels that were searched in vain, or true. */
+const searches = perProgram<TS.Program, Map<TS.Type, number | true>>(() => new Map());
+
+export function mentionsAnnotation(context: Context, type: TS.Type, levels = DEEPEST_SEARCH): boolean {
+  if (!(type.flags & context.ts.TypeFlags.StructuredType)) return false;
+  const known = searches(context, context.program);
+  const searched = known.get(type) ?? -1;
+  if (searched === true || searched >= levels) return searched === true;
+  known.set(type, levels);
+  const found = type.isUnion()
+    ? type.types.some((member) => mentionsAnnotation(context, member, levels))
+    : signaturesOf(type).some(({ declaration }) => annotationOf(context, declaration)) ||
+      (levels > 0 &&
+        partsOf(context, type).some((part) => mentionsAnnotation(context, part.type, levels - 1)));
+  if (found) known.set(type, true);
+  return found;
+}
+
+/** The shapes that a signature declares for its values, unless it leaves them to its callers. */
+function declaredShapes(context: Context, signature: TS.Signature): string[] | undefined {
+  try {
+    return elementsOf(context, restTypeOf(context, signature))?.map(({ item }) =>
+      keyOf(withoutUndefined(shapeOf(context, item))),
+    );
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/** Why `actual` cannot stand behind the annotated `expected`, as the rest of a sentence about it. */
+export function signatureFault(
+  context: Context,
+  actual: TS.Signature,
+  expected: TS.Signature,
+): string | undefined {
+  const { position } = annotationOf(context, expected.declaration)!;
+  const annotation = annotationOf(context, actual.declaration);
+  if (!annotation) {
+    return "has no Variadic annotation, but is called through a signature that has one. Give it the same Variadic rest parameter.";
+  }
+  if (annotation.position !== position) {
+    return `has ${annotation.position} parameters before its values, but is called through a signature with ${position}. Give both the same leading parameters.`;
+  }
+  const [own, wanted] = [actual, expected].map((signature) =>
+    targetTypeOf(context, restTypeOf(context, signature)),
+  );
+  const isComparable = own && wanted && !isUnresolved(context, own) && !isUnresolved(context, wanted);
+  if (isComparable && !isSameTarget(resolveTarget(context, own), resolveTarget(context, wanted))) {
+    return "is called through a signature with another target. Give both the same target.";
+  }
+  const [ownShapes, wantedShapes] = [actual, expected].map((signature) => declaredShapes(context, signature));
+  if (ownShapes && wantedShapes?.some((shape, index) => shape !== (ownShapes[index] ?? ownShapes.at(-1)))) {
+    return "declares other types for its values than the signature it is called through, which decides the bytes. Give both the same types.";
+  }
+  return undefined;
+}
+
+/** The path to a function in `actual` that cannot stand where `expected` has an annotated one, and why. */
+export function conformanceFault(
+  context: Context,
+  actual: TS.Type,
+  expected: TS.Type,
+  levels = DEEPEST_SEARCH,
+): [path: string, fault: string] | undefined {
+  const { ts, checker } = context;
+  if (
+    actual === expected ||
+    !(actual.flags & ts.TypeFlags.StructuredType) ||
+    !mentionsAnnotation(context, expected)
+  )
+    return undefined;
+  const firstFault = <T>(
+    items: Iterable<T>,
+    faultOf: (item: T) => [string, string] | undefined,
+  ): [string, string] | undefined => {
+    for (const item of items) {
+      const fault = faultOf(item);
+      if (fault) return fault;
+    }
+    return undefined;
+  };
+  if (actual.isUnion())
+    return firstFault(actual.types, (member) => conformanceFault(context, member, expected, levels));
+  if (expected.isUnion()) {
+    if (unionMembers(expected).includes(actual)) return undefined;
+    const members = definedMembers(context, expected).filter((member) =>
+      checker.isTypeAssignableTo(actual, member),
+    );
+    const faults = members.map((member) => conformanceFault(context, actual, member, levels));
+    return faults.includes(undefined) ? undefined : faults[0];
+  }
+  const own = signaturesOf(actual);
+  for (const signature of signaturesOf(expected)) {
+    if (own.length === 0 || !annotationOf(context, signature.declaration)) continue;
+    const faults = own.map((each) => signatureFault(context, each, signature));
+    if (!faults.includes(undefined)) return ["", faults[0]!];
+  }
+  if (levels === 0) return undefined;
+  return firstFault(partsOf(context, expected), (part) => {
+    if (!mentionsAnnotation(context, part.type)) return undefined;
+    const inner = firstFault(
+      part.of(actual),
+      (type) => type && conformanceFault(context, type, part.type, levels - 1),
+    );
+    return inner && [part.step + inner[0], inner[1]];
+  });
+}

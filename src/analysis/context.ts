@@ -1,0 +1,31 @@
+import type TS from "typescript";
+
+/** The host's compiler: ts-patch, tsserver, ESLint and bundlers each bring their own. */
+export type Compiler = typeof TS;
+
+export interface Context {
+  readonly ts: Compiler;
+  readonly program: TS.Program;
+  readonly checker: TS.TypeChecker;
+}
+
+const contexts = new WeakMap<TS.Program, Context>();
+
+export function contextOf(ts: Compiler, program: TS.Program): Context {
+  let context = contexts.get(program);
+  if (!context) contexts.set(program, (context = { ts, program, checker: program.getTypeChecker() }));
+  return context;
+}
+
+/** Remembers an answer for as long as its program lives. Nodes outlive programs, so they alone are no key. */
+export function perProgram<Key extends object, Value>(
+  compute: (context: Context, key: Key) => Value,
+): (context: Context, key: Key) => Value {
+  const answers = new WeakMap<Context, Map<Key, Value>>();
+  return (context, key) => {
+    let known = answers.get(context);
+    if (!known) answers.set(context, (known = new Map<Key, Value>()));
+    if (!known.has(key)) known.set(key, compute(context, key));
+    return known.get(key) as Value;
+  };
+}

@@ -1,0 +1,100 @@
+import type TS from "typescript";
+import { annotationOf, targetTypeOf } from "./annotation.js";
+import { checkAssignedValue, checkObjectMethod, heritageRefusals, overloadRefusals } from "./assignments.js";
+import { planCall, planInstantiation } from "./call.js";
+import { perProgram, type Context } from "./context.js";
+import { Refusal, within, type Diagnostic } from "./diagnostics.js";
+import { checkIndirectCall, checkTaggedTemplate } from "./erased-call.js";
+import type { FilePlan, Site } from "./plan.js";
+import { restChangesIn } from "./rest-changes.js";
+import { functionName, walk } from "./syntax.js";
+import { resolveTarget } from "./target.js";
+
+function raise(refusals: Refusal[]): void {
+  if (refusals.length > 0) throw new AggregateError(refusals);
+}
+
+function planFunction(context: Context, node: TS.FunctionLikeDeclaration): Site | undefined {
+  const { ts } = context;
+  if (ts.isMethodDeclaration(node) && ts.isObjectLiteralExpression(node.parent))
+    checkObjectMethod(context, node, node.parent);
+  else if (!ts.isExpression(node)) raise(overloadRefusals(context, node));
+  const annotation = annotationOf(context, node);
+  if (!annotation) return undefined;
+  raise(restChangesIn(context, node, annotation));
+  const { parameter, type } = annotation;
+  const { target } = within("", () => resolveTarget(context, targetTypeOf(context, type)!), parameter);
+  const restName = ts.isIdentifier(parameter.name) ? parameter.name.text : undefined;
+  return { kind: "declaration", node, name: functionName(ts, node), restName, target };
+}
+
+function planNode(context: Context, node: TS.Node): Site | undefined {
+  const { ts } = context;
+  checkAssignedValue(context, node);
+  if (ts.isCallExpression(node)) checkIndirectCall(context, node);
+  if (ts.isCallExpression(node) || ts.isNewExpression(node)) return planCall(context, node);
+  if (ts.isFunctionLike(node) && "body" in node && node.body) return planFunction(context, node);
+  if (ts.isExpressionWithTypeArguments(node) && !ts.isHeritageClause(node.parent))
+    return planInstantiation(context, node);
+  if (ts.isTaggedTemplateExpression(node)) checkTaggedTemplate(context, node);
+  if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) raise(heritageRefusals(context, node));
+  return undefined;
+}
+
+function refusalsIn(error: unknown): Refusal[] {
+  const errors: unknown[] = error instanceof AggregateError ? error.errors : [error];
+  if (errors.every((each) => each instanceof Refusal)) return errors;
+  throw error;
+}
+
+/** The code that has to throw in place of a refused `node`: itself, or the member of a class that is blamed. */
+function runnablePart({ ts }: Context, node: TS.Node, blamed: TS.Node): TS.Node | undefined {
+  if (!ts.isClassLike(node) && !ts.isInterfaceDeclaration(node)) return node;
+  const member = blamed.parent;
+  if (ts.isPropertyDeclaration(member)) return member.initializer;
+  return ts.isMethodDeclaration(member) && member.body ? member : undefined;
+}
+
+function canImport({ ts }: Context, file: TS.SourceFile): boolean {
+  return ts.isExternalModule(file) || (file.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+}
+
+const NOTHING: FilePlan = { sites: [], diagnostics: [] };
+
+/** What to rewrite in a file, and what to report. The build, the lint rule and the editor all ask this. */
+export const planFile = perProgram((context, file: TS.SourceFile): FilePlan => {
+  const { ts } = context;
+  if (file.isDeclarationFile || file.flags & ts.NodeFlags.JsonFile) return NOTHING;
+  const sites: Site[] = [];
+  const diagnostics: Diagnostic[] = [];
+  walk(file, (node) => {
+    if (
+      ts.isImportDeclaration(node) ||
+      (ts.isTypeNode(node) &&
+        !ts.isExpressionWithTypeArguments(node) &&
+        node.kind !== ts.SyntaxKind.ThisKeyword)
+    )
+      return false;
+    try {
+      const site = node === file ? undefined : planNode(context, node);
+      if (site) sites.push(site);
+    } catch (error) {
+      for (const refusal of refusalsIn(error)) {
+        const diagnostic = refusal.toDiagnostic(node);
+        if (diagnostics.some((other) => other.node === diagnostic.node && other.name === diagnostic.name))
+          continue;
+        diagnostics.push(diagnostic);
+        const runnable = runnablePart(context, node, diagnostic.node);
+        if (runnable) sites.push({ kind: "rejected", node: runnable, message: diagnostic.message });
+      }
+    }
+    return true;
+  });
+  if (sites.length === 0 || canImport(context, file)) return { sites, diagnostics };
+  const message =
+    "This file is a script, so it cannot import the runtime that its generated code needs. Add export {} to make it a module.";
+  return {
+    sites: [],
+    diagnostics: [...diagnostics, { name: "not-a-module", node: sites[0]!.node, message }],
+  };
+});
