@@ -1,0 +1,151 @@
+import type TS from "typescript";
+import type { Compiler } from "../analysis/context.js";
+import type { CallLike } from "../analysis/plan.js";
+import { RUNTIME_MODULE, type Edit, type EnterFunction, type FileRewrite } from "./edits.js";
+
+class TreeEditor {
+  private readonly factory: TS.NodeFactory;
+  private readonly editsAt = new Map<TS.Node, Edit[]>();
+  /** The edited nodes and their ancestors. Everything else is returned as it is, unvisited. */
+  private readonly touched = new Set<TS.Node>();
+
+  constructor(
+    private readonly ts: Compiler,
+    private readonly transformation: TS.TransformationContext,
+    edits: readonly Edit[],
+  ) {
+    this.factory = transformation.factory;
+    for (const edit of edits) {
+      this.editsAt.set(edit.node, [...(this.editsAt.get(edit.node) ?? []), edit]);
+      for (let node = edit.node; node && !this.touched.has(node); node = node.parent) this.touched.add(node);
+    }
+  }
+
+  /** The printer writes an identifier's text as it stands. That spares parsing and transforming generated code. */
+  verbatim(code: string): TS.Identifier {
+    return this.factory.createIdentifier(code);
+  }
+
+  readonly visit = (node: TS.Node): TS.Node => {
+    const { ts } = this;
+    // An earlier transformer may have rebuilt the nodes that were analysed.
+    const original = ts.getOriginalNode(node);
+    if (!this.touched.has(original) && ts.isParseTreeNode(node)) return node;
+    const edits = original.kind === node.kind ? (this.editsAt.get(original) ?? []) : [];
+    const replacement = edits.find((edit) => edit.kind === "replace");
+    if (replacement) return ts.setSourceMapRange(this.verbatim(replacement.code), original);
+    return edits.reduce(
+      (edited, edit) => this.apply(edit, edited),
+      ts.visitEachChild(node, this.visit, this.transformation),
+    );
+  };
+
+  private apply(edit: Edit, node: TS.Node): TS.Node {
+    const { factory } = this;
+    const args: readonly TS.Expression[] = (node as CallLike).arguments ?? [];
+    switch (edit.kind) {
+      case "insert-argument":
+        return this.withArguments(node as CallLike, args.toSpliced(edit.index, 0, this.verbatim(edit.code)));
+      case "gather-arguments": {
+        const gathered = [this.verbatim(edit.leading), factory.createArrayLiteralExpression(args)];
+        const call = factory.createCallExpression(this.verbatim(edit.callee), undefined, gathered);
+        return this.withArguments(node as CallLike, [factory.createSpreadElement(call)]);
+      }
+      case "call-member":
+        return this.callMember(node as TS.CallExpression, edit.name);
+      case "enter-function":
+        return this.enter(node as TS.FunctionLikeDeclaration, edit);
+      case "replace":
+        return node;
+    }
+  }
+
+  private withArguments(call: CallLike, args: TS.Expression[]): CallLike {
+    return this.ts.isNewExpression(call)
+      ? this.factory.updateNewExpression(call, call.expression, call.typeArguments, args)
+      : this.factory.updateCallExpression(call, call.expression, call.typeArguments, args);
+  }
+
+  private callMember(call: TS.CallExpression, name: string): TS.CallExpression {
+    const { factory } = this;
+    if (!this.ts.isCallChain(call)) {
+      return factory.updateCallExpression(
+        call,
+        factory.createPropertyAccessExpression(call.expression, name),
+        undefined,
+        call.arguments,
+      );
+    }
+    const member = factory.createPropertyAccessChain(call.expression, call.questionDotToken, name);
+    return factory.updateCallChain(call, member, undefined, undefined, call.arguments);
+  }
+
+  private enter(node: TS.FunctionLikeDeclaration, { parameter, guard }: EnterFunction): TS.Node {
+    const { ts, factory } = this;
+    const edit = (child: TS.Node): TS.Node | TS.Node[] => {
+      if (parameter && child === node.parameters.at(-1))
+        return [factory.createParameterDeclaration(undefined, undefined, parameter), child];
+      if (child !== node.body) return child;
+      const check = ts.setSourceMapRange(this.verbatim(guard), node.name ?? node);
+      if (!ts.isBlock(child))
+        return factory.createParenthesizedExpression(factory.createComma(check, child as TS.Expression));
+      return factory.updateBlock(
+        child,
+        this.afterDirectives(child.statements, factory.createExpressionStatement(check)),
+      );
+    };
+    return ts.visitEachChild(node, edit, this.transformation);
+  }
+
+  afterDirectives(
+    statements: TS.NodeArray<TS.Statement>,
+    first: TS.Statement,
+    last: TS.Statement[] = [],
+  ): TS.NodeArray<TS.Statement> {
+    const { ts } = this;
+    const isDirective = (statement: TS.Statement): boolean =>
+      ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
+    const index = statements.findIndex((statement) => !isDirective(statement));
+    const edited = [...statements.toSpliced(index < 0 ? statements.length : index, 0, first), ...last];
+    return ts.setTextRange(this.factory.createNodeArray(edited), statements);
+  }
+}
+
+export function applyToTree(
+  ts: Compiler,
+  transformation: TS.TransformationContext,
+  file: TS.SourceFile,
+  rewrite: FileRewrite,
+): TS.SourceFile {
+  const { factory } = transformation;
+  const { edits, runtimeName, hoisted } = rewrite;
+  const editor = new TreeEditor(ts, transformation, edits);
+  const edited = editor.visit(file) as TS.SourceFile;
+
+  // The user's own imports stay untouched: editing one would break its elision and its CommonJS form.
+  const runtimeImport = ts.isExternalModule(file)
+    ? factory.createImportDeclaration(
+        undefined,
+        factory.createImportClause(
+          undefined,
+          undefined,
+          factory.createNamespaceImport(factory.createIdentifier(runtimeName)),
+        ),
+        factory.createStringLiteral(RUNTIME_MODULE),
+      )
+    : factory.createExpressionStatement(
+        editor.verbatim(`const ${runtimeName} = require("${RUNTIME_MODULE}")`),
+      );
+  const usesCrLf = transformation.getCompilerOptions().newLine === ts.NewLineKind.CarriageReturnLineFeed;
+  const generated = hoisted
+    ? [
+        factory.createExpressionStatement(
+          editor.verbatim(usesCrLf ? hoisted.replaceAll("\n", "\r\n") : hoisted),
+        ),
+      ]
+    : [];
+  return factory.updateSourceFile(
+    edited,
+    editor.afterDirectives(edited.statements, runtimeImport, generated),
+  );
+}

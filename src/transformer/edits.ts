@@ -1,0 +1,55 @@
+import type TS from "typescript";
+import type { CallLike } from "../analysis/plan.js";
+
+// A rewrite as edits that any host can apply: to the syntax tree under tsc, to the text in a bundler.
+// All `code` is plain JavaScript. A node may have edits of several kinds, and edits inside it.
+
+/** The expression becomes `code`. Edits inside it are dropped. */
+export interface Replace {
+  readonly kind: "replace";
+  readonly node: TS.Node;
+  readonly code: string;
+}
+
+/** `f(a, b)` becomes `f(a, code, b)`. The index may be the number of arguments. */
+export interface InsertArgument {
+  readonly kind: "insert-argument";
+  readonly node: CallLike;
+  readonly index: number;
+  readonly code: string;
+}
+
+/** `f(a, ...b)` becomes `f(...callee(leading, [a, ...b]))`. */
+export interface GatherArguments {
+  readonly kind: "gather-arguments";
+  readonly node: CallLike;
+  readonly callee: string;
+  readonly leading: string;
+}
+
+/** `f(a)` becomes `f.name(a)`, and `f?.(a)` becomes `f?.name(a)`. */
+export interface CallMember {
+  readonly kind: "call-member";
+  readonly node: TS.CallExpression;
+  readonly name: string;
+}
+
+/** The function evaluates `guard` first, and takes `parameter`, if there is one, before its rest parameter. */
+export interface EnterFunction {
+  readonly kind: "enter-function";
+  readonly node: TS.FunctionLikeDeclaration;
+  readonly parameter?: string;
+  readonly guard: string;
+}
+
+export type Edit = Replace | InsertArgument | GatherArguments | CallMember | EnterFunction;
+
+export interface FileRewrite {
+  readonly edits: readonly Edit[];
+  /** The name under which the file imports the runtime. That import comes first, after any directives. */
+  readonly runtimeName: string;
+  /** Function declarations and a `var` statement without its semicolon, for the end of the file. May be empty. */
+  readonly hoisted: string;
+}
+
+export const RUNTIME_MODULE = "typed-variadics/internal/v1";

@@ -1,0 +1,156 @@
+import type { ContainerShape, ObjectShape, Shape, UnionShape } from "../../analysis/shape.js";
+import { discriminantOf, isScalar, unionOf, withoutUndefined } from "../../analysis/shape-queries.js";
+import { MAX_DEPTH } from "../../runtime/error.js";
+import { Code, keyCode, memberOf, quote } from "./code.js";
+import { countsCode, forEachElement, wrongCountTest } from "./elements.js";
+import type { GeneratedModule } from "./module.js";
+import { emitCases, expectedCasesCode, groupsByKind } from "./union.js";
+import { expectedCode, fieldCode, indexedKeysCode, rangedKindCode, valueTest } from "./value-test.js";
+
+// Checks behind `is`, `cast`, and the choice between union members that look alike.
+// A check returns how many keys its type would keep of the value, or a Miss.
+
+function missCode(rt: string, shape: Shape, value: string): string {
+  return `${rt}.miss(${[value, expectedCode(shape), rangedKindCode(shape)].filter(Boolean).join(", ")})`;
+}
+
+/** Tests a value's own type, and returns `wrap` of the Miss. */
+function emitOwnTest(
+  rt: string,
+  code: Code,
+  shape: Exclude<Shape, UnionShape>,
+  value: string,
+  wrap: (miss: string) => string,
+): void {
+  const isBuffer = shape.kind === "bytes" && shape.isBuffer;
+  const test = isBuffer ? `${rt}.isBuffer(${value})` : valueTest(rt, shape, value);
+  code.line(`if (!(${test})) return ${wrap(missCode(rt, shape, value))};`);
+  if (shape.kind === "date")
+    code.line(`if (${value}.getTime() !== ${value}.getTime()) return ${wrap(`${rt}.missDate()`)};`);
+}
+
+function emitMember(module: GeneratedModule, code: Code, shape: Shape, value: string, key: string): void {
+  const { rt } = module;
+  const wrap = (miss: string): string => `${rt}.missAt(${key}, ${miss})`;
+  if (isScalar(shape)) return emitOwnTest(rt, code, shape, value, wrap);
+  const verdict = code.constant(`${hoistCheck(module, shape)}(${value}, depth + 1)`);
+  code.line(`if (typeof ${verdict} !== "number") return ${wrap(verdict)};`);
+  code.line(`kept += ${verdict};`);
+}
+
+function emitObject(module: GeneratedModule, code: Code, { fields, index }: ObjectShape): void {
+  const { rt } = module;
+  // Scalars first: they rule out a wrong union member before anything deep is walked.
+  for (const field of fields.toSorted((a, b) => Number(isScalar(b.shape)) - Number(isScalar(a.shape)))) {
+    const value = code.constant(fieldCode(rt, field));
+    const emit = (): void =>
+      emitMember(
+        module,
+        code,
+        field.optional ? withoutUndefined(field.shape) : field.shape,
+        value,
+        quote(field.key),
+      );
+    if (field.optional) code.block(`if (${value} !== void 0)`, emit);
+    else emit();
+    code.line(`if (${value} !== void 0) kept++;`);
+  }
+  if (!index) return;
+  code.block(`for (const name of ${indexedKeysCode(rt, fields, index.key)})`, () => {
+    emitMember(module, code, index.value, code.constant("value[name]"), "name");
+    code.line("kept++;");
+  });
+}
+
+function emitContainer(module: GeneratedModule, code: Code, shape: ContainerShape): void {
+  const { rt } = module;
+  const emitAt = (member: Shape, index: string): void =>
+    emitMember(module, code, member, code.constant(`value[${index}]`), index);
+  code.line(`if (depth > ${MAX_DEPTH}) return ${rt}.missDepth();`);
+  code.line("let kept = 0;");
+  if (shape.kind === "object") {
+    emitObject(module, code, shape);
+  } else if (shape.kind === "tuple") {
+    const wrongCount = wrongCountTest(shape.elements);
+    code.line("const count = value.length;");
+    if (wrongCount)
+      code.line(`if (${wrongCount}) return ${rt}.missCount(count, ${countsCode(shape.elements)});`);
+    forEachElement(code, shape.elements, ({ item }, index) => emitAt(item, index));
+  } else if (shape.kind === "array") {
+    if (!shape.typedArray)
+      code.block("for (let i = 0; i < value.length; i++)", () => emitAt(shape.element, "i"));
+  } else {
+    code.line("let i = 0;");
+    code.block(`for (const ${shape.kind === "map" ? "[name, item]" : "item"} of value)`, () => {
+      if (shape.kind === "map") emitMember(module, code, shape.key, "name", `${rt}.entryKey(name, i)`);
+      emitMember(
+        module,
+        code,
+        shape.kind === "map" ? shape.value : shape.element,
+        "item",
+        shape.kind === "map" ? `${rt}.entryKey(name, i)` : "i",
+      );
+      code.line("i++;");
+    });
+  }
+  code.line("return kept;");
+}
+
+/** The Match of `value` among members that no discriminant tells apart. */
+export function bestMemberCode(
+  module: GeneratedModule,
+  members: readonly Shape[],
+  value: string,
+  depth: string,
+): string {
+  const checks = members.map((member) => hoistCheck(module, member));
+  return `${module.rt}.bestMember(${value}, ${hoistCheck(module, unionOf(members))}, [${checks.join(", ")}], ${depth})`;
+}
+
+function emitUnion(module: GeneratedModule, code: Code, shape: UnionShape): void {
+  const { rt } = module;
+  const emitReturn = (member: Shape): void => {
+    if (isScalar(member)) emitOwnTest(rt, code, member, "value", (miss) => miss);
+    code.line(isScalar(member) ? "return 0;" : `return ${hoistCheck(module, member)}(value, depth);`);
+  };
+  for (const [test, members] of groupsByKind(rt, shape.members)) {
+    code.block(`if (${test})`, () => {
+      if (members.length === 1) return emitReturn(members[0]!);
+      const discriminant = discriminantOf(members);
+      if (!discriminant)
+        return code.line(`return ${bestMemberCode(module, members, "value", "depth")}.verdict;`);
+      const mark = code.constant(memberOf("value", discriminant.member));
+      emitCases(code, mark, discriminant.cases, (member) => emitReturn(members[member]!));
+      code.line(
+        `return ${rt}.missAt(${keyCode(discriminant.member)}, ${rt}.miss(${mark}, ${expectedCasesCode(discriminant)}));`,
+      );
+    });
+  }
+  code.line(`return ${missCode(rt, shape, "value")};`);
+}
+
+function hoistCheck(module: GeneratedModule, shape: Shape): string {
+  return module.hoistFor("check", "", shape, "value, depth", new Code(), (code) => {
+    if (shape.kind === "union") return emitUnion(module, code, shape);
+    emitOwnTest(module.rt, code, shape, "value", (miss) => miss);
+    if (isScalar(shape)) code.line("return 0;");
+    else emitContainer(module, code, shape);
+  });
+}
+
+export function hoistIs(module: GeneratedModule, shape: Shape): string {
+  return module.hoistFor("is", "", shape, "value", new Code(), (code) => {
+    const isOneTest = isScalar(shape) && shape.kind !== "date" && shape.kind !== "bytes";
+    code.line(
+      `return ${isOneTest ? valueTest(module.rt, shape, "value") : `typeof ${hoistCheck(module, shape)}(value, 1) === "number"`};`,
+    );
+  });
+}
+
+export function hoistCast(module: GeneratedModule, shape: Shape): string {
+  return module.hoistFor("cast", "", shape, "value", new Code(), (code) => {
+    code.line(`const verdict = ${hoistCheck(module, shape)}(value, 1);`);
+    code.line('if (typeof verdict !== "number") throw verdict.toError();');
+    code.line("return value;");
+  });
+}

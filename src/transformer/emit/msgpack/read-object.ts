@@ -1,0 +1,96 @@
+import type { Field, ObjectShape } from "../../../analysis/shape.js";
+import { allows, sortedFields } from "../../../analysis/shape-queries.js";
+import { hex, memberOf, plus, property, quote, type Code } from "../code.js";
+import { underKey } from "../module.js";
+import { isNarrowed, valueTest } from "../value-test.js";
+import { stringBytes } from "./constants.js";
+import type { MessagePackReader } from "./read.js";
+
+interface Slot extends Field {
+  readonly value: string;
+  readonly seen: string;
+}
+
+/** Our own packets have their keys sorted, so those are matched as bytes, with no string made. */
+function emitKeysInOrder(reader: MessagePackReader, code: Code, slots: Slot[]): void {
+  for (const { key, shape, value, seen } of sortedFields(slots) as Slot[]) {
+    const bytes = stringBytes(key);
+    if (!bytes) continue;
+    const tests = bytes.map((byte, offset) => `bytes[${plus("at", offset)}] === ${hex(byte)}`);
+    code.block(`if (left > 0 && ${tests.join(" && ")})`, () => {
+      code.line(`r.at = at + ${bytes.length};`);
+      code.line(`${value} = ${reader.value(shape, quote(key))};`);
+      code.line(`${seen} = true; left--; at = r.at;`);
+    });
+  }
+}
+
+function emitOtherKey(reader: MessagePackReader, code: Code, { index }: ObjectShape): void {
+  const { rt } = reader.module;
+  const skip = `${rt}.skipUnknown(r, name, depth + 1);`;
+  if (!index) return code.line(skip);
+  if (isNarrowed(index.key)) code.line(`if (!(${valueTest(rt, index.key, "name")})) { ${skip} continue; }`);
+  code.line(`if (${rt}.hasOwn(others, name)) throw ${rt}.repeated(name, at);`);
+  code.line(`${rt}.setOwn(others, name, ${reader.value(index.value, "name")});`);
+}
+
+function emitKeysInAnyOrder(reader: MessagePackReader, code: Code, shape: ObjectShape, slots: Slot[]): void {
+  const { rt } = reader.module;
+  code.block("for (; left > 0; left--)", () => {
+    code.line("at = r.at;");
+    code.line(`const name = ${shape.index ? `${rt}.readRecordKey(r)` : `${rt}.readKey(r, depth + 1)`};`);
+    for (const slot of slots) {
+      code.block(`if (name === ${quote(slot.key)})`, () => {
+        code.line(`if (${slot.seen}) throw ${rt}.repeated(name, at);`);
+        code.line(`${slot.value} = ${reader.value(slot.shape, "name")};`);
+        code.line(`${slot.seen} = true; continue;`);
+      });
+    }
+    emitOtherKey(reader, code, shape);
+  });
+}
+
+function emitResult(rt: string, code: Code, slots: Slot[], hasIndex: boolean): void {
+  // The literal holds the keys up to the first optional one; the others are added in their order.
+  const firstOptional = slots.findIndex(({ optional }) => optional);
+  const inLiteral = hasIndex ? 0 : firstOptional < 0 ? slots.length : firstOptional;
+  const literal = hasIndex
+    ? "others"
+    : `{ ${slots
+        .slice(0, inLiteral)
+        .map(({ key, value }) => property(key, value))
+        .join(", ")} }`;
+  if (inLiteral === slots.length) return code.line(`return ${literal};`);
+  code.line(`const value = ${literal};`);
+  for (const { key, value, optional } of slots.slice(inLiteral)) {
+    const assign =
+      key in Object.prototype
+        ? `${rt}.setOwn(value, ${quote(key)}, ${value});`
+        : `${memberOf("value", key)} = ${value};`;
+    code.line(optional ? `if (${value} !== void 0) ${assign}` : assign);
+  }
+  code.line("return value;");
+}
+
+export function emitObjectRead(reader: MessagePackReader, code: Code, shape: ObjectShape): void {
+  const { module } = reader;
+  const { rt } = module;
+  const slots = shape.fields.map((field, index): Slot => ({
+    ...field,
+    value: `v${index}`,
+    seen: `has${index}`,
+  }));
+  code.line("const { bytes, at: start } = r;");
+  code.line(`let left = ${rt}.readMapHeader(r, key, depth), at = r.at;`);
+  if (slots.length > 0)
+    code.line(`let ${slots.map(({ value, seen }) => `${value}, ${seen} = false`).join(", ")};`);
+  if (shape.index) code.line("const others = {};");
+  underKey(module, code, () => {
+    emitKeysInOrder(reader, code, slots);
+    emitKeysInAnyOrder(reader, code, shape, slots);
+    for (const { key, seen } of slots.filter((slot) => !allows(slot.shape, "undefined"))) {
+      code.line(`if (!${seen}) throw ${rt}.missingKey(${quote(key)}, start);`);
+    }
+  });
+  emitResult(rt, code, slots, shape.index !== undefined);
+}

@@ -1,0 +1,111 @@
+import type { NumericShape, Shape, UnionShape } from "../../../analysis/shape.js";
+import { allows, countsOf, discriminantOf, isScalar } from "../../../analysis/shape-queries.js";
+import type { Family } from "../../../runtime/msgpack/families.js";
+import { keyCode, quote, type Code } from "../code.js";
+import { emitCases, expectedCasesCode } from "../union.js";
+import { expectedCode, valueTest } from "../value-test.js";
+import type { MessagePackReader } from "./read.js";
+
+const FAMILIES: Readonly<Record<Exclude<Shape["kind"], "union">, Family>> = {
+  number: "number",
+  bigint: "number",
+  string: "string",
+  boolean: "boolean",
+  null: "nil",
+  undefined: "nil",
+  date: "extension",
+  bytes: "bytes",
+  array: "array",
+  tuple: "array",
+  set: "array",
+  object: "map",
+  map: "map",
+};
+
+/** A value in the form that the bigint member writes is a bigint; any other is a number if one holds it. */
+function emitNumberOrBigint(
+  rt: string,
+  code: Code,
+  union: UnionShape,
+  number: NumericShape,
+  bigint: NumericShape,
+): void {
+  const returnBigint = `${valueTest(rt, bigint, "big")})) return big;`;
+  code.line(`const start = r.at, exact = ${rt}.readNumeric(r, "number", key);`);
+  code.line(`const small = ${rt}.exactNumber(exact), big = ${rt}.exactBigint(exact);`);
+  code.line(
+    `if ((typeof exact === "bigint" || r.bytes[start] === ${bigint.width === "u64" ? "0xcf" : "0xd3"}) && (${returnBigint}`,
+  );
+  code.line(`if (${valueTest(rt, number, "small")}) return small;`);
+  code.line(`if ((${returnBigint}`);
+  code.line(`throw ${rt}.mismatch(exact, ${expectedCode(union)}, key, typeof exact, start);`);
+}
+
+/** A cheap look ahead that rules a member out, since a failed attempt costs an exception. */
+function preconditionOf(rt: string, member: Shape, members: readonly Shape[]): string | undefined {
+  if (member.kind === "tuple") {
+    const { least, most } = countsOf(member.elements);
+    return `${rt}.peekCount(r, key, depth) ${least === most ? "===" : ">="} ${least}`;
+  }
+  if (member.kind !== "object") return undefined;
+  const isShared = (key: string): boolean =>
+    members.every((other) => other.kind === "object" && other.fields.some((field) => field.key === key));
+  const own = member.fields.find((field) => !allows(field.shape, "undefined") && !isShared(field.key));
+  return own && `${rt}.peekMember(r, ${quote(own.key)}, key, depth) !== void 0`;
+}
+
+function emitContainers(
+  reader: MessagePackReader,
+  code: Code,
+  union: UnionShape,
+  members: Shape[],
+  isPacket: boolean,
+  self: string,
+): void {
+  const { rt } = reader.module;
+  const emitReturn = (member: number): void =>
+    code.line(`return ${reader.hoist(members[member]!, isPacket)}(r, key, depth);`);
+  if (members.length === 1) return emitReturn(0);
+  const discriminant = discriminantOf(members);
+  if (discriminant) {
+    const member = keyCode(discriminant.member);
+    const mark = code.constant(`${rt}.peekMember(r, ${member}, key, depth)`);
+    emitCases(code, mark, discriminant.cases, emitReturn);
+    return code.line(
+      `throw ${rt}.under(${rt}.mismatch(${mark}, ${expectedCasesCode(discriminant)}, ${member}, void 0, r.at), key);`,
+    );
+  }
+  const candidates = members.map((member) =>
+    [preconditionOf(rt, member, members), reader.hoist(member, isPacket)].filter(Boolean).join(" && "),
+  );
+  code.line(
+    `return ${rt}.readBestMember(r, ${self}, [${candidates.join(", ")}], ${expectedCode(union)}, key, depth);`,
+  );
+}
+
+/** `self` names the function being emitted. */
+export function emitUnionRead(
+  reader: MessagePackReader,
+  code: Code,
+  union: UnionShape,
+  isPacket: boolean,
+  self: string,
+): void {
+  const { rt } = reader.module;
+  const familyOf = (member: Shape): Family => FAMILIES[member.kind as keyof typeof FAMILIES];
+  const families = [...new Set(union.members.map(familyOf))];
+  emitCases(
+    code,
+    `${rt}.peekFamily(r, key)`,
+    families.map((family) => [`"${family}"`]),
+    (index) => {
+      const members = union.members.filter((member) => familyOf(member) === families[index]);
+      const find = (kind: Shape["kind"]): Shape | undefined => members.find((member) => member.kind === kind);
+      if (!members.every(isScalar)) emitContainers(reader, code, union, members, isPacket, self);
+      else if (find("number") && find("bigint"))
+        emitNumberOrBigint(rt, code, union, find("number") as NumericShape, find("bigint") as NumericShape);
+      else code.line(`return ${reader.value(find("null") ?? members[0]!, "key")};`);
+    },
+  );
+  code.line(`throw ${rt}.unexpected(r, ${expectedCode(union)}, key);`);
+}

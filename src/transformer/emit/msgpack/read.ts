@@ -1,0 +1,135 @@
+import type {
+  ArrayShape,
+  ContainerShape,
+  MapShape,
+  ScalarShape,
+  SetShape,
+  Shape,
+  TupleShape,
+} from "../../../analysis/shape.js";
+import { isScalar, membersOf } from "../../../analysis/shape-queries.js";
+import { Code, quote } from "../code.js";
+import { countsCode, forEachElement } from "../elements.js";
+import { underKey, type GeneratedModule } from "../module.js";
+import { emitReturnedList, narrowedRead, READER_PARAMETERS, type ReadFormat } from "../read-format.js";
+import { emitObjectRead } from "./read-object.js";
+import { emitUnionRead } from "./read-union.js";
+
+const PLAIN_WIDTHS: Readonly<Record<string, string>> = { varint: "u32", zigzag: "i32" };
+
+export class MessagePackReader implements ReadFormat {
+  readonly id = "msgpack";
+
+  constructor(readonly module: GeneratedModule) {}
+
+  packet(shape: Shape): string {
+    return `${this.hoist(shape, true)}(r, void 0, 0)`;
+  }
+
+  /** Code that reads one value. */
+  value(shape: Shape, key: string, depth = "depth + 1"): string {
+    if (!isScalar(shape)) return `${this.hoist(shape, false)}(r, ${key}, ${depth})`;
+    return narrowedRead(this.module, this.id, shape, key, (ownKey) => this.scalar(shape, ownKey));
+  }
+
+  /** The values of a packet go by their labels in errors; those of a tuple inside it, by index. */
+  hoist(shape: Shape, isPacket: boolean): string {
+    return this.module.hoistFor(
+      isPacket ? "readPacket" : "read",
+      this.id,
+      shape,
+      READER_PARAMETERS,
+      new Code(),
+      (code, name) => {
+        if (shape.kind === "union") emitUnionRead(this, code, shape, isPacket, name);
+        else this.container(code, shape as ContainerShape, isPacket);
+      },
+    );
+  }
+
+  private scalar(shape: ScalarShape, key: string): string {
+    const { rt } = this.module;
+    switch (shape.kind) {
+      case "number":
+        return `${rt}.read${shape.width ? (PLAIN_WIDTHS[shape.width] ?? shape.width).toUpperCase() : "Number"}(r, ${key})`;
+      case "bigint":
+        return `${rt}.readBigint(r, "${shape.width ?? "bigint"}", ${key})`;
+      case "string":
+        return `${rt}.readString(r, ${key})`;
+      case "boolean":
+        return `${rt}.readBoolean(r, ${key})`;
+      case "bytes":
+        return shape.isBuffer
+          ? `${rt}.toBuffer(${rt}.readBytes(r, ${key}), ${key})`
+          : `${rt}.readBytes(r, ${key})`;
+      case "date":
+        return `${rt}.readDate(r, ${key})`;
+      default:
+        return `${rt}.readNil(r, ${shape.kind === "null" ? "null" : "void 0"}, ${key})`;
+    }
+  }
+
+  private container(code: Code, shape: ContainerShape, isPacket: boolean): void {
+    const { module } = this;
+    const { rt } = module;
+    if (shape.kind === "object") return emitObjectRead(this, code, shape);
+    if (shape.kind === "tuple")
+      code.line(`const count = ${rt}.readTupleHeader(r, ${countsCode(shape.elements)}, key, depth);`);
+    else
+      code.line(
+        `const count = ${rt}.${shape.kind === "map" ? "readMapHeader" : "readArrayHeader"}(r, key, depth);`,
+      );
+    const emitMembers = (): void => {
+      if (shape.kind === "tuple") this.tuple(code, shape, isPacket);
+      else if (shape.kind === "array") this.array(code, shape);
+      else this.collection(code, shape);
+    };
+    if (isPacket) emitMembers();
+    else underKey(module, code, emitMembers);
+  }
+
+  private tuple(code: Code, { elements }: TupleShape, isPacket: boolean): void {
+    const keyOf = (label: string | undefined, index: string): string =>
+      isPacket && label ? quote(label) : index;
+    if (elements.every(({ arity }) => arity === "one")) {
+      return emitReturnedList(
+        code,
+        "[",
+        elements.map(({ item, label }, index) => this.value(item, keyOf(label, String(index)))),
+      );
+    }
+    code.line("const value = [];");
+    forEachElement(code, elements, ({ item, label }, index) =>
+      code.line(`value.push(${this.value(item, keyOf(label, index))});`),
+    );
+    code.line("return value;");
+  }
+
+  private array(code: Code, { element, typedArray }: ArrayShape): void {
+    const { rt } = this.module;
+    // Nested arrays could each claim all the remaining bytes, so only the innermost is allocated ahead.
+    const empty = typedArray
+      ? `${rt}.newTypedArray("${typedArray}", count)`
+      : membersOf(element).every(isScalar)
+        ? `${rt}.newArray(count)`
+        : "[]";
+    code.line(`const value = ${empty};`);
+    code.line(`for (let i = 0; i < count; i++) value[i] = ${this.value(element, "i")};`);
+    code.line("return value;");
+  }
+
+  private collection(code: Code, shape: MapShape | SetShape): void {
+    const { rt } = this.module;
+    code.line(`const value = ${rt}.${shape.kind === "map" ? "newMap" : "newSet"}();`);
+    code.block("for (let i = 0; i < count; i++)", () => {
+      code.line("const start = r.at;");
+      code.line(`const name = ${this.value(shape.kind === "map" ? shape.key : shape.element, "i")};`);
+      const key = shape.kind === "map" ? `${rt}.entryKey(name, i)` : "i";
+      code.line(
+        shape.kind === "map" ? `value.set(name, ${this.value(shape.value, key)});` : "value.add(name);",
+      );
+      code.line(`if (value.size === i) throw ${rt}.repeated(${key}, start);`);
+    });
+    code.line("return value;");
+  }
+}

@@ -1,0 +1,58 @@
+import { targetId, type PackSite } from "../../analysis/plan.js";
+import type { Element } from "../../analysis/shape.js";
+import { elementsKey } from "../../analysis/values.js";
+import { quote } from "./code.js";
+import type { GeneratedModule } from "./module.js";
+import { describeItems, writeFormatOf } from "./value-list.js";
+import { WriteCode } from "./write-code.js";
+import { writeValue } from "./write-format.js";
+
+/** The function that replaces `pack` or `packInto`. A forwarded rest parameter arrives as its types and its array. */
+export function hoistPack(
+  module: GeneratedModule,
+  { operation, target, values }: Omit<PackSite, "node">,
+): string {
+  const { rt } = module;
+  const format = writeFormatOf(module, target);
+  const slots = values.flatMap((part) =>
+    part.kind === "forwarded" ? [undefined] : (part.alternatives[0] as Element[]),
+  );
+  const names = slots.map((slot, index) => (slot ? `a${index}` : `types${index}, values${index}`));
+  const parameters = [...(operation === "packInto" ? ["target", "offset"] : []), ...names].join(", ");
+  const key = `${targetId(target)} ${slots.map((slot) => (slot ? elementsKey([slot]) : "...")).join()}`;
+  const comment = (): string =>
+    `${operation}(${slots.map((slot) => (slot ? describeItems([slot]) : "...forwarded")).join(", ")})`;
+
+  /** How many values come before a slot. */
+  const countBefore = (end: number): number | string => {
+    const before = slots.slice(0, end);
+    const own = before.filter(Boolean).length;
+    const lengths = before.flatMap((slot, index) => (slot ? [] : `values${index}.length`));
+    return lengths.length === 0 ? own : [...(own > 0 ? [own] : []), ...lengths].join(" + ");
+  };
+
+  return module.hoist({ verb: operation, key, comment, parameters, code: new WriteCode(rt) }, (code) => {
+    code.line(
+      operation === "pack" ? `const w = ${rt}.begin();` : `const w = ${rt}.beginInto(target, offset);`,
+    );
+    code.line("let at = w.start;");
+    format.open(code, countBefore(slots.length));
+    slots.forEach((slot, index) => {
+      const position = countBefore(index);
+      if (slot) {
+        return writeValue(format, code, slot.item, {
+          value: `a${index}`,
+          key: slot.label ? quote(slot.label) : String(position),
+          depth: "1",
+        });
+      }
+      code.call(`types${index}.write`, `values${index}`, 0, `values${index}.length`, position);
+      if (target.kind === "raw" && index < slots.length - 1) {
+        const next = countBefore(index + 1);
+        code.line(`if (${next} < ${countBefore(slots.length)}) ${rt}.expectClosed(types${index}, ${next});`);
+      }
+    });
+    format.close(code);
+    code.returnPosition(`${rt}.${operation === "pack" ? "finish" : "finishInto"}`);
+  });
+}

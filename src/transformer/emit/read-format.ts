@@ -1,0 +1,70 @@
+import type { ScalarShape, Shape } from "../../analysis/shape.js";
+import { Code } from "./code.js";
+import type { GeneratedModule } from "./module.js";
+import { isNarrowed, mismatchCode, valueTest } from "./value-test.js";
+
+export const READER_PARAMETERS = "r, key, depth";
+
+export interface ReadFormat {
+  readonly id: string;
+  /** Code that reads one whole packet from the reader `r`. */
+  packet(shape: Shape): string;
+}
+
+/** Reading a width already checks its range; literals, templates and several widths need a test after it. */
+function needsTest(shape: ScalarShape): boolean {
+  return "width" in shape && shape.width && shape.literals.length === 0 ? false : isNarrowed(shape);
+}
+
+/** Code that reads a scalar with `read`, which knows only its kind and width, and refuses other values. */
+export function narrowedRead(
+  module: GeneratedModule,
+  format: string,
+  shape: ScalarShape,
+  key: string,
+  read: (key: string) => string,
+): string {
+  if (!needsTest(shape)) return read(key);
+  const { rt } = module;
+  const name = module.hoistFor("read", format, shape, "r, key", new Code(), (code) => {
+    code.line("const start = r.at;");
+    code.line(`const value = ${read("key")};`);
+    code.line(
+      `if (!(${valueTest(rt, shape, "value")})) throw ${mismatchCode(rt, shape, "value", "key", "start")};`,
+    );
+    code.line("return value;");
+  });
+  return `${name}(r, ${key})`;
+}
+
+/** The function that replaces `unpack` or `unpackFrom`. */
+export function hoistUnpack(
+  module: GeneratedModule,
+  format: ReadFormat,
+  operation: "unpack" | "unpackFrom",
+  shape: Shape,
+): string {
+  const { rt } = module;
+  const isWhole = operation === "unpack";
+  return module.hoistFor(
+    operation,
+    format.id,
+    shape,
+    isWhole ? "bytes" : "bytes, offset",
+    new Code(),
+    (code) => {
+      if (!isWhole) code.line(`${rt}.checkOffset(offset);`);
+      code.line(`const r = ${rt}.openReader(bytes, ${isWhole ? 0 : "offset"});`);
+      code.line(`const values = ${format.packet(shape)};`);
+      if (isWhole) code.line(`${rt}.expectEnd(r);`);
+      code.line(isWhole ? "return values;" : "return [values, r.at];");
+    },
+  );
+}
+
+/** An array literal with one element on each line. */
+export function emitReturnedList(code: Code, open: "[" | "{", items: string[]): void {
+  code.line(`return ${open}`);
+  for (const item of items) code.line(`    ${item},`);
+  code.line(open === "[" ? "];" : "};");
+}

@@ -1,0 +1,123 @@
+import { describe, describeElements } from "../../analysis/describe.js";
+import { endsOpen } from "../../analysis/layout-rules.js";
+import { targetId, type Format, type Item, type StaticValues, type Target } from "../../analysis/plan.js";
+import type { Element, Shape } from "../../analysis/shape.js";
+import { tagOf } from "../../analysis/shape-queries.js";
+import { elementsKey } from "../../analysis/values.js";
+import { handlerKey } from "../../runtime/overload.js";
+import { Code, plus, quote } from "./code.js";
+import { countsCode, forEachElement, wrongCountTest } from "./elements.js";
+import type { GeneratedModule } from "./module.js";
+import { MessagePackWriter } from "./msgpack/write.js";
+import { RawWriter } from "./raw/write.js";
+import { WriteCode } from "./write-code.js";
+import { selectMember, writeValue, type WriteFormat } from "./write-format.js";
+
+// The hidden argument of a call: see ValueList in the runtime.
+
+type Elements = readonly Element<Item>[];
+
+const LIST_PARAMETERS = "w, at, values, start, end, index";
+
+export function writeFormatOf(module: GeneratedModule, format: Format): WriteFormat {
+  return format.kind === "raw" ? new RawWriter(module, format) : new MessagePackWriter(module);
+}
+
+function itemTag(item: Item): string {
+  return item.kind === "handler" ? item.tag : tagOf(item);
+}
+
+export function describeItems(elements: Elements): string {
+  return describeElements(elements, (item) => (item.kind === "handler" ? item.tag : describe(item)));
+}
+
+function sum(base: string, offset: string): string {
+  return /^\d+$/.test(offset) ? plus(base, Number(offset)) : `${base} + ${offset}`;
+}
+
+function hoistWrite(module: GeneratedModule, target: Target, elements: Elements): string {
+  const { rt } = module;
+  const verb = target.kind === "overload" ? "dispatchValues" : "writeValues";
+  const key = `${targetId(target)} ${elementsKey(elements)}`;
+  const comment = (): string => `(${describeItems(elements)})`;
+  return module.hoist(
+    { verb, key, comment, parameters: LIST_PARAMETERS, code: new WriteCode(rt) },
+    (code) => {
+      const wrongCount = wrongCountTest(elements);
+      code.line("const count = end - start;");
+      if (wrongCount) code.line(`if (${wrongCount}) throw ${rt}.wrongCount(count, ${countsCode(elements)});`);
+      forEachElement(code, elements, ({ item, label }, index) => {
+        const value = `values[${sum("start", index)}]`;
+        if (item.kind === "handler") {
+          code.line(`w.results.push(w.set.${handlerKey(item.index)}(${value}, ...w.extra));`);
+        } else {
+          const written = {
+            value: code.constant(value),
+            key: label ? quote(label) : sum("index", index),
+            depth: "1",
+          };
+          writeValue(writeFormatOf(module, target as Format), code, item, written);
+        }
+      });
+      code.returnPosition();
+    },
+  );
+}
+
+/** For the spread of a union of tuples: the values themselves say which one they are. */
+function hoistChoice(
+  module: GeneratedModule,
+  target: Target,
+  { alternatives }: StaticValues,
+  key: string,
+): string {
+  const comment = (): string => alternatives.map((elements) => `(${describeItems(elements)})`).join(" or ");
+  return module.hoist(
+    { verb: "writeOneOf", key, comment, parameters: LIST_PARAMETERS, code: new Code() },
+    (code) => {
+      const tuples = alternatives.map((elements): Shape => ({
+        kind: "tuple",
+        elements: elements as Element[],
+      }));
+      code.line("const value = values.slice(start, end);");
+      selectMember(module, code, tuples, { key: "void 0", depth: "0" }, (member) => {
+        code.line(`return ${hoistWrite(module, target, alternatives[member]!)}(${LIST_PARAMETERS});`);
+      });
+    },
+  );
+}
+
+function tagsCode(rt: string, elements: Elements): string {
+  const list = (part: Elements): string => `[${part.map(({ item }) => `"${itemTag(item)}"`).join(", ")}]`;
+  if (elements.every(({ arity }) => arity === "one")) return list(elements);
+  const rest = elements.findIndex(({ arity }) => arity === "rest");
+  if (rest < 0) return `${rt}.spreadTags(count, ${list(elements)})`;
+  return `${rt}.spreadTags(count, ${list(elements.slice(0, rest))}, "${itemTag(elements[rest]!.item)}", ${list(elements.slice(rest + 1))})`;
+}
+
+/** Returns code for the hidden argument. It is made on first use, since an import cycle may call before the module's body runs. */
+export function staticListCode(module: GeneratedModule, target: Target, values: StaticValues): string {
+  const { rt } = module;
+  const { alternatives } = values;
+  const key = `${targetId(target)} ${alternatives.map(elementsKey).join(" | ")}`;
+  const comment = (): string => `the hidden argument for (${describeItems(alternatives[0]!)})`;
+  const list = module.hoist(
+    { verb: "types", key, comment, parameters: "", code: new Code() },
+    (code, name) => {
+      const isChoice = alternatives.length > 1;
+      const write = isChoice
+        ? hoistChoice(module, target, values, key)
+        : hoistWrite(module, target, alternatives[0]!);
+      const tags = alternatives.map((elements) => tagsCode(rt, elements));
+      const isOpen =
+        target.kind === "raw" &&
+        alternatives.some((elements) => endsOpen(elements.at(-1)?.item as Shape | undefined));
+      const tagsFunction = `(count) => ${isChoice ? `${rt}.commonTags(count, [${tags.join(", ")}])` : tags[0]}`;
+      const cache = module.variable(`${name}_made`);
+      code.line(
+        `return ${cache} || (${cache} = ${rt}.valueList("${targetId(target)}", ${write}, ${tagsFunction}${isOpen ? ", true" : ""}));`,
+      );
+    },
+  );
+  return `${list}()`;
+}

@@ -1,0 +1,136 @@
+import { describe } from "../../analysis/describe.js";
+import type {
+  ContainerShape,
+  Field,
+  NumericShape,
+  ScalarShape,
+  Shape,
+  StringShape,
+} from "../../analysis/shape.js";
+import { allows, isScalar } from "../../analysis/shape-queries.js";
+import type { Width } from "../../runtime/ranges.js";
+import { memberOf, quote } from "./code.js";
+
+// Expressions that test one value without looking inside it. Writers, readers and guards all use these.
+
+function rangeTest(rt: string, width: Width, value: string): string {
+  switch (width) {
+    case "u8":
+      return `(${value} & 0xff) === ${value}`;
+    case "i8":
+      return `${value} << 24 >> 24 === ${value}`;
+    case "u16":
+      return `(${value} & 0xffff) === ${value}`;
+    case "i16":
+      return `${value} << 16 >> 16 === ${value}`;
+    case "u32":
+    case "varint":
+      return `${value} >>> 0 === ${value}`;
+    case "i32":
+    case "zigzag":
+      return `(${value} | 0) === ${value}`;
+    default:
+      return `${rt}.fits${width.toUpperCase()}(${value})`;
+  }
+}
+
+function anyOf(kindTest: string, needKind: string[], literals: string[]): string {
+  if (needKind.length === 0) return literals.join(" || ") || kindTest;
+  const tests = [...literals, ...needKind];
+  return `${kindTest} && ${tests.length > 1 ? `(${tests.join(" || ")})` : tests[0]}`;
+}
+
+function numericTest(rt: string, shape: NumericShape, value: string): string {
+  if (shape.ranges.includes("f64")) return kindTest(rt, shape, value);
+  const ranges = shape.ranges.map((width) => rangeTest(rt, width, value));
+  return anyOf(
+    kindTest(rt, shape, value),
+    ranges,
+    shape.literals.map((literal) => `${value} === ${literal}`),
+  );
+}
+
+function stringTest(rt: string, shape: StringShape, value: string): string {
+  const templates = shape.templates.map(
+    ({ parts, holes }) =>
+      `${rt}.matchesTemplate(${value}, [${parts.map(quote).join(", ")}], [${holes.map(quote).join(", ")}])`,
+  );
+  return anyOf(
+    kindTest(rt, shape, value),
+    templates,
+    shape.literals.map((literal) => `${value} === ${quote(literal)}`),
+  );
+}
+
+/** Tells members of a union apart: true for every value of the shape's kind. */
+export function kindTest(rt: string, shape: ScalarShape | ContainerShape, value: string): string {
+  switch (shape.kind) {
+    case "null":
+      return `${value} === null`;
+    case "undefined":
+      return `${value} === void 0`;
+    case "date":
+      return `${rt}.isDate(${value})`;
+    case "bytes":
+      return `${rt}.isBytes(${value})`;
+    case "set":
+      return `${rt}.isSet(${value})`;
+    case "map":
+      return `${rt}.isMap(${value})`;
+    case "array":
+    case "tuple":
+      return "typedArray" in shape && shape.typedArray
+        ? `${rt}.isTypedArray(${value}, "${shape.typedArray}")`
+        : `${rt}.isArray(${value})`;
+    case "object":
+      return `typeof ${value} === "object" && ${value} !== null && !${rt}.isArray(${value})`;
+    default:
+      return `typeof ${value} === "${shape.kind}"`;
+  }
+}
+
+/** All there is to test of a scalar; of a container, all but its members. */
+export function valueTest(rt: string, shape: ScalarShape | ContainerShape, value: string): string {
+  if (shape.kind === "number" || shape.kind === "bigint") return numericTest(rt, shape, value);
+  if (shape.kind === "string") return stringTest(rt, shape, value);
+  if (shape.kind === "boolean" && shape.only !== undefined) return `${value} === ${shape.only}`;
+  // With no required key to miss, a Map or a Date would pass as an empty object.
+  if (
+    shape.kind === "object" &&
+    (shape.index || shape.fields.every((field) => allows(field.shape, "undefined")))
+  ) {
+    return `${rt}.isRecord(${value})`;
+  }
+  return kindTest(rt, shape, value);
+}
+
+/** Some values of the shape's kind do not fit it. */
+export function isNarrowed(shape: Shape): boolean {
+  return isScalar(shape) && valueTest("", shape, "") !== kindTest("", shape, "");
+}
+
+export function expectedCode(shape: Shape): string {
+  return quote(describe(shape));
+}
+
+/** A value of this kind that fails the test is out of range, not of the wrong type. */
+export function rangedKindCode(shape: Shape): string | undefined {
+  return "ranges" in shape && shape.ranges.length > 0 ? `"${shape.kind}"` : undefined;
+}
+
+export function mismatchCode(rt: string, shape: Shape, value: string, key: string, offset?: string): string {
+  const rangedKind = rangedKindCode(shape) ?? (offset && "void 0");
+  return `${rt}.mismatch(${[value, expectedCode(shape), key, rangedKind, offset].filter(Boolean).join(", ")})`;
+}
+
+/** Every object inherits `constructor` and the like, which must not count as the user's value. */
+export function fieldCode(rt: string, { key }: Field): string {
+  return key in Object.prototype ? `${rt}.ownValue(value, ${quote(key)})` : memberOf("value", key);
+}
+
+/** The keys of `value` that its index signature covers and no field declares. */
+export function indexedKeysCode(rt: string, fields: readonly Field[], indexKey: StringShape): string {
+  const tests = fields.map(({ key }) => `name !== ${quote(key)}`);
+  if (isNarrowed(indexKey)) tests.push(`(${valueTest(rt, indexKey, "name")})`);
+  return `${rt}.keysOf(value)${tests.length > 0 ? `.filter((name) => ${tests.join(" && ")})` : ""}`;
+}

@@ -1,0 +1,110 @@
+import { WIDTH_SIZES } from "../../analysis/sizes.js";
+import type { Width } from "../../runtime/ranges.js";
+import { Code, hex, plus } from "./code.js";
+
+/** One call of a DataView setter. */
+interface Store {
+  readonly size: number;
+  readonly type: string;
+  readonly value: string;
+}
+
+export const VIEW_TYPES: Readonly<Record<Width, string>> = {
+  u8: "Uint8",
+  i8: "Int8",
+  u16: "Uint16",
+  i16: "Int16",
+  u32: "Uint32",
+  i32: "Int32",
+  f32: "Float32",
+  f64: "Float64",
+  u64: "BigUint64",
+  i64: "BigInt64",
+  varint: "Uint32",
+  zigzag: "Int32",
+};
+
+/** Constant bytes, four at a time. */
+function constantStores(bytes: number[]): Store[] {
+  const stores: Store[] = [];
+  for (let start = 0; start < bytes.length;) {
+    const size = [4, 2, 1].find((each) => start + each <= bytes.length)!;
+    const value = bytes.slice(start, (start += size)).reduce((sum, byte) => sum * 256 + byte);
+    stores.push({ size, type: `Uint${size * 8}`, value: hex(value, size) });
+  }
+  return stores;
+}
+
+/**
+ * A function that writes with `w` at `at`. Fixed-size stores are held back until a value of varying size
+ * or the end of a block, so that the whole run has one capacity check, after the checks of its values.
+ */
+export class WriteCode extends Code {
+  private run: Store[] = [];
+  private constants: number[] = [];
+  private isReserved = false;
+
+  constructor(private readonly rt: string) {
+    super();
+  }
+
+  bytes(bytes: Iterable<number>): void {
+    this.constants.push(...bytes);
+  }
+
+  store(width: Width, value: string, little = false): void {
+    const size = WIDTH_SIZES[width];
+    const store = { size, type: VIEW_TYPES[width], value: little && size > 1 ? `${value}, true` : value };
+    this.run.push(...constantStores(this.constants.splice(0)), store);
+  }
+
+  /** Calls a writer that reserves its own room and returns the new position. */
+  call(writer: string, ...args: (string | number | boolean)[]): void {
+    this.flush();
+    this.line(`at = ${writer}(${["w", "at", ...args].join(", ")});`);
+  }
+
+  /** A loop over `count` values of `size` bytes each, with one capacity check for them all. */
+  reservedLoop(head: string, size: number, body: () => void): void {
+    this.flush();
+    this.reserve(`count * ${size}`);
+    this.line("const view = w.view;");
+    this.isReserved = true;
+    this.block(head, body);
+    this.isReserved = false;
+  }
+
+  override block(head: string, body: () => void, tail?: string): void {
+    this.flush();
+    super.block(head, body, tail);
+  }
+
+  protected override endBlock(): void {
+    this.flush();
+  }
+
+  returnPosition(finish?: string): void {
+    this.flush();
+    this.line(finish ? `return ${finish}(w, at);` : "return at;");
+  }
+
+  private reserve(size: string): void {
+    this.line(`if (at + ${size} > w.limit) at = ${this.rt}.grow(w, at, ${size});`);
+  }
+
+  flush(): void {
+    const stores = [...this.run.splice(0), ...constantStores(this.constants.splice(0))];
+    if (stores.length === 0) return;
+    const total = stores.reduce((sum, { size }) => sum + size, 0);
+    if (!this.isReserved) this.reserve(String(total));
+    // Growing replaces the view, so each run fetches it anew.
+    const view = this.isReserved ? "view" : stores.length === 1 ? "w.view" : this.name("view");
+    if (!this.isReserved && stores.length > 1) this.line(`const ${view} = w.view;`);
+    let offset = 0;
+    for (const { size, type, value } of stores) {
+      this.line(`${view}.set${type}(${plus("at", offset)}, ${value});`);
+      offset += size;
+    }
+    this.line(`at += ${total};`);
+  }
+}

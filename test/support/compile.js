@@ -1,0 +1,74 @@
+// Compiles with the real compiler and the built transformer in this process, which is far quicker than tspc.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, relative } from "node:path";
+import { COMPILER_OPTIONS, createProject } from "./project.js";
+
+const require = createRequire(import.meta.url);
+const ts = require("typescript");
+const transformer = require("typed-variadics/transformer");
+
+/** On one line, so that a test's own lines keep their numbers. */
+export const IMPORTS =
+  "import { pack, packInto, unpack, unpackFrom, tagsOf, layout, overload, is, cast, parse, VariadicError, " +
+  "u8, i8, u16, i16, u32, i32, f32, f64, u64, i64, varint, zigzag, " +
+  'type Variadic, type Packet, type Prefixed, type Fixed, type CString, type Trailing } from "typed-variadics"; ';
+
+const parsedLibraries = new Map();
+
+function createHost(directory, options) {
+  const host = ts.createCompilerHost(options);
+  const parse = host.getSourceFile;
+  host.getSourceFile = (name, ...rest) => {
+    if (name.startsWith(directory)) return parse(name, ...rest);
+    if (!parsedLibraries.has(name)) parsedLibraries.set(name, parse(name, ...rest));
+    return parsedLibraries.get(name);
+  };
+  host.getCurrentDirectory = () => directory;
+  return host;
+}
+
+function summarize(directory, { file, start, length, code, messageText }) {
+  const message = ts.flattenDiagnosticMessageText(messageText, " ");
+  return {
+    file: file && relative(directory, file.fileName),
+    line: file && file.getLineAndCharacterOfPosition(start).line + 1,
+    text: file?.text.slice(start, start + length),
+    name: /\[typed-variadics\/(.*)\]$/.exec(message)?.[1] ?? `TS${code}`,
+    message,
+  };
+}
+
+/** `source` is files by name, or the text of main.ts, which then gets every import of the package. */
+export function compile(source, compilerOptions = {}) {
+  const files = typeof source === "string" ? { "main.ts": IMPORTS + source } : source;
+  const directory = createProject(files);
+  const { options } = ts.convertCompilerOptionsFromJson(
+    { ...COMPILER_OPTIONS, ...compilerOptions },
+    directory,
+  );
+  const roots = Object.keys(files)
+    .filter((name) => /\.[cm]?[jt]sx?$/.test(name))
+    .map((name) => join(directory, name));
+  const host = createHost(directory, options);
+  const program = transformer(ts.createProgram(roots, options, host), host, {}, { ts });
+  const diagnostics = roots.flatMap((name) => ts.getPreEmitDiagnostics(program, program.getSourceFile(name)));
+  program.emit();
+  return {
+    directory,
+    diagnostics: diagnostics.map((diagnostic) => summarize(directory, diagnostic)),
+    output: (name = "main.js") => readFileSync(join(directory, "out", name), "utf8"),
+    load: (name = "main.js") => require(join(directory, "out", name)),
+  };
+}
+
+/** Compiles without errors, and returns what main.ts exports. */
+export function run(source, compilerOptions) {
+  const { diagnostics, load } = compile(source, compilerOptions);
+  if (diagnostics.length > 0) {
+    throw new Error(
+      diagnostics.map(({ file, line, text, message }) => `${file}:${line} ${text}: ${message}`).join("\n"),
+    );
+  }
+  return load();
+}
