@@ -60,11 +60,7 @@ export class MessagePackWriter implements WriteFormat {
     } else if (shape.kind === "string" && shape.literals.length === 1 && shape.templates.length === 0) {
       this.text(code, shape.literals[0]!, key);
     } else {
-      code.call(
-        `${this.module.rt}.${RUNTIME_WRITERS[shape.kind as keyof typeof RUNTIME_WRITERS]}`,
-        value,
-        key,
-      );
+      code.call(`${this.module.rt}.${RUNTIME_WRITERS[shape.kind]}`, value, key);
     }
   }
 
