@@ -15,6 +15,7 @@ import { chooseHandler } from "./handler-choice.js";
 import { checkLiterals } from "./literal-range.js";
 import { unionMembers } from "./markers.js";
 import { isTypedOperation, type AnnotatedCallSite, type CallLike, type Site, type Values } from "./plan.js";
+import { shapeOf } from "./shape-of.js";
 import { isPlainReference, skipWrappers } from "./syntax.js";
 import { resolveFormat, resolveTarget } from "./target.js";
 import { elementsOf, withoutMarkers } from "./tuple-elements.js";
@@ -86,7 +87,10 @@ function planAnnotatedCall(
   const { position } = annotation;
   const type = restTypeOf(context, signature);
   checkUnionCallee(context, call, annotation);
-  // `any` swallows the marker; the values are then refused for it.
+  // A spread of `any` swallows the marker and the target with it.
+  if (type.flags & context.ts.TypeFlags.Any) {
+    within(argumentStep({ position }), () => shapeOf(context, type), call.arguments?.[position]);
+  }
   const resolved = resolveTarget(
     context,
     targetTypeOf(context, type) ?? targetTypeOf(context, annotation.type)!,

@@ -47,8 +47,9 @@ function refusalsIn(error: unknown): Refusal[] {
   throw error;
 }
 
-/** The code that has to throw in place of a refused `node`: itself, or the member of a class that is blamed. */
+/** The code that has to throw in place of a refused `node`. For a class, that is the member that is blamed. */
 function runnablePart({ ts }: Context, node: TS.Node, blamed: TS.Node): TS.Node | undefined {
+  if (ts.isShorthandPropertyAssignment(node.parent)) return node.parent.parent;
   if (!ts.isClassLike(node) && !ts.isInterfaceDeclaration(node)) return node;
   const member = blamed.parent;
   if (ts.isPropertyDeclaration(member)) return member.initializer;

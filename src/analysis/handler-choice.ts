@@ -9,7 +9,7 @@ import {
 } from "./builtins.js";
 import type { Context } from "./context.js";
 import { Refusal } from "./diagnostics.js";
-import { extentOf, propertyType, unionMembers, widthOf } from "./markers.js";
+import { extentOf, intersectionMembers, propertyType, unionMembers, widthOf } from "./markers.js";
 import type { HandlerChoice } from "./plan.js";
 import { primitiveShapeOf } from "./scalar-shape.js";
 import { shapeOf } from "./shape-of.js";
@@ -50,7 +50,7 @@ function innerPairs(context: Context, value: TS.Type, taken: TS.Type): [TS.Type 
     : pairs;
 }
 
-/** Assignability, less its conveniences: a plain value gains no width or extent, and `any` fits nothing. */
+/** Assignability, less its conveniences: a plain value gains no width, enum or extent, and `any` fits nothing. */
 function takes(context: Context, taken: TS.Type, value: TS.Type, depth = 0): boolean {
   const { ts, checker } = context;
   if (taken === value || taken.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return true;
@@ -58,7 +58,10 @@ function takes(context: Context, taken: TS.Type, value: TS.Type, depth = 0): boo
   if (depth > DEEPEST_COMPARED || value.flags & ts.TypeFlags.Never) return true;
   if (value.isUnion()) return value.types.every((member) => takes(context, taken, member, depth));
   if (taken.isUnion()) return taken.types.some((member) => takes(context, member, value, depth));
+  const isEnum = (type: TS.Type): boolean =>
+    intersectionMembers(type).some((part) => part.flags & ts.TypeFlags.EnumLike);
   if (widthOf(context, taken) && !widthOf(context, value)) return false;
+  if (isEnum(taken) && !isEnum(value)) return false;
   if (extentOf(context, taken) !== undefined && extentOf(context, value) === undefined) return false;
   return innerPairs(context, value, taken).every(
     ([inner, innerTaken]) => !inner || takes(context, innerTaken, inner, depth + 1),

@@ -89,13 +89,13 @@ export function discriminantOf(shapes: readonly Shape[]): Discriminant | undefin
 
 const keys = new WeakMap<object, string>();
 
-/** Equal only for shapes that need the same code. A container that was met before is written as its number. */
+/** Equal only for shapes that need the same code. A part that was met before is written as its number. */
 export function keyOf(shape: Shape): string {
   let key = keys.get(shape);
   if (key === undefined) {
     const seen = new Map<Shape, number>();
     const numberRepeats = (_name: string, value: Shape | undefined): unknown => {
-      if (typeof value !== "object" || !isContainer(value)) return value;
+      if (typeof value !== "object" || !(isContainer(value) || value.kind === "union")) return value;
       if (seen.has(value)) return seen.get(value);
       seen.set(value, seen.size);
       return value;
