@@ -1,0 +1,62 @@
+import ts from "typescript";
+import type { Context } from "../../analysis/context.js";
+import { indexOf } from "../support/file-index.js";
+import { overridesOf } from "../support/members.js";
+import { oncePerProgram, ownSourcesOf } from "../support/program.js";
+import { valuesAssignedTo } from "../support/references.js";
+import { isUntypedList } from "../support/types.js";
+import { hasBody, implementationOf, parametersOf, type Body } from "./callees.js";
+import { ONE_VALUE } from "./cargo.js";
+import { bindParameters } from "./functions.js";
+import { search, type Trail } from "./search.js";
+
+/** The untyped rest parameters of a file's functions and methods. Function types describe other people's. */
+export function untypedRestParametersIn(context: Context, file: ts.SourceFile): ts.ParameterDeclaration[] {
+  return indexOf(file).restParameters.filter(
+    (parameter) =>
+      (hasBody(parameter.parent) || ts.isConstructorDeclaration(parameter.parent) || parameter.parent.name) &&
+      isUntypedList(context, context.checker.getTypeAtLocation(parameter)),
+  );
+}
+
+function bodiesBehind(context: Context, signature: ts.SignatureDeclaration): Body[] {
+  const own = implementationOf(context, signature);
+  if (own.length > 0) return own;
+  return overridesOf(context, signature)
+    .flatMap((member) => [member, ...valuesAssignedTo(context, member)])
+    .filter(hasBody);
+}
+
+const trailsBySinks = oncePerProgram(() => new Map<string, Map<ts.Node, Trail | undefined>>());
+
+/** How the values of a rest parameter reach bytes or the wire, if they do. */
+export function trailOf(
+  context: Context,
+  parameter: ts.ParameterDeclaration,
+  sinks: readonly string[],
+): Trail | undefined {
+  const trails = trailsBySinks(context).get(sinks.join()) ?? new Map<ts.Node, Trail | undefined>();
+  trailsBySinks(context).set(sinks.join(), trails);
+  if (!trails.has(parameter)) {
+    const index = parametersOf(parameter.parent).indexOf(parameter);
+    const passed = { index, isSpread: true, cargo: ONE_VALUE, frame: undefined };
+    const start = bodiesBehind(context, parameter.parent).flatMap((body) =>
+      bindParameters(context, body, passed),
+    );
+    trails.set(parameter, search(context, start, sinks));
+  }
+  return trails.get(parameter);
+}
+
+const castsBySinks = oncePerProgram(() => new Map<string, Set<ts.Node>>());
+
+/** The casts of every untyped builder's values. They may be in a helper, far from the builder. */
+export function builderCastsOf(context: Context, sinks: readonly string[]): ReadonlySet<ts.Node> {
+  let casts = castsBySinks(context).get(sinks.join());
+  if (!casts) {
+    const parameters = ownSourcesOf(context).flatMap((file) => untypedRestParametersIn(context, file));
+    casts = new Set(parameters.flatMap((parameter) => trailOf(context, parameter, sinks)?.casts ?? []));
+    castsBySinks(context).set(sinks.join(), casts);
+  }
+  return casts;
+}

@@ -1,0 +1,86 @@
+import type ts from "typescript";
+
+/**
+ * What has become of the values.
+ * - `values`: still apart, though perhaps converted one by one.
+ * - `record`: one text with a delimiter between them, which is a packet only if it is sent.
+ * - `prose`: one text with spaces between them, as in a log line.
+ */
+export type Form = "values" | "record" | "prose";
+
+/** The step to an array's element, or to a property whose name is not known. */
+export const ELEMENT = "[]";
+
+/** How an expression holds a rest parameter's values. */
+export interface Cargo {
+  /** The way from the expression to one value: `{ args }` has `args`, then `ELEMENT`. */
+  readonly path: readonly string[];
+  readonly form: Form;
+  /** No longer the caller's own values, but text or numbers made from them. */
+  readonly isConverted?: boolean;
+  /** A property of a value. Followed only a short way, or every options object would reach something. */
+  readonly isPart?: boolean;
+  /** Has been in a field or a module's variable. */
+  readonly isStored?: boolean;
+}
+
+/** A call that the search went into, so that a helper returns only to the caller that it came from. */
+export interface Frame {
+  readonly call: ts.CallExpression | ts.NewExpression;
+  readonly callee: ts.SignatureDeclaration;
+  /** The call, such as `map`, was handed the callee. */
+  readonly isCallback: boolean;
+  readonly caller: Frame | undefined;
+  readonly depth: number;
+  readonly key: string;
+}
+
+/** An expression that holds the values. */
+export interface Spot {
+  readonly node: ts.Node;
+  readonly cargo: Cargo;
+  readonly frame: Frame | undefined;
+}
+
+export const LONGEST_PATH = 5;
+
+export const ONE_VALUE: Cargo = { path: [], form: "values" };
+
+const MEASURES = new Set(["length", "byteLength", "size", "constructor", "name", "message", "stack"]);
+
+export function wrapped(cargo: Cargo, step = ELEMENT): Cargo {
+  return { ...cargo, path: [step, ...cargo.path] };
+}
+
+/** What reading `step` gives, if it holds any of the values. A value may itself be an array. */
+export function unwrapped(cargo: Cargo, step = ELEMENT): Cargo | undefined {
+  const [first, ...rest] = cargo.path;
+  if (first !== undefined) return first === step || step === ELEMENT ? { ...cargo, path: rest } : undefined;
+  if (step === ELEMENT) return cargo;
+  const isOutOfReach = cargo.isPart || cargo.isStored || cargo.isConverted || MEASURES.has(step);
+  return isOutOfReach ? undefined : { ...cargo, isPart: true };
+}
+
+export function flattened(cargo: Cargo): Cargo {
+  const named = cargo.path.findIndex((step) => step !== ELEMENT);
+  return { ...cargo, path: [ELEMENT, ...(named < 0 ? [] : cargo.path.slice(named))] };
+}
+
+export function converted(cargo: Cargo, form = cargo.form): Cargo {
+  return { ...cargo, path: [], form, isConverted: true };
+}
+
+export function keyOfSpot({ cargo, frame }: Spot): string {
+  return [
+    cargo.path.join("."),
+    cargo.form,
+    cargo.isConverted,
+    cargo.isPart,
+    cargo.isStored,
+    frame?.key,
+  ].join();
+}
+
+export function at(node: ts.Node, cargo: Cargo | undefined, frame: Frame | undefined): Spot[] {
+  return cargo ? [{ node, cargo, frame }] : [];
+}

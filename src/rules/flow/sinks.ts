@@ -1,0 +1,109 @@
+import ts from "typescript";
+import { annotationOf } from "../../analysis/annotation.js";
+import type { Context } from "../../analysis/context.js";
+import { outermostWrapper, skipWrappers } from "../../analysis/syntax.js";
+import {
+  BYTE_WRITES,
+  ENCODERS,
+  findApi,
+  LOCAL_CONSUMERS,
+  LOCAL_STREAMS,
+  SOCKETS,
+  type Api,
+} from "../support/known-apis.js";
+import { BUILTIN, originOf } from "../support/origin.js";
+import {
+  declarationsOf,
+  declaredNameOf,
+  isAccess,
+  localUsesOf,
+  memberNameOf,
+} from "../support/references.js";
+import { isBinary, isUntypedList } from "../support/types.js";
+import { bodiesOf } from "./callees.js";
+import type { Spot } from "./cargo.js";
+import type { Passing } from "./functions.js";
+
+/** Where values leave the program's types behind. */
+export interface Sink {
+  readonly kind: "bytes" | "socket";
+  /** The callee, or the element that is assigned. */
+  readonly node: ts.Node;
+}
+
+function takesValues(api: Api | undefined, { index, isSpread }: Passing): boolean {
+  const wanted = api && (api.argument ?? index);
+  return wanted !== undefined && (wanted === index || (isSpread && wanted > index));
+}
+
+/** A sink of the user's is `name`, `Owner.name`, or the callee as it is written. */
+function isConfigured(context: Context, callee: ts.Expression, sinks: readonly string[]): boolean {
+  if (sinks.length === 0) return false;
+  const { name, owners } = originOf(context, callee);
+  const written = callee.getText().replaceAll("?.", ".");
+  const names = [written, written.replace(/^this\./, ""), name, memberNameOf(callee)];
+  for (const owner of owners) names.push(`${owner.name}.${name}`, `${owner.module}.${name}`);
+  for (const declaration of declarationsOf(context, callee)) {
+    const own = declaredNameOf(declaration);
+    const { parent } = declaration;
+    const holder =
+      parent && (ts.isTypeLiteralNode(parent) || ts.isExpression(parent) ? parent.parent : parent);
+    names.push(own, holder && `${declaredNameOf(holder)}.${own}`);
+  }
+  return sinks.some((sink) => names.includes(sink));
+}
+
+/** An annotated function, or one without a body here that takes anything and returns bytes. */
+function hasEncoderSignature(context: Context, { call, callee, index, frame }: Passing): boolean {
+  const { checker } = context;
+  const signature = checker.getResolvedSignature(call);
+  const annotation = annotationOf(context, signature?.declaration);
+  if (annotation) return index >= annotation.position;
+  const parameter = signature?.parameters[index] ?? signature?.parameters.at(-1);
+  if (!parameter?.valueDeclaration || !isBinary(context, signature!.getReturnType())) return false;
+  return (
+    isUntypedList(context, checker.getTypeAtLocation(parameter.valueDeclaration)) &&
+    !originOf(context, callee).owners.some(({ module }) => module === BUILTIN) &&
+    bodiesOf(context, callee, frame).length === 0
+  );
+}
+
+/** The bytes are only hashed, saved or printed, as for a cache key or a log file. */
+function staysLocal(context: Context, bytes: ts.Node): boolean {
+  const { parent } = outermostWrapper(ts, bytes);
+  if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) && !ts.isIdentifier(bytes)) {
+    const uses = localUsesOf(context, parent.name).filter((use) => memberNameOf(use.parent) !== "length");
+    return uses.length > 0 && uses.every((use) => staysLocal(context, use));
+  }
+  return ts.isCallExpression(parent) && !!findApi(LOCAL_CONSUMERS, originOf(context, parent.expression));
+}
+
+export function sinkOfCall(context: Context, passing: Passing, sinks: readonly string[]): Sink | undefined {
+  const { call, callee, cargo, index } = passing;
+  if (index < 0) return undefined;
+  if (isConfigured(context, callee, sinks)) return { kind: "socket", node: callee };
+  const origin = originOf(context, callee);
+  if (takesValues(findApi(SOCKETS, origin), passing) && !findApi(LOCAL_STREAMS, origin))
+    return { kind: "socket", node: callee };
+  const isEncoded =
+    takesValues(findApi(BYTE_WRITES, origin) ?? findApi(ENCODERS, origin), passing) ||
+    hasEncoderSignature(context, passing);
+  // One value for the constructor of a typed array is its length.
+  const isLength =
+    ts.isNewExpression(call) &&
+    cargo.path.length === 0 &&
+    !annotationOf(context, context.checker.getResolvedSignature(call)?.declaration);
+  return isEncoded && !isLength && !staysLocal(context, call) ? { kind: "bytes", node: callee } : undefined;
+}
+
+/** `bytes[offset] = value` */
+export function sinkOfAssignment(context: Context, { node }: Spot): Sink | undefined {
+  const { parent } = node;
+  if (!ts.isBinaryExpression(parent) || parent.right !== node) return undefined;
+  const { kind } = parent.operatorToken;
+  if (kind !== ts.SyntaxKind.EqualsToken && kind !== ts.SyntaxKind.BarEqualsToken) return undefined;
+  const target = skipWrappers(ts, parent.left);
+  if (!isAccess(target) || memberNameOf(target) !== undefined) return undefined;
+  const type = context.checker.getTypeAtLocation(skipWrappers(ts, target.expression));
+  return isBinary(context, type) ? { kind: "bytes", node: target } : undefined;
+}

@@ -1,0 +1,114 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import ts from "typescript";
+import type { Context } from "../analysis/context.js";
+import { markerOf, unionMembers } from "../analysis/markers.js";
+import { outermostWrapper, skipWrappers, walk } from "../analysis/syntax.js";
+import { insert } from "./suggestions/imports.js";
+import { declaresMarkers } from "./support/program.js";
+import { constantValueOf, declarationsOf, isAccess, memberNameOf } from "./support/references.js";
+import { createRule, typedFileOf } from "./support/rule.js";
+
+const LONGEST_TRACE = 5;
+
+/** A `Packet`, a part of one, or a constant that hides one behind `Uint8Array`. */
+function isPacket(context: Context, expression: ts.Expression, depth = 0): boolean {
+  const node = skipWrappers(ts, expression);
+  const type = context.checker.getTypeAtLocation(node);
+  const members = unionMembers(context.checker.getBaseConstraintOfType(type) ?? type);
+  if (members.some((member) => markerOf(context, member, "packet"))) return true;
+  const isPart = ts.isCallExpression(node) && memberNameOf(node.expression) === "subarray";
+  const source = isPart
+    ? (node.expression as ts.AccessExpression).expression
+    : constantValueOf(context, node);
+  return !!source && depth < LONGEST_TRACE && isPacket(context, source, depth + 1);
+}
+
+function keyOf(element: ts.BindingElement): string {
+  return (element.propertyName ?? element.name).getText();
+}
+
+/** Something below `root` reads one of the packet's `properties`, itself or through a variable. */
+function reads(context: Context, root: ts.Node, packet: string, properties: string[], depth = 0): boolean {
+  const isOfPacket = (holder: ts.Expression | undefined, key = ""): boolean =>
+    properties.includes(key) && !!holder && skipWrappers(ts, holder).getText() === packet;
+  let found = false;
+  walk(root, (node) => {
+    if (isAccess(node)) found ||= isOfPacket(node.expression, memberNameOf(node));
+    if (found || !ts.isIdentifier(node)) return !found;
+    const [declaration] = declarationsOf(context, node);
+    const constant = depth < LONGEST_TRACE ? constantValueOf(context, node) : undefined;
+    if (declaration && ts.isBindingElement(declaration))
+      found = isOfPacket(declaration.parent.parent.initializer, keyOf(declaration));
+    else if (constant) found = reads(context, constant, packet, properties, depth + 1);
+    return true;
+  });
+  return found;
+}
+
+function isBounded(context: Context, access: ts.Node, packet: string): boolean {
+  const use = outermostWrapper(ts, access);
+  const { parent } = use;
+  const isCompared =
+    ts.isBinaryExpression(parent) && /^([!=]==?|instanceof)$/.test(parent.operatorToken.getText());
+  if (isCompared) return true;
+  const call = isAccess(parent) ? parent.parent : parent;
+  if (ts.isCallExpression(call) || ts.isNewExpression(call)) {
+    const args = call.arguments ?? ([] as readonly ts.Expression[]);
+    const offset = args.findIndex((argument) => reads(context, argument, packet, ["byteOffset"]));
+    return offset >= 0 && offset < args.length - 1;
+  }
+  if (isAccess(parent) || ts.isReturnStatement(parent)) return false;
+  // It is put aside, so its bounds have to be taken too.
+  const scope = ts.findAncestor(use, ts.isFunctionLike) ?? use.getSourceFile();
+  return (
+    reads(context, scope, packet, ["byteOffset"]) && reads(context, scope, packet, ["byteLength", "length"])
+  );
+}
+
+export default createRule({
+  name: "no-packet-buffer",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow using the `buffer` of a `Packet` without its offset and length",
+      recommended: true,
+      requiresTypeChecking: true,
+    },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      sharedBuffer:
+        "The `buffer` of a packet holds other packets too. Use the packet itself, pass its `byteOffset` and `byteLength` along, or copy it with `slice()`.",
+      copy: "Copy the packet with `slice()` first.",
+    },
+  },
+  create(rule) {
+    const { context, services } = typedFileOf(rule);
+    if (!declaresMarkers(context)) return {};
+    const isMisused = (use: ts.Node, packet: ts.Expression): boolean =>
+      isPacket(context, packet) && !isBounded(context, use, skipWrappers(ts, packet).getText());
+    return {
+      MemberExpression(node): void {
+        const access = services.esTreeNodeToTSNodeMap.get(node);
+        if (memberNameOf(access) !== "buffer" || !isMisused(access, access.expression)) return;
+        const copy = insert(access.expression.end, access.questionDotToken ? "?.slice()" : ".slice()");
+        // A copy starts at 0, so `new DataView(packet.buffer, packet.byteOffset)` must not get one.
+        const scope = ts.findAncestor(access, ts.isStatement) ?? access;
+        const hasOffset = reads(context, scope, skipWrappers(ts, access.expression).getText(), [
+          "byteOffset",
+        ]);
+        rule.report({
+          node,
+          messageId: "sharedBuffer",
+          suggest: hasOffset ? [] : [{ messageId: "copy", fix: () => copy }],
+        });
+      },
+      "VariableDeclarator > ObjectPattern > Property"(node: TSESTree.Property): void {
+        const element = services.esTreeNodeToTSNodeMap.get(node);
+        if (!ts.isBindingElement(element) || keyOf(element) !== "buffer") return;
+        const packet = element.parent.parent.initializer;
+        if (packet && isMisused(element, packet)) rule.report({ node, messageId: "sharedBuffer" });
+      },
+    };
+  },
+});

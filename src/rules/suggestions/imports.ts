@@ -1,0 +1,135 @@
+import type { TSESLint } from "@typescript-eslint/utils";
+import ts from "typescript";
+import { name as packageName } from "../../../package.json";
+import type { Context } from "../../analysis/context.js";
+import { indexOf } from "../support/file-index.js";
+import { ownSourcesOf } from "../support/program.js";
+import { localSymbolOf, localUsesOf } from "../support/references.js";
+
+export type Edit = TSESLint.RuleFix;
+
+export function replace(node: ts.Node, text: string): Edit {
+  return { range: [node.getStart(), node.end], text };
+}
+
+export function insert(position: number, text: string): Edit {
+  return { range: [position, position], text };
+}
+
+/** A name for one of this package's exports, and the edits that make it available. */
+export interface Imported {
+  readonly name: string;
+  readonly edits: Edit[];
+}
+
+/** `wanted`, with a number after it if the file already uses that name for anything but a property. */
+export function freeName(file: ts.SourceFile, wanted: string): string {
+  const isTaken = (name: string): boolean =>
+    indexOf(file)
+      .names.get(name)
+      ?.some((use) => !ts.isPropertyAccessExpression(use.parent) || use.parent.name !== use) ?? false;
+  let name = wanted;
+  for (let count = 2; isTaken(name); count++) name = `${wanted}_${count}`;
+  return name;
+}
+
+function canImport(context: Context, file: ts.SourceFile, isType: boolean): boolean {
+  if (file.flags & ts.NodeFlags.JavaScriptFile) return false;
+  const { verbatimModuleSyntax, module } = context.program.getCompilerOptions();
+  const isCommonJs = file.impliedNodeFormat === ts.ModuleKind.CommonJS || module === ts.ModuleKind.CommonJS;
+  if (verbatimModuleSyntax && isCommonJs && module !== ts.ModuleKind.Preserve && !isType) return false;
+  // An import makes a script a module, which hides its globals from the other scripts.
+  return (
+    ts.isExternalModule(file) ||
+    ownSourcesOf(context).every((other) => other === file || ts.isExternalModule(other))
+  );
+}
+
+function isTypeOnly(clause: ts.ImportClause): boolean {
+  return clause.phaseModifier === ts.SyntaxKind.TypeKeyword;
+}
+
+/** Drops `type` from one specifier. In `import type { a, b }`, the others get their own. */
+function asValue(specifier: ts.ImportSpecifier): Edit[] {
+  const list = specifier.parent;
+  const nameStart = (specifier.propertyName ?? specifier.name).getStart();
+  if (specifier.isTypeOnly) return [{ range: [specifier.getStart(), nameStart], text: "" }];
+  if (!isTypeOnly(list.parent)) return [];
+  const others = list.elements.filter((other) => other !== specifier);
+  return [
+    { range: [list.parent.getStart(), list.getStart()], text: "" },
+    ...others.map((other) => insert(other.getStart(), "type ")),
+  ];
+}
+
+function addStatement(file: ts.SourceFile, clause: string): Edit {
+  const lineBreak = file.text.includes("\r\n") ? "\r\n" : "\n";
+  const statement = `import ${clause} from "${packageName}";`;
+  const firstCode = file.statements.find(
+    (each) => !ts.isExpressionStatement(each) || !ts.isStringLiteral(each.expression),
+  )!;
+  if (ts.isImportDeclaration(firstCode)) return insert(firstCode.getStart(), statement + lineBreak);
+  // A shebang, directives and file-wide comments stay first. A comment on the first statement stays with it.
+  let position = firstCode.getStart();
+  for (const { pos, end } of ts.getLeadingCommentRanges(file.text, firstCode.pos)?.toReversed() ?? []) {
+    const isFileWide = /^\/\/\/|@ts-(no)?check|@jsx|^\/\*\s*eslint/.test(file.text.slice(pos, end));
+    if (isFileWide || /\n\s*\n/.test(file.text.slice(end, position))) break;
+    position = pos;
+  }
+  return insert(position, statement + lineBreak);
+}
+
+/** Makes an export usable at `place`, unless the file cannot take an import. */
+export function importAt(
+  context: Context,
+  place: ts.Node,
+  exported: string,
+  meaning: "type" | "value",
+): Imported | undefined {
+  const file = place.getSourceFile();
+  const isType = meaning === "type";
+  if (!canImport(context, file, isType)) return undefined;
+  const isVisible = ({ name }: ts.ImportSpecifier | ts.NamespaceImport): boolean =>
+    context.checker.resolveName(name.text, place, ts.SymbolFlags.All, true) === localSymbolOf(context, name);
+  const bindings = file.statements
+    .filter(ts.isImportDeclaration)
+    .filter(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text === packageName)
+    .flatMap(({ importClause }) => importClause?.namedBindings ?? []);
+  const specifiers = bindings.filter(ts.isNamedImports).flatMap(({ elements }) => [...elements]);
+  const present = specifiers.find(
+    (each) => (each.propertyName ?? each.name).text === exported && isVisible(each),
+  );
+  if (present) return { name: present.name.text, edits: isType ? [] : asValue(present) };
+  const namespace = bindings
+    .filter(ts.isNamespaceImport)
+    .find((each) => isVisible(each) && (isType || !isTypeOnly(each.parent)));
+  if (namespace) return { name: `${namespace.name.text}.${exported}`, edits: [] };
+
+  const name = freeName(file, exported);
+  const specifier = name === exported ? name : `${exported} as ${name}`;
+  const last = specifiers.findLast((each) => isType || !isTypeOnly(each.parent.parent));
+  if (!last) return { name, edits: [addStatement(file, `${isType ? "type " : ""}{ ${specifier} }`)] };
+  const modifier = isType && !isTypeOnly(last.parent.parent) ? "type " : "";
+  return { name, edits: [insert(last.end, `, ${modifier}${specifier}`)] };
+}
+
+/** Removes the import behind `use` if that is its only use, since `noUnusedLocals` would refuse it. */
+export function dropImportOf(context: Context, use: ts.Node): Edit[] {
+  const [binding] = localSymbolOf(context, use)?.declarations ?? [];
+  const statement = binding && ts.findAncestor(binding, ts.isImportDeclaration);
+  const name = statement && ts.getNameOfDeclaration(binding);
+  if (!name || !ts.isIdentifier(name) || localUsesOf(context, name).length > 1) return [];
+  const { name: defaultName, namedBindings } = statement.importClause!;
+  const siblings = namedBindings && ts.isNamedImports(namedBindings) ? [...namedBindings.elements] : [];
+  const index = siblings.indexOf(binding as ts.ImportSpecifier);
+  const remove = (start: number, end: number): Edit[] => [{ range: [start, end], text: "" }];
+  if (index > 0) return remove(siblings[index - 1]!.end, binding.end);
+  if (index === 0 && siblings[1]) return remove(binding.getStart(), siblings[1].getStart());
+  if (defaultName && namedBindings) {
+    return name === defaultName
+      ? remove(defaultName.getStart(), namedBindings.getStart())
+      : remove(defaultName.end, namedBindings.end);
+  }
+  const lineBreak = /^\r?\n/.exec(statement.getSourceFile().text.slice(statement.end))?.[0] ?? "";
+  return remove(statement.getStart(), statement.end + lineBreak.length);
+}

@@ -1,0 +1,15 @@
+import type ts from "typescript";
+import type { Context } from "../../analysis/context.js";
+import { Refusal } from "../../analysis/diagnostics.js";
+import { shapeOf } from "../../analysis/shape-of.js";
+import type { Shape } from "../../analysis/shape.js";
+
+/** The shape of a type, unless the build would refuse it. */
+export function packableShapeOf(context: Context, type: ts.Type): Shape | undefined {
+  try {
+    return shapeOf(context, type);
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,95 @@
+import { BUILTIN, type Origin } from "./origin.js";
+
+/** Functions of other people's modules. Names are matched only after the module is known. */
+export interface Api {
+  readonly modules: readonly string[];
+  readonly owner?: RegExp;
+  readonly name: RegExp;
+  /** The argument that carries the data. Without it, every argument does. */
+  readonly argument?: number;
+}
+
+function words(text: string): string[] {
+  return text.trim().split(/\s+/);
+}
+
+const CODECS = words(`
+  @msgpack/msgpack msgpackr msgpack msgpack-lite msgpack5 notepack.io tiny-msgpack @ygoe/msgpack what-the-pack
+  @colyseus/msgpackr @std/msgpack cbor cbor-x cbor2 cborg cbor-js borc @ipld/dag-cbor @std/cbor bson bencode
+  avsc protobufjs google-protobuf @bufbuild/protobuf @protobuf-ts/runtime pbf flatbuffers borsh rlp
+  @ethereumjs/rlp erlpack python-struct jspack bufferpack osc-min schemapack v8
+`);
+
+const WRITERS = words(`
+  smart-buffer bytebuffer byte-buffer buffer-writer bufio bit-buffer iobuffer lib0 varint leb128 leb
+  @jsprismarine/jsbinaryutils @serenityjs/binarystream binarystream.js
+`);
+
+const TYPED_ARRAY = /^((Big)?(Ui|I)nt\d+(Clamped)?Array|Float\d+Array)(Constructor)?$/;
+const BUFFER = ["buffer", "node"];
+
+export const BYTE_WRITES: readonly Api[] = [
+  { modules: BUFFER, owner: /^Buffer$/, name: /^(write.*|fill|)$/, argument: 0 },
+  { modules: BUFFER, owner: /^BufferConstructor$/, name: /^(from|concat)$/, argument: 0 },
+  { modules: BUFFER, owner: /^BufferConstructor$/, name: /^of$/ },
+  { modules: BUFFER, name: /^Buffer$/, argument: 0 },
+  { modules: [BUILTIN], owner: /^DataView$/, name: /^(set.*|)$/, argument: 1 },
+  { modules: [BUILTIN], owner: TYPED_ARRAY, name: /^(set|from|fill)$/, argument: 0 },
+  { modules: [BUILTIN], owner: TYPED_ARRAY, name: /^of$/ },
+  { modules: [BUILTIN], name: TYPED_ARRAY, argument: 0 },
+  { modules: [BUILTIN, "util", "node"], owner: /^TextEncoder$/, name: /^encode(Into)?$/, argument: 0 },
+  { modules: WRITERS, name: /^(write|insert|append|put|encode)/ },
+];
+
+export const ENCODERS: readonly Api[] = [
+  { modules: CODECS, name: /^(encode|pack|Pack|serialize|toBuffer|toBinary|write|add[A-Z])/ },
+  { modules: CODECS, owner: /Writer$/, name: /^(s?fixed|[us]?int|bool|float|double|bytes|string|$)/ },
+];
+
+export const DECODERS: readonly Api[] = [
+  { modules: CODECS, name: /^(decode|unpack|Unpack|deserialize|fromBuffer)/ },
+];
+
+export const SOCKETS: readonly Api[] = [
+  { modules: ["net", "tls"], name: /^(write|end)$/, argument: 0 },
+  { modules: ["stream"], owner: /^Duplex$/, name: /^(write|end)$/, argument: 0 },
+  { modules: ["dgram"], name: /^send$/, argument: 0 },
+  {
+    modules: [BUILTIN, "undici-types", "undici", "node", "bun", "@cloudflare/workers-types"],
+    owner: /^(\w*WebSocket|RTCDataChannel|MIDIOutput)$/,
+    name: /^send(Text|Binary)?$/,
+    argument: 0,
+  },
+  {
+    modules: words(`
+      ws isomorphic-ws websocket uWebSockets.js reconnecting-websocket partysocket sockjs sockjs-client
+      engine.io engine.io-client simple-peer peerjs serialport @serialport/stream node-hid zeromq
+    `),
+    name: /^(send(UTF|Bytes)?|write)$/,
+    argument: 0,
+  },
+  { modules: ["socket.io", "socket.io-client"], name: /^(emit|emitWithAck|send|write|serverSideEmit)$/ },
+  { modules: ["osc", "osc-js", "node-osc"], name: /^(send|Message|append)$/ },
+  { modules: ["mqtt", "nats", "redis", "@redis/client", "ioredis"], name: /^publish(Async)?$/, argument: 1 },
+];
+
+/** A terminal is a `net.Socket` and a transform is a `Duplex`, but neither is a connection. */
+export const LOCAL_STREAMS: readonly Api[] = [
+  { modules: ["tty"], name: /^/ },
+  { modules: ["stream"], owner: /^Transform$/, name: /^/ },
+];
+
+/** Bytes that go here are hashed, stored or shown, not sent. */
+export const LOCAL_CONSUMERS: readonly Api[] = [
+  { modules: ["fs", "tty", "console"], name: /^/ },
+  { modules: ["crypto"], owner: /^(Hash|Hmac)$/, name: /^update$/ },
+  { modules: [BUILTIN, "crypto"], owner: /^SubtleCrypto$/, name: /^digest$/ },
+];
+
+export function findApi(apis: readonly Api[], { name, owners }: Origin): Api | undefined {
+  return apis.find(
+    (api) =>
+      api.name.test(name) &&
+      owners.some((owner) => api.modules.includes(owner.module) && (api.owner?.test(owner.name) ?? true)),
+  );
+}

@@ -1,0 +1,157 @@
+import ts from "typescript";
+import { perProgram, type Context } from "../../analysis/context.js";
+import { skipWrappers } from "../../analysis/syntax.js";
+import {
+  declarationsOf,
+  declaredNameOf,
+  isAccess,
+  localSymbolOf,
+  memberNameOf,
+  valuesAssignedTo,
+} from "./references.js";
+import { lineageOf } from "./types.js";
+
+// Tells whose function a call reaches: by its declaration, or by its import where a package has no types.
+
+/** The module of the compiler's own libraries: ECMAScript and the DOM. */
+export const BUILTIN = "(builtin)";
+
+export interface Owner {
+  /** A package, a module of Node without `node:`, or `BUILTIN`. */
+  readonly module: string;
+  /** The class, interface or export. Empty for the module itself. */
+  readonly name: string;
+}
+
+export interface Origin {
+  /** Empty for a computed member. */
+  readonly name: string;
+  readonly owners: readonly Owner[];
+}
+
+const LONGEST_TRACE = 6;
+
+function packageOf(specifier: string): string | undefined {
+  return /^(?:node:|npm:|jsr:)?(@[^/]+\/[^/@]+|[^./@][^/@]*)/.exec(specifier)?.[1];
+}
+
+/** The module that declares a node, unless it is the program's own code. */
+export function moduleOf({ program }: Context, node: ts.Node): string | undefined {
+  const file = node.getSourceFile();
+  if (program.isSourceFileDefaultLibrary(file)) return BUILTIN;
+  const ambient = ts.findAncestor(
+    node,
+    (each): each is ts.ModuleDeclaration => ts.isModuleDeclaration(each) && ts.isStringLiteral(each.name),
+  );
+  if (ambient) return packageOf(ambient.name.text);
+  const [, ...installed] = file.fileName.split("/node_modules/");
+  const name = installed.length > 0 ? packageOf(installed.at(-1)!) : undefined;
+  return name?.replace(/^@types\/(.+)__/, "@$1/").replace(/^@types\//, "");
+}
+
+function importedBy(declaration: ts.Declaration): Owner[] {
+  const statement = ts.findAncestor(
+    declaration,
+    (node) => ts.isImportDeclaration(node) || ts.isImportEqualsDeclaration(node),
+  );
+  const specifier =
+    statement &&
+    (ts.isImportDeclaration(statement)
+      ? statement.moduleSpecifier
+      : ts.isExternalModuleReference(statement.moduleReference) && statement.moduleReference.expression);
+  const module = specifier && ts.isStringLiteral(specifier) && packageOf(specifier.text);
+  const name = ts.isImportSpecifier(declaration) ? (declaration.propertyName ?? declaration.name).text : "";
+  return module ? [{ module, name }] : [];
+}
+
+function ownersOfType(context: Context, type: ts.Type): Owner[] {
+  return lineageOf(context, type).flatMap(({ name, declarations }) => {
+    const modules = new Set(declarations?.flatMap((each) => moduleOf(context, each) ?? []));
+    return [...modules].map((module) => ({ module, name }));
+  });
+}
+
+function ownersOfTypeNode(context: Context, node: ts.TypeNode, depth: number): Owner[] {
+  if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node))
+    return node.types.flatMap((member) => ownersOfTypeNode(context, member, depth));
+  return ts.isTypeReferenceNode(node) ? traceImport(context, node.typeName, depth) : [];
+}
+
+function memberOf(owners: Owner[], name = ""): Owner[] {
+  return owners.map(({ module }) => ({ module, name }));
+}
+
+function traceDeclaration(context: Context, declaration: ts.Declaration, depth: number): Owner[] {
+  if (ts.isBindingElement(declaration)) {
+    const key = declaration.propertyName ?? declaration.name;
+    return memberOf(traceDeclaration(context, declaration.parent.parent, depth), key.getText());
+  }
+  const { type } = declaration as { type?: ts.TypeNode };
+  const declared = type ? ownersOfTypeNode(context, type, depth) : [];
+  if (declared.length > 0) return declared;
+  return valuesAssignedTo(context, declaration).flatMap((value) => ownersOf(context, value, depth));
+}
+
+function traceImport(context: Context, node: ts.Node, depth: number): Owner[] {
+  if (depth++ > LONGEST_TRACE) return [];
+  if (ts.isQualifiedName(node)) return memberOf(traceImport(context, node.left, depth), node.right.text);
+  if (ts.isAwaitExpression(node)) return ownersOf(context, node.expression, depth);
+  if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
+    const [specifier] = node.arguments ?? [];
+    const isLoad = ["require", "import"].includes(node.expression.getText());
+    const module = isLoad && specifier && ts.isStringLiteral(specifier) && packageOf(specifier.text);
+    return module ? [{ module, name: "" }] : traceImport(context, node.expression, depth);
+  }
+  if (!ts.isIdentifier(node) && !isAccess(node)) return [];
+  const imported = localSymbolOf(context, node)?.declarations?.flatMap(importedBy) ?? [];
+  if (imported.length > 0) return imported;
+  const declarations = declarationsOf(context, node);
+  if (declarations.length === 0 && isAccess(node))
+    return memberOf(ownersOf(context, node.expression, depth), memberNameOf(node));
+  return declarations.slice(0, 1).flatMap((each) => traceDeclaration(context, each, depth));
+}
+
+/** The library types that an object has. */
+function ownersOf(context: Context, expression: ts.Expression, depth: number): Owner[] {
+  const node = skipWrappers(ts, expression);
+  for (const each of new Set([expression, node])) {
+    const type = context.checker.getTypeAtLocation(each);
+    if (!(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown))) return ownersOfType(context, type);
+  }
+  return traceImport(context, node, depth);
+}
+
+function ownerOfDeclaration(context: Context, declaration: ts.Declaration): Owner[] {
+  const module = moduleOf(context, declaration);
+  const { parent } = declaration;
+  const isMember = parent && (ts.isClassLike(parent) || ts.isInterfaceDeclaration(parent));
+  return module ? [{ module, name: (isMember && declaredNameOf(parent)) || "" }] : [];
+}
+
+function traceOrigin(context: Context, expression: ts.Expression, depth: number): Origin {
+  const callee = skipWrappers(ts, expression);
+  const [declaration] = declarationsOf(context, callee);
+  const declared = declaration ? ownerOfDeclaration(context, declaration) : [];
+  if (isAccess(callee)) {
+    const owners = [...declared, ...ownersOf(context, callee.expression, 0)];
+    if (owners.length > 0) return { name: memberNameOf(callee) ?? "", owners };
+  }
+  if (declaration && declared.length > 0)
+    return { name: declaredNameOf(declaration) ?? "", owners: declared };
+
+  // `const write = socket.write.bind(socket)` and `const toBytes = encode` stand for what they were set to.
+  const [value] = declaration && depth < LONGEST_TRACE ? valuesAssignedTo(context, declaration) : [];
+  const isBound = value && ts.isCallExpression(value) && memberNameOf(value.expression) === "bind";
+  const aliased = isBound ? (value.expression as ts.AccessExpression).expression : value;
+  if (aliased && (isAccess(aliased) || ts.isIdentifier(aliased)))
+    return traceOrigin(context, aliased, depth + 1);
+  if (declaration && ts.isBindingElement(declaration)) {
+    const owners = traceDeclaration(context, declaration.parent.parent, 0);
+    return { name: (declaration.propertyName ?? declaration.name).getText(), owners };
+  }
+  const owners = declaration ? [] : traceImport(context, callee, 0);
+  return { name: memberNameOf(callee) ?? owners[0]?.name ?? "", owners };
+}
+
+/** The library function that a callee stands for. The program's own functions have no owners. */
+export const originOf = perProgram((context, callee: ts.Expression) => traceOrigin(context, callee, 0));

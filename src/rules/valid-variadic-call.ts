@@ -1,0 +1,27 @@
+import { planFile } from "../analysis/file.js";
+import { declaresMarkers, isOwnSource } from "./support/program.js";
+import { createRule, typedFileOf } from "./support/rule.js";
+
+export default createRule({
+  name: "valid-variadic-call",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Require calls and annotations that the build can compile",
+      recommended: true,
+      requiresTypeChecking: true,
+    },
+    schema: [],
+    messages: { buildError: "{{message}} [{{name}}]" },
+  },
+  create(rule) {
+    const { context, file, locationOf } = typedFileOf(rule);
+    return {
+      Program(): void {
+        if (!isOwnSource(context, file) || !declaresMarkers(context)) return;
+        for (const { name, node, message } of planFile(context, file).diagnostics)
+          rule.report({ loc: locationOf(node), messageId: "buildError", data: { message, name } });
+      },
+    };
+  },
+});
