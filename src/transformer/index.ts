@@ -1,13 +1,29 @@
 import type TS from "typescript";
+import { version } from "../../package.json";
 import type { Compiler } from "../analysis/context.js";
+import { fullBuildTransformer, type SourceExtras } from "./full-build.js";
 import { patchProgram } from "./program.js";
+import { jestTransformer } from "./ts-jest.js";
 
-/** The ts-patch entry: `{ "transform": "typed-variadics/transformer", "transformProgram": true }`. */
-export default function transformer(
+/**
+ * ts-patch passes `(program, host, config, extras)` if the entry has `"transformProgram": true`,
+ * and `(program, config, extras)` if not.
+ */
+function typedVariadics(
   program: TS.Program,
-  _host: unknown,
-  _config: unknown,
-  extras: { ts: Compiler },
-): TS.Program {
-  return patchProgram(extras.ts, program);
+  _hostOrConfig?: unknown,
+  configOrExtras?: Partial<SourceExtras>,
+  programExtras?: { ts: Compiler },
+): TS.Program | TS.TransformerFactory<TS.SourceFile> {
+  if (programExtras) return patchProgram(programExtras.ts, program);
+  if (configOrExtras?.ts && configOrExtras.addDiagnostic)
+    return fullBuildTransformer(program, configOrExtras as SourceExtras);
+  throw new Error(
+    `typed-variadics/transformer was not called by ts-patch. List it in compilerOptions.plugins as ` +
+      `{ "transform": "typed-variadics/transformer", "transformProgram": true } and build with tspc. ` +
+      `In a bundler, use typed-variadics/vite, /rollup, /esbuild or /webpack.`,
+  );
 }
+
+// ts-jest reads `name`, `version` and `factory`.
+export default Object.assign(typedVariadics, { version, factory: jestTransformer });

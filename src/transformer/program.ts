@@ -1,71 +1,58 @@
-import { createHash } from "node:crypto";
 import type TS from "typescript";
-import { version } from "../../package.json";
 import { contextOf, type Compiler } from "../analysis/context.js";
-import { toCompilerDiagnostic } from "../analysis/diagnostics.js";
-import { planFile } from "../analysis/file.js";
-import { applyToTree } from "./apply-to-tree.js";
-import { rewriteOf } from "./rewrite.js";
-
-// The one place that leans on the compiler's internals: `SourceFile.version` and `getBindAndCheckDiagnostics`.
-
-type DiagnosticsOfFile = (file: TS.SourceFile, token?: TS.CancellationToken) => readonly TS.Diagnostic[];
-type VersionedFile = TS.SourceFile & { version?: string };
-type InternalProgram = TS.Program & { getBindAndCheckDiagnostics: DiagnosticsOfFile };
+import { fingerprintOf } from "./fingerprint.js";
+import { isSolutionBuild, type InternalProgram, type InternalSourceFile } from "./internals.js";
+import { guardSolutionBuild } from "./solution-build.js";
+import { diagnosticsOf, isOwnSource, sourceTransformer } from "./source-transformer.js";
 
 const VERSION_MARK = "+typed-variadics:";
 
-function isOwnSource(program: TS.Program, file: TS.SourceFile): boolean {
-  return !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file);
-}
+/** A program reaches us twice if the entry is listed twice, or if another program transformer made it. */
+const PATCHED = Symbol.for("typed-variadics/patched");
 
-export function diagnosticsOf(ts: Compiler, program: TS.Program, file: TS.SourceFile): TS.Diagnostic[] {
-  if (!isOwnSource(program, file)) return [];
-  return planFile(contextOf(ts, program), file).diagnostics.map((diagnostic) =>
-    toCompilerDiagnostic(ts, diagnostic),
-  );
-}
-
-export function sourceTransformer(ts: Compiler, program: TS.Program): TS.TransformerFactory<TS.SourceFile> {
-  return (transformation) => (file) => {
-    const rewrite = rewriteOf(contextOf(ts, program), ts.getOriginalNode(file) as TS.SourceFile);
-    return rewrite ? applyToTree(ts, transformation, file, rewrite) : file;
-  };
+export function isPatched(program: TS.Program): boolean {
+  return PATCHED in program;
 }
 
 /**
- * Incremental builds re-emit a file when its version changes, and know nothing of the types that its bytes
- * depend on. So the version also gets a hash of all that we add to the file.
+ * Incremental builds emit a file again when its version changes, and know nothing of the types that its bytes
+ * depend on. So the version also gets the file's fingerprint. Returns whether there is one.
  */
-function stampVersion(ts: Compiler, program: TS.Program, file: VersionedFile): void {
-  if (file.version === undefined || !isOwnSource(program, file)) return;
-  const rewrite = rewriteOf(contextOf(ts, program), file);
+function stampVersion(ts: Compiler, program: TS.Program, file: InternalSourceFile): boolean {
+  if (file.version === undefined || file.scriptSnapshot || !isOwnSource(program, file)) return false;
+  const fingerprint = fingerprintOf(contextOf(ts, program), file);
+  // A watcher hands the same file to its next program, with the old fingerprint still on it.
   const [own] = file.version.split(VERSION_MARK);
-  const added = JSON.stringify([version, rewrite], (key, value: unknown) =>
-    key === "node" ? (value as TS.Node).end : value,
-  );
-  // A watcher hands the same file to its next program, with the old hash still on it.
-  file.version = rewrite ? own + VERSION_MARK + createHash("sha256").update(added).digest("hex") : own;
+  file.version = fingerprint ? own + VERSION_MARK + fingerprint : own;
+  return fingerprint !== "";
 }
 
-/** Makes a program report our errors with the checker's, and rewrite what it emits. */
+/** Our errors then come with the checker's, so `noEmit` shows them and `noEmitOnError` heeds them. */
+export function addSemanticDiagnostics(ts: Compiler, program: TS.Program): void {
+  const checkers = program.getSemanticDiagnostics.bind(program);
+  program.getSemanticDiagnostics = (file, ...rest) => [
+    ...checkers(file, ...rest),
+    ...diagnosticsOf(ts, program, file),
+  ];
+}
+
+/** Makes a program report our errors, rewrite what it emits, and emit again what a changed type affects. */
 export function patchProgram(ts: Compiler, program: TS.Program): TS.Program {
-  const internal = program as InternalProgram;
-  const semanticDiagnostics = program.getSemanticDiagnostics.bind(program);
+  if (isPatched(program)) return program;
+  const internal = Object.assign(program as InternalProgram, { [PATCHED]: true });
   const bindAndCheckDiagnostics = internal.getBindAndCheckDiagnostics.bind(program);
   const emit = program.emit.bind(program);
-  const ours = (file: TS.SourceFile | undefined): TS.Diagnostic[] =>
-    (file ? [file] : program.getSourceFiles()).flatMap((each) => diagnosticsOf(ts, program, each));
 
-  program.getSemanticDiagnostics = (file, ...rest) => [...semanticDiagnostics(file, ...rest), ...ours(file)];
+  addSemanticDiagnostics(ts, program);
   internal.getBindAndCheckDiagnostics = (file, token) => [
     ...bindAndCheckDiagnostics(file, token),
-    ...ours(file),
+    ...diagnosticsOf(ts, program, file),
   ];
   program.emit = (file, writeFile, token, onlyDeclarations, custom, ...rest) => {
     const before = [sourceTransformer(ts, program), ...(custom?.before ?? [])];
     return emit(file, writeFile, token, onlyDeclarations, { ...custom, before }, ...rest);
   };
-  for (const file of program.getSourceFiles()) stampVersion(ts, program, file);
+  const stamped = program.getSourceFiles().filter((file) => stampVersion(ts, program, file));
+  if (stamped.length > 0 && isSolutionBuild(program)) guardSolutionBuild(internal);
   return program;
 }

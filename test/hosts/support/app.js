@@ -1,0 +1,78 @@
+// A small program whose bytes depend on types that its calls' own file never names.
+
+export const healthIs = (type) => ({
+  "src/health.ts": `import type * as tv from "typed-variadics";\nexport type Health = ${type};\n`,
+});
+
+export const levelIs = (width) => ({
+  "src/globals.d.ts": `type Level = import("typed-variadics").${width};\n`,
+});
+
+export const APP = {
+  ...healthIs("tv.i16"),
+  ...levelIs("u8"),
+  "src/player.ts": `import type { Health } from "./health";
+export interface Player { hp: Health; level: Level }
+`,
+  "src/network.ts": `import { pack, type Variadic, type u8 } from "typed-variadics";
+
+export function getPacket<T extends readonly unknown[]>(opcode: u8, ...inputs: Variadic<T>) {
+  return pack(opcode, ...inputs);
+}
+`,
+  "src/status.ts": `import { pack, type u8 } from "typed-variadics";
+import { getPacket } from "./network";
+import type { Player } from "./player";
+
+export function status(player: Player): string {
+  const bytes = getPacket(7, player.hp, player.level, "hi");
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+export function overflow(count: u8): void {
+  const bytes = pack("count", count);
+  console.log(bytes);
+}
+`,
+  "src/main.ts": `import { overflow, status } from "./status";
+
+console.log(status({ hp: -2, level: 3 }));
+if ((globalThis as { process?: { argv: string[] } }).process?.argv.includes("overflow")) overflow(300);
+`,
+};
+
+/** In place of the DOM library, which would take a third of each build. */
+export const CONSOLE = { "src/console.d.ts": "declare const console: { log(...values: unknown[]): void };" };
+
+const HEALTH = { i16: "d1fffe", i32: "d2fffffffe" };
+const LEVEL = { u8: "cc03", u16: "cd0003" };
+
+/** What main.ts prints. */
+export function printed(health = "i16", level = "u8") {
+  return `94cc07${HEALTH[health]}${LEVEL[level]}a26869`;
+}
+
+/** What `healthIs("any")` causes. */
+export const UNTYPED_ERROR = /src\/status\.ts\(6,30\): error TS90001: .*\[typed-variadics\/untyped-value\]/;
+
+/** The stack frame of the `pack` call in `overflow`. */
+export const OVERFLOW_FRAME = /at (Object\.|\w+\.)?overflow \(.*src\/status\.ts:11:17\)/;
+
+export const BUNDLER_OPTIONS = {
+  strict: true,
+  target: "es2022",
+  lib: ["es2022"],
+  module: "esnext",
+  moduleResolution: "bundler",
+  isolatedModules: true,
+  sourceMap: true,
+  rootDir: ".",
+  types: [],
+};
+
+export const BUNDLED_APP = {
+  ...APP,
+  ...CONSOLE,
+  "package.json": { type: "module" },
+  "tsconfig.json": { compilerOptions: BUNDLER_OPTIONS, include: ["src"] },
+};
