@@ -1,0 +1,115 @@
+import MagicString from "magic-string";
+import type TS from "typescript";
+import type { Compiler } from "../analysis/context.js";
+import type { CallLike } from "../analysis/plan.js";
+import {
+  RUNTIME_MODULE,
+  type Edit,
+  type EnterFunction,
+  type FileRewrite,
+  type InsertArgument,
+} from "./edits.js";
+import { isCommonJs } from "./module-format.js";
+
+const WORD_CHARACTER = /[\p{ID_Continue}$]/u;
+
+/** Inner edits come first, so that what an outer one adds at the same place ends up around them. */
+function inApplyingOrder(edits: readonly Edit[]): Edit[] {
+  const replacements = new Map(edits.flatMap((edit) => (edit.kind === "replace" ? [[edit.node, edit]] : [])));
+  const isDropped = (edit: Edit): boolean => {
+    for (let node = edit.node; node; node = node.parent) {
+      if ((replacements.get(node) ?? edit) !== edit) return true;
+    }
+    return false;
+  };
+  return edits.filter((edit) => !isDropped(edit)).sort((a, b) => a.node.getWidth() - b.node.getWidth());
+}
+
+class TextEditor {
+  readonly text: MagicString;
+
+  constructor(
+    private readonly ts: Compiler,
+    private readonly file: TS.SourceFile,
+  ) {
+    this.text = new MagicString(file.text);
+  }
+
+  apply(edit: Edit): void {
+    switch (edit.kind) {
+      case "replace":
+        return this.replace(edit.node, edit.code);
+      case "insert-argument":
+        return this.insertArgument(edit);
+      case "gather-arguments":
+        return this.surroundArguments(edit.node, `...${edit.callee}(${edit.leading}, [`, "])");
+      case "call-member":
+        return this.callMember(edit.node, edit.name);
+      case "enter-function":
+        return this.enter(edit);
+    }
+  }
+
+  private replace(node: TS.Node, code: string): void {
+    // `return(pack)(1)` and `is<u8>as Guard` have no space to keep the words apart.
+    const gap = (at: number): string => (WORD_CHARACTER.test(this.file.text.charAt(at)) ? " " : "");
+    const start = node.getStart();
+    this.text.update(start, node.end, gap(start - 1) + code + gap(node.end));
+  }
+
+  private surroundArguments(call: CallLike, before: string, after: string): void {
+    if (!call.arguments) return void this.text.appendLeft(call.end, `(${before}${after})`);
+    this.text.appendLeft(call.arguments.pos, before).appendRight(call.end - 1, after);
+  }
+
+  private insertArgument({ node, index, code }: InsertArgument): void {
+    const next = node.arguments?.[index];
+    if (next) return void this.text.appendLeft(next.pos, `${code}, `);
+    const needsComma = index > 0 && !node.arguments?.hasTrailingComma;
+    this.surroundArguments(node, "", needsComma ? `, ${code}` : code);
+  }
+
+  private callMember({ expression, questionDotToken }: TS.CallExpression, name: string): void {
+    if (questionDotToken) this.text.appendLeft(questionDotToken.end, name);
+    else this.text.appendRight(expression.end, `.${name}`);
+  }
+
+  private enter({ node, parameter, guard }: EnterFunction): void {
+    const { ts, text } = this;
+    if (parameter) {
+      // A required parameter may not follow an optional one.
+      const mark = node.parameters.some((each) => each.questionToken) ? "?" : "";
+      text.appendLeft(node.parameters.at(-1)!.pos, `${parameter}${mark}, `);
+    }
+    const body = node.body!;
+    if (!ts.isBlock(body)) return void text.appendLeft(body.pos, ` (${guard},`).appendLeft(body.end, ")");
+    const lastDirective = body.statements[this.directiveCount(body.statements) - 1];
+    text.appendLeft(lastDirective?.end ?? body.statements.pos, `${lastDirective ? ";" : ""} ${guard};`);
+  }
+
+  private directiveCount(statements: readonly TS.Statement[]): number {
+    const { ts } = this;
+    const index = statements.findIndex(
+      (statement) => !ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression),
+    );
+    return index < 0 ? statements.length : index;
+  }
+
+  /** Before the first real statement and on its line: the shebang, pragmas and line numbers stay as they are. */
+  importRuntime(name: string): void {
+    const { statements } = this.file;
+    const statement = isCommonJs(this.ts, this.file)
+      ? `const ${name} = require("${RUNTIME_MODULE}"); `
+      : `import * as ${name} from "${RUNTIME_MODULE}"; `;
+    this.text.appendLeft(statements[this.directiveCount(statements)]!.getStart(), statement);
+  }
+}
+
+/** The file's text with the rewrite in it, and with its types, for a bundler to strip. */
+export function applyToText(ts: Compiler, file: TS.SourceFile, rewrite: FileRewrite): MagicString {
+  const editor = new TextEditor(ts, file);
+  for (const edit of inApplyingOrder(rewrite.edits)) editor.apply(edit);
+  editor.importRuntime(rewrite.runtimeName);
+  // The last line may be a comment.
+  return rewrite.hoisted ? editor.text.append(`\n${rewrite.hoisted};\n`) : editor.text;
+}

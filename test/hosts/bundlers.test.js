@@ -1,0 +1,110 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { createPackedProject, writeFiles } from "../support/packed.js";
+import {
+  BUNDLED_APP,
+  BUNDLER_OPTIONS,
+  healthIs,
+  levelIs,
+  OVERFLOW_FRAME,
+  printed,
+  UNTYPED_ERROR,
+} from "./support/app.js";
+import { HOSTS } from "./support/packages.js";
+import { recipe } from "./support/recipes.js";
+import { failing, sh, start } from "./support/shell.js";
+
+const BUILD = {
+  Vite: "vite build --ssr src/main.ts --sourcemap",
+  Rollup: "rollup --config",
+  esbuild: "node build.mjs",
+  webpack: "webpack",
+};
+
+/** As in Vite's template. Only tsconfig.app.json can resolve `@/health`. */
+const SOLUTION = {
+  "tsconfig.json": {
+    compilerOptions: BUNDLER_OPTIONS,
+    files: [],
+    references: [{ path: "./tsconfig.node.json" }, { path: "./tsconfig.app.json" }],
+  },
+  "tsconfig.node.json": { compilerOptions: { ...BUNDLER_OPTIONS, noEmit: true }, include: ["*.config.ts"] },
+  "tsconfig.app.json": {
+    compilerOptions: { ...BUNDLER_OPTIONS, noEmit: true, paths: { "@/*": ["./src/*"] } },
+    include: ["src"],
+  },
+  "src/player.ts": BUNDLED_APP["src/player.ts"].replace("./health", "@/health"),
+};
+
+function createApp(host, files = {}) {
+  return createPackedProject({ ...BUNDLED_APP, ...recipe("bundlers.md", host).files, ...files }, HOSTS);
+}
+
+const run = (app) => sh(app, "node dist/main.js");
+
+describe.each(Object.entries(BUILD))("%s", (host, build) => {
+  test("builds the right bytes, and a failed pack's stack leads to the call", async () => {
+    const app = createApp(host);
+    await sh(app, build);
+    expect(await run(app)).toBe(printed());
+    expect(await failing(app, "node --enable-source-maps dist/main.js overflow")).toMatch(OVERFLOW_FRAME);
+  });
+
+  test("follows a solution-style tsconfig", async () => {
+    const app = createApp(host, SOLUTION);
+    await sh(app, build);
+    expect(await run(app)).toBe(printed());
+  });
+
+  test("fails on a build error", async () => {
+    expect(await failing(createApp(host, healthIs("any")), build)).toMatch(UNTYPED_ERROR);
+  });
+
+  test("fails with the fix if there is no tsconfig", async () => {
+    const app = createApp(host);
+    rmSync(join(app, "tsconfig.json"));
+    expect(await failing(app, build)).toMatch(
+      /no tsconfig\.json covers .*main\.ts, so there is no type info/,
+    );
+  });
+
+  test("in watch mode, follows a type-only import and a global type, and recovers from an error", async () => {
+    const app = createApp(host);
+    const watcher = start(app, `${build} --watch`);
+    const prints = (bytes) => watcher.until(async () => expect(await run(app)).toBe(bytes));
+    await prints(printed());
+    writeFiles(app, healthIs("tv.i32"));
+    await prints(printed("i32"));
+    writeFiles(app, levelIs("u16"));
+    await prints(printed("i32", "u16"));
+    writeFiles(app, healthIs("any"));
+    await watcher.until(() => expect(watcher.output()).toMatch(UNTYPED_ERROR));
+    writeFiles(app, healthIs("tv.i16"));
+    await prints(printed("i16", "u16"));
+  });
+});
+
+test("webpack's cache on disk gives no old bytes, and keeps the modules that a change does not affect", async () => {
+  const app = createApp("webpack");
+  const build = `webpack --cache-type filesystem --cache-cache-directory ${app}/cache --json`;
+  const builtModules = async () =>
+    JSON.parse(await sh(app, build)).modules.flatMap(({ name, built }) => (built ? [name] : []));
+  await builtModules();
+  writeFiles(app, healthIs("tv.i32"));
+  const built = await builtModules();
+  expect(built).toContain("./src/status.ts");
+  expect(built).not.toContain("./src/network.ts");
+  expect(await run(app)).toBe(printed("i32"));
+});
+
+test("a plugin that strips the types first fails the build", async () => {
+  const app = createApp("Rollup", {
+    "rollup.config.mjs": `import typescript from "@rollup/plugin-typescript";
+      import typedVariadics from "typed-variadics/rollup";
+      export default { input: "src/main.ts", output: { dir: "dist" }, plugins: [typedVariadics(), typescript()] };`,
+  });
+  expect(await failing(app, BUILD.Rollup)).toMatch(
+    /another plugin changed .*status\.ts.* Put typedVariadics/,
+  );
+});

@@ -1,0 +1,7 @@
+import type { ESLint, Linter } from "eslint";
+
+declare const plugin: Omit<ESLint.Plugin, "configs"> & {
+  readonly configs: { readonly recommended: Linter.Config; readonly strict: Linter.Config };
+};
+
+export = plugin;
