@@ -33,7 +33,9 @@ export function measure(tasks, rounds) {
   const runs = tasks.map((task) => {
     const loop = createLoop(task);
     let count = 8;
-    for (let step = 0; step < 14; step++)
+    // Each call site has functions of its own for the engine to optimise, so many sites take longer to warm up.
+    const warmUpRounds = 14 + 2 * task.functions.length;
+    for (let step = 0; step < warmUpRounds; step++)
       count = Math.ceil(count * Math.min(10, ROUND_MS / time(loop, count)));
     return { loop, count, samples: [] };
   });

@@ -34,7 +34,3 @@ export function toBigint(high: number, low: number, signed: boolean): bigint {
   scratch.setInt32(4, high, true);
   return signed ? scratch.getBigInt64(0, true) : scratch.getBigUint64(0, true);
 }
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}

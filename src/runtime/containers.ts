@@ -6,10 +6,11 @@ import { host, nativeBuffer } from "./host.js";
 /** Engines give a longer preallocated array a slow representation. */
 const LONGEST_PREALLOCATED = 0x1ffffff;
 
-/** For a count that was checked against the bytes present, and elements that cannot claim more. */
-export function newArray(count: number): unknown[] {
-  return new Array<unknown>(Math.min(count, LONGEST_PREALLOCATED));
+export function preallocated(count: number): number {
+  return Math.min(count, LONGEST_PREALLOCATED);
 }
+
+export const List = Array;
 
 export function newTypedArray(name: string, count: number): unknown {
   return new (globalThis as unknown as Record<string, new (count: number) => unknown>)[name]!(count);

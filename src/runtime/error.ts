@@ -4,6 +4,11 @@ export type ErrorCode =
 /** One step of a path: an argument's label or index, or a key. The root of a cast has none. */
 export type Key = string | number | undefined;
 
+function placeOf(path: readonly Key[], offset: number | undefined): string {
+  const keys = path.length > 0 ? ` at ${JSON.stringify(path).slice(0, 200)}` : "";
+  return offset === undefined ? keys : `${keys} (byte ${offset})`;
+}
+
 /** Every run-time failure of this package. */
 export class VariadicError extends Error {
   override readonly name = "VariadicError";
@@ -12,17 +17,10 @@ export class VariadicError extends Error {
   declare readonly path: readonly (string | number)[];
   /** When decoding: where in the input the offending value starts. */
   declare readonly offset: number | undefined;
-  /** @internal The message without its place. */
-  declare readonly reason: string;
 
   constructor(code: ErrorCode, reason: string, path: readonly (string | number)[] = [], offset?: number) {
-    super(
-      reason +
-        (path.length > 0 ? ` at ${JSON.stringify(path).slice(0, 200)}` : "") +
-        (offset === undefined ? "" : ` (byte ${offset})`),
-    );
+    super(reason + placeOf(path, offset));
     Object.assign(this, { code, path, offset });
-    Object.defineProperty(this, "reason", { value: reason });
   }
 
   // A program may hold several copies of this class: ESM and CommonJS, or two versions.
@@ -39,9 +37,10 @@ export function failure(code: ErrorCode, reason: string, key?: Key, offset?: num
 
 /** The error of a member, as seen from its container. A new error, so its stack reaches the user's call. */
 export function under(error: unknown, key: Key): unknown {
-  return error instanceof VariadicError && key !== undefined
-    ? new VariadicError(error.code, error.reason, [key, ...error.path], error.offset)
-    : error;
+  if (key === undefined || !(error instanceof VariadicError)) return error;
+  const { code, message, path, offset } = error;
+  const reason = message.slice(0, message.length - placeOf(path, offset).length);
+  return new VariadicError(code, reason, [key, ...path], offset);
 }
 
 function describe(value: unknown): string {

@@ -2,7 +2,7 @@
 
 interface BufferMethods {
   utf8Write(this: Uint8Array, text: string, offset: number, length: number): number;
-  utf8Slice(this: Uint8Array, start: number, end: number): string;
+  indexOf(this: Uint8Array, byte: number, start: number): number;
   latin1Slice(this: Uint8Array, start: number, end: number): string;
   ucs2Slice(this: Uint8Array, start: number, end: number): string;
 }

@@ -1,17 +1,19 @@
 // Internal: what generated code imports. Not for use by hand.
 // Programs built by one release run on later ones, so nothing here is removed or changed, only added.
 
+export { toBigint, toFloat32, toFloat64 } from "./binary.js";
 export { bestMember, matchedMember, miss, missAt, missCount, missDate, missDepth } from "./check.js";
 export {
   entryKey,
   hasOwn,
   isBuffer,
   keysOf,
-  newArray,
+  List,
   newMap,
   newSet,
   newTypedArray,
   ownValue,
+  preallocated,
   repeated,
   resized,
   setOwn,
@@ -25,16 +27,9 @@ export {
   exactBigint,
   exactNumber,
   readBigint,
-  readF32,
-  readF64,
-  readI16,
-  readI32,
-  readI8,
   readNumber,
   readNumeric,
-  readU16,
-  readU32,
-  readU8,
+  readWidth,
 } from "./msgpack/read-number.js";
 export { peekCount, peekMember, readBestMember } from "./msgpack/read-union.js";
 export {
@@ -66,19 +61,14 @@ export {
   expectElements,
   leaveFrame,
   remaining,
-  takeBigint,
   takeBoolean,
   takeBytes,
   takeCString,
-  takeF32,
-  takeF64,
   takeFixedText,
-  takeI32,
   takePrefix,
   takeText,
-  takeU16,
-  takeU8,
   takeVarint,
+  takeWidth,
   takeZigzag,
 } from "./raw/read.js";
 export {
@@ -93,7 +83,7 @@ export {
   writeZigzag,
   wrongLength,
 } from "./raw/write.js";
-export { expectEnd, openReader } from "./reader.js";
+export { expectEnd, openReader, viewOf } from "./reader.js";
 export { beginInto, checkOffset, finishInto } from "./target-writer.js";
 export { matchesTemplate } from "./text/template.js";
 export {

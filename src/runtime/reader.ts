@@ -1,9 +1,11 @@
 import { failure, mismatch, type Key, type VariadicError } from "./error.js";
 import { isArrayBuffer, isBytes } from "./kinds.js";
 
-/** Where a packet is being read. There is no DataView: making one costs more than decoding a small packet. */
+/** Where a packet is being read. */
 export interface Reader {
   readonly bytes: Uint8Array;
+  /** Made on first use: a DataView costs more than decoding a small packet. */
+  view: DataView | undefined;
   at: number;
   end: number;
   /** A frame set `end`, so more input would not help a value that runs past it. */
@@ -23,7 +25,7 @@ function toBytes(input: unknown): Uint8Array {
 
 export function openReader(input: Uint8Array | ArrayBuffer, at: number): Reader {
   const bytes = input instanceof Uint8Array ? input : toBytes(input);
-  return { bytes, at, end: bytes.length, framed: false, skipped: 0, attempts: undefined };
+  return { bytes, view: undefined, at, end: bytes.length, framed: false, skipped: 0, attempts: undefined };
 }
 
 export function expectEnd(reader: Reader): void {
@@ -52,4 +54,30 @@ export function take(reader: Reader, size: number, key: Key): number {
   if (at + size > reader.end) throw cutShort(reader, size, key);
   reader.at = at + size;
   return at;
+}
+
+/** Copying this much is cheaper than making a view. Decoding runs no user code, so one copy serves all. */
+const LONGEST_COPIED = 1024;
+const copy = /* @__PURE__ */ new Uint8Array(LONGEST_COPIED);
+const copyView = /* @__PURE__ */ (() => new DataView(copy.buffer))();
+
+/** A stream's buffer comes back for each packet in it. It is held strongly, hence the limit on its size. */
+const LARGEST_REMEMBERED = 0x100000;
+let last: { bytes: Uint8Array; length: number; view: DataView } | undefined;
+
+function createView(bytes: Uint8Array): DataView {
+  const length = bytes.length;
+  if (length <= LONGEST_COPIED) {
+    if (length > 0) copy.set(bytes);
+    return copyView;
+  }
+  if (last?.bytes === bytes && last.length === length) return last.view;
+  const buffer = bytes.buffer;
+  const view = new DataView(buffer, bytes.byteOffset, length);
+  last = buffer.byteLength <= LARGEST_REMEMBERED ? { bytes, length, view } : undefined;
+  return view;
+}
+
+export function viewOf(reader: Reader): DataView {
+  return (reader.view ??= createView(reader.bytes));
 }

@@ -61,13 +61,8 @@ export function grow(writer: Writer, at: number, size: number, key?: Key): numbe
   const written = writer.bytes.subarray(writer.start, at);
   const capacity = Math.max(Math.min(writer.limit * 2, SLAB_SIZE), written.length * 2 + size + 64);
   if (capacity > LARGEST_SHARED_SLAB) shared = undefined;
-  const { buffer, bytes, view } = createWriter(new ArrayBuffer(capacity));
-  bytes.set(written);
-  writer.buffer = buffer;
-  writer.bytes = bytes;
-  writer.view = view;
-  writer.start = 0;
-  writer.limit = capacity;
+  Object.assign(writer, createWriter(new ArrayBuffer(capacity))).busy = true;
+  writer.bytes.set(written);
   return written.length;
 }
 

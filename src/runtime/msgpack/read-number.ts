@@ -53,6 +53,24 @@ export function exactBigint(value: number | bigint): bigint | undefined {
 }
 
 export function readNumber(reader: Reader, key: Key): number {
+  const { bytes, at } = reader;
+  if (at + 5 > reader.end) return readAnyNumber(reader, key);
+  const tag = bytes[at]!;
+  const small = (tag << 24) >> 24;
+  if (small >= -32) {
+    reader.at = at + 1;
+    return small;
+  }
+  // The integers of 1, 2 and 4 bytes share one path, since a branch on their size would be mispredicted.
+  const form = tag - 0xcc;
+  if (form >>> 0 > 6 || form === 3) return readAnyNumber(reader, key);
+  const size = 1 << (form & 3);
+  const bits = int32Big(bytes, at + 1);
+  reader.at = at + 1 + size;
+  return form < 4 ? bits >>> (32 - 8 * size) : bits >> (32 - 8 * size);
+}
+
+function readAnyNumber(reader: Reader, key: Key): number {
   const start = reader.at;
   const value = readNumeric(reader, "number", key);
   const exact = exactNumber(value);
@@ -81,62 +99,4 @@ export function readBigint(reader: Reader, width: BigintWidth | "bigint", key: K
     throw mismatch(value, width, key, typeof value, at);
   }
   return exact;
-}
-
-// A width's own tag needs no range check. Each reader is small enough for the engine to inline.
-
-export function readU8(reader: Reader, key: Key): number {
-  const { bytes, at } = reader;
-  if (at + 2 > reader.end || bytes[at] !== 0xcc) return readWidth(reader, "u8", key);
-  reader.at = at + 2;
-  return bytes[at + 1]!;
-}
-
-export function readI8(reader: Reader, key: Key): number {
-  const { bytes, at } = reader;
-  if (at + 2 > reader.end || bytes[at] !== 0xd0) return readWidth(reader, "i8", key);
-  reader.at = at + 2;
-  return (bytes[at + 1]! << 24) >> 24;
-}
-
-export function readU16(reader: Reader, key: Key): number {
-  const { bytes, at } = reader;
-  if (at + 3 > reader.end || bytes[at] !== 0xcd) return readWidth(reader, "u16", key);
-  reader.at = at + 3;
-  return uint16Big(bytes, at + 1);
-}
-
-export function readI16(reader: Reader, key: Key): number {
-  const { bytes, at } = reader;
-  if (at + 3 > reader.end || bytes[at] !== 0xd1) return readWidth(reader, "i16", key);
-  reader.at = at + 3;
-  return (uint16Big(bytes, at + 1) << 16) >> 16;
-}
-
-export function readU32(reader: Reader, key: Key): number {
-  const { bytes, at } = reader;
-  if (at + 5 > reader.end || bytes[at] !== 0xce) return readWidth(reader, "u32", key);
-  reader.at = at + 5;
-  return int32Big(bytes, at + 1) >>> 0;
-}
-
-export function readI32(reader: Reader, key: Key): number {
-  const { bytes, at } = reader;
-  if (at + 5 > reader.end || bytes[at] !== 0xd2) return readWidth(reader, "i32", key);
-  reader.at = at + 5;
-  return int32Big(bytes, at + 1);
-}
-
-export function readF32(reader: Reader, key: Key): number {
-  const { bytes, at } = reader;
-  if (at + 5 > reader.end || bytes[at] !== 0xca) return readWidth(reader, "f32", key);
-  reader.at = at + 5;
-  return toFloat32(int32Big(bytes, at + 1));
-}
-
-export function readF64(reader: Reader, key: Key): number {
-  const { bytes, at } = reader;
-  if (at + 9 > reader.end || bytes[at] !== 0xcb) return readWidth(reader, "f64", key);
-  reader.at = at + 9;
-  return toFloat64(int32Big(bytes, at + 1), int32Big(bytes, at + 5));
 }

@@ -2,7 +2,7 @@ import { int32Big } from "../binary.js";
 import { copyOf } from "../containers.js";
 import { failure, MAX_DEPTH, tooDeep, wrongCount, type Key, type VariadicError } from "../error.js";
 import { take, type Reader } from "../reader.js";
-import { decodeUtf8 } from "../text/decode.js";
+import { decodeUtf8 } from "../text/decode-utf8.js";
 import { expectBody, peekFamily, readLength, unexpected } from "./families.js";
 
 export function readNil<T>(reader: Reader, value: T, key: Key): T {
@@ -36,9 +36,17 @@ export function passString(reader: Reader, key: Key): number {
 }
 
 export function readString(reader: Reader, key: Key): string {
-  const offset = reader.at;
-  const start = passString(reader, key);
-  return decodeUtf8(reader.bytes, start, reader.at, key, offset);
+  const { bytes, at } = reader;
+  const tag = bytes[at]!;
+  // The two commonest headers are read in line.
+  let start = at + (tag === 0xd9 ? 2 : 1);
+  let end = start + (tag === 0xd9 ? bytes[at + 1]! : tag - 0xa0);
+  if (!(end <= reader.end && (tag >> 5 === 5 || tag === 0xd9))) {
+    start = passString(reader, key);
+    end = reader.at;
+  }
+  reader.at = end;
+  return decodeUtf8(bytes, start, end, key, at);
 }
 
 export function passBytes(reader: Reader, key: Key): number {
@@ -116,6 +124,10 @@ export function readTupleHeader(
   depth: number,
 ): number {
   const start = reader.at;
+  if (least < 16 && reader.bytes[start] === 0x90 + least && depth <= MAX_DEPTH) {
+    reader.at = start + 1;
+    return least;
+  }
   const count = readCount(reader, 0x90, 0xdc, "array", key, depth);
   if (count < least || (most >= 0 && count > most)) throw wrongCount(count, least, most, key, start);
   return count;

@@ -1,6 +1,6 @@
 import { failure, mismatch, type Key } from "../error.js";
 import { fitsI64, fitsU64 } from "../ranges.js";
-import { encodeUtf8, utf8Size } from "../text/encode-utf8.js";
+import { copyAscii, encodeUtf8, utf8Size } from "../text/encode-utf8.js";
 import { copyBytes, reserve, type Writer } from "../writer.js";
 
 // Each function reserves exactly what it writes, so `packInto` says no-room only when that is true.
@@ -15,15 +15,13 @@ function writeTagged(
   key?: Key,
 ): number {
   at = reserve(writer, at, 1 + size, key);
-  const view = writer.view;
-  view.setUint8(at, tag);
-  if (size === 1) view.setUint8(at + 1, value);
-  else if (size === 2) view.setUint16(at + 1, value);
-  else if (size === 4) view.setUint32(at + 1, value);
+  const bytes = writer.bytes;
+  bytes[at] = tag;
+  for (let index = size; index > 0; index--, value >>= 8) bytes[at + index] = value;
   return at + 1 + size;
 }
 
-/** Numbers, bytes and long strings share a form: `firstTag` takes one byte, the next two, the next four. */
+/** Bytes and long strings share a form: `firstTag` takes one byte, the next two, the next four. */
 function writeUnsigned(writer: Writer, at: number, firstTag: number, value: number, key: Key): number {
   const step = value < 0x100 ? 0 : value < 0x10000 ? 1 : 2;
   return writeTagged(writer, at, firstTag + step, value, 1 << step, key);
@@ -46,10 +44,19 @@ export function writeMapHeader(writer: Writer, at: number, count: number, key?: 
 export function writeNumber(writer: Writer, at: number, value: number, key: Key): number {
   const isInteger = Number.isSafeInteger(value) && !Object.is(value, -0);
   if (isInteger && value >= -0x80000000 && value <= 0xffffffff) {
-    if (value >= 0x80) return writeUnsigned(writer, at, 0xcc, value, key);
-    if (value >= -32) return writeTagged(writer, at, value, 0, 0, key);
-    const step = value >= -0x80 ? 0 : value >= -0x8000 ? 1 : 2;
-    return writeTagged(writer, at, 0xd0 + step, value, 1 << step, key);
+    // By arithmetic, since branches on the sign and the size would be mispredicted.
+    const negative = +(value < 0);
+    const bits = 32 - Math.clz32(value ^ -negative) + negative;
+    const step = ((8 - bits) >>> 31) + ((16 - bits) >>> 31);
+    // All ones, unless the value is its own tag: from -32 to 127.
+    const tagged = (7 - negative - bits) >> 31;
+    const tag = ((0xcc + 4 * negative + step) & tagged) | (value & ~tagged);
+    const size = (1 << step) & tagged;
+    if (writer.origin >= 0 || at + 5 > writer.limit) return writeTagged(writer, at, tag, value, size, key);
+    // One store serves every size. The zeros that it puts past the end do no harm on a slab.
+    writer.view.setUint8(at, tag);
+    writer.view.setInt32(at + 1, (value << (32 - 8 * size)) & tagged);
+    return at + 1 + size;
   }
   at = reserve(writer, at, 9, key);
   const view = writer.view;
@@ -78,9 +85,18 @@ function stringHeaderSize(size: number): number {
 }
 
 export function writeString(writer: Writer, at: number, text: string, key: Key): number {
+  const length = text.length;
+  if (length >= 32 || at + length >= writer.limit || !copyAscii(text, writer.bytes, at + 1)) {
+    return writeAnyString(writer, at, text, key);
+  }
+  writer.bytes[at] = 0xa0 | length;
+  return at + 1 + length;
+}
+
+function writeAnyString(writer: Writer, at: number, text: string, key: Key): number {
   // Measuring costs a pass, so it is done only when the worst case might not fit.
   if (at + 5 + text.length * 3 > writer.limit) {
-    const size = utf8Size(text);
+    const size = utf8Size(text, key);
     at = reserve(writer, at, stringHeaderSize(size) + size, key);
   }
   const guess = stringHeaderSize(text.length);

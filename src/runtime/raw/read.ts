@@ -1,43 +1,24 @@
-import { int32Big, int32Little, toBigint, toFloat32, toFloat64, uint16Big, uint16Little } from "../binary.js";
+import { int32Big, int32Little, uint16Big, uint16Little } from "../binary.js";
 import { copyOf } from "../containers.js";
 import { failure, mismatch, type Key } from "../error.js";
 import type { PrefixWidth } from "../markers.js";
-import { cutShort, take, type Reader } from "../reader.js";
+import { cutShort, take, viewOf, type Reader } from "../reader.js";
 import { decodeText } from "../text/decode.js";
 import type { TextEncoding } from "./options.js";
 
-export function takeU8(reader: Reader, key: Key): number {
+function takeU8(reader: Reader, key: Key): number {
   return reader.bytes[take(reader, 1, key)]!;
 }
 
-export function takeU16(reader: Reader, little: boolean, key: Key): number {
-  const at = take(reader, 2, key);
-  return little ? uint16Little(reader.bytes, at) : uint16Big(reader.bytes, at);
-}
-
-export function takeI32(reader: Reader, little: boolean, key: Key): number {
-  const at = take(reader, 4, key);
-  return little ? int32Little(reader.bytes, at) : int32Big(reader.bytes, at);
-}
-
-export function takeF32(reader: Reader, little: boolean, key: Key): number {
-  return toFloat32(takeI32(reader, little, key));
-}
-
-export function takeF64(reader: Reader, little: boolean, key: Key): number {
-  const bytes = reader.bytes;
-  const at = take(reader, 8, key);
-  return little
-    ? toFloat64(int32Little(bytes, at + 4), int32Little(bytes, at))
-    : toFloat64(int32Big(bytes, at), int32Big(bytes, at + 4));
-}
-
-export function takeBigint(reader: Reader, little: boolean, signed: boolean, key: Key): bigint {
-  const bytes = reader.bytes;
-  const at = take(reader, 8, key);
-  return little
-    ? toBigint(int32Little(bytes, at + 4), int32Little(bytes, at), signed)
-    : toBigint(int32Big(bytes, at), int32Big(bytes, at + 4), signed);
+/** Generated code reads most numbers in line. This is for a literal, and for the error when bytes are missing. */
+export function takeWidth(
+  reader: Reader,
+  type: string,
+  size: number,
+  little: boolean,
+  key: Key,
+): number | bigint {
+  return viewOf(reader)[`get${type}` as "getInt32"](take(reader, size, key), little);
 }
 
 export function takeBoolean(reader: Reader, key: Key): boolean {
@@ -69,8 +50,9 @@ export function takeZigzag(reader: Reader, key: Key): number {
 
 export function takePrefix(reader: Reader, prefix: PrefixWidth, little: boolean, key: Key): number {
   if (prefix === "u8") return takeU8(reader, key);
-  if (prefix === "u16") return takeU16(reader, little, key);
-  return prefix === "u32" ? takeI32(reader, little, key) >>> 0 : takeVarint(reader, key);
+  if (prefix === "varint") return takeVarint(reader, key);
+  if (prefix === "u16") return (little ? uint16Little : uint16Big)(reader.bytes, take(reader, 2, key));
+  return (little ? int32Little : int32Big)(reader.bytes, take(reader, 4, key)) >>> 0;
 }
 
 /** Refuses a count whose elements, of at least `leastSize` bytes each, cannot all be there. */
@@ -96,7 +78,7 @@ export function takeBytes(reader: Reader, size: number, key: Key): Uint8Array {
 
 export function takeText(reader: Reader, size: number, encoding: TextEncoding, key: Key): string {
   const start = take(reader, size, key);
-  return decodeText(reader.bytes, start, start + size, encoding, key, start);
+  return decodeText(reader.bytes, start, start + size, encoding, key);
 }
 
 export function takeFixedText(reader: Reader, size: number, encoding: TextEncoding, key: Key): string {
@@ -112,7 +94,7 @@ export function takeCString(reader: Reader, encoding: TextEncoding, key: Key): s
   let end = start;
   while (end + unit <= reader.end && (bytes[end] !== 0 || bytes[end + unit - 1] !== 0)) end += unit;
   take(reader, end + unit - start, key);
-  return decodeText(bytes, start, end, encoding, key, start);
+  return decodeText(bytes, start, end, encoding, key);
 }
 
 /** The size of a `Trailing` value. An offset beyond the input leaves less than nothing. */

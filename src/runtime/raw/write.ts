@@ -1,5 +1,6 @@
 import { failure, type Key } from "../error.js";
 import type { PrefixWidth } from "../markers.js";
+import { copyAscii } from "../text/encode-utf8.js";
 import { encodeText, textSize } from "../text/encode.js";
 import { reserve, type Writer } from "../writer.js";
 import type { TextEncoding } from "./options.js";
@@ -73,7 +74,7 @@ export function writeTrailingText(
   key: Key,
 ): number {
   // Measuring costs a pass, so it is done only when the worst case might not fit.
-  if (at + text.length * 3 > writer.limit) at = reserve(writer, at, textSize(text, encoding), key);
+  if (at + text.length * 3 > writer.limit) at = reserve(writer, at, textSize(text, encoding, key), key);
   return at + encodeText(text, encoding, writer.bytes, at, key);
 }
 
@@ -86,8 +87,33 @@ export function writePrefixedText(
   little: boolean,
   key: Key,
 ): number {
+  const length = text.length;
+  const start = at + prefixSize(prefix, length);
+  if (
+    length < 32 &&
+    encoding !== "utf16le" &&
+    start + length <= writer.limit &&
+    copyAscii(text, writer.bytes, start)
+  ) {
+    if (prefix === "u16") writer.view.setUint16(at, length, little);
+    else if (prefix === "u32") writer.view.setUint32(at, length, little);
+    else writer.bytes[at] = length;
+    return start + length;
+  }
+  return writeAnyPrefixedText(writer, at, text, encoding, prefix, little, key);
+}
+
+function writeAnyPrefixedText(
+  writer: Writer,
+  at: number,
+  text: string,
+  encoding: TextEncoding,
+  prefix: PrefixWidth,
+  little: boolean,
+  key: Key,
+): number {
   if (at + 5 + text.length * 3 > writer.limit) {
-    const size = textSize(text, encoding);
+    const size = textSize(text, encoding, key);
     at = reserve(writer, at, prefixSize(prefix, size) + size, key);
   }
   const guess = prefixSize(prefix, text.length);
@@ -129,7 +155,7 @@ export function writeFixedText(
   key: Key,
 ): number {
   if (text.endsWith("\0")) throw failure("malformed", "a closing NUL would be read back as padding", key);
-  const used = textSize(text, encoding);
+  const used = textSize(text, encoding, key);
   if (used > size)
     throw failure("out-of-range", `text of ${used} bytes does not fit a Fixed size of ${size}`, key);
   return writeZeros(writer, writeTrailingText(writer, at, text, encoding, key), size - used, key);

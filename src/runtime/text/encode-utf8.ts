@@ -2,7 +2,9 @@ import { failure, type Key, type VariadicError } from "../error.js";
 import { host, nativeBuffer } from "../host.js";
 
 /** Below this many characters a loop beats the call into the host. */
-const SHORTEST_NATIVE = 40;
+const SHORTEST_NATIVE = 32;
+
+const NOWHERE = /* @__PURE__ */ new Uint8Array();
 
 export function loneSurrogate(key: Key): VariadicError {
   return failure("malformed", "text has a lone surrogate", key);
@@ -12,30 +14,49 @@ export function isWellFormed(text: string): boolean {
   return (text as { isWellFormed?(): boolean }).isWellFormed?.() ?? !/\p{Cs}/u.test(text);
 }
 
-export function utf8Size(text: string): number {
-  if (nativeBuffer) return nativeBuffer.byteLength(text);
-  let size = text.length;
-  for (let index = 0; index < text.length; index++) {
+export function utf8Size(text: string, key: Key): number {
+  // Stores past the end of a typed array are dropped, so writing to an empty one only measures.
+  return nativeBuffer ? nativeBuffer.byteLength(text) : encodeByLoop(text, NOWHERE, 0, key);
+}
+
+/** The commonest case, in a loop small enough to be inlined. Stops at the first other character. */
+export function copyAscii(text: string, bytes: Uint8Array, at: number): boolean {
+  for (let index = 0, length = text.length; index < length; index++) {
     const unit = text.charCodeAt(index);
-    if (unit > 0x7f) size += unit < 0x800 || unit >> 11 === 0x1b ? 1 : 2;
+    if (unit > 0x7f) return false;
+    bytes[at + index] = unit;
   }
-  return size;
+  return true;
 }
 
 let encoder: InstanceType<typeof host.TextEncoder> | undefined;
 
+/** The host writes U+FFFD for a lone surrogate. In long text, a search for its first byte is the quicker test. */
+function mayHaveReplacement(bytes: Uint8Array, start: number, end: number): boolean {
+  if (!nativeBuffer || end - start < 256) return true;
+  // No text ends in that byte, so putting it there for a moment bounds the search without a new view.
+  const last = bytes[--end]!;
+  bytes[end] = 0xef;
+  const found = nativeBuffer.prototype.indexOf.call(bytes, 0xef, start);
+  bytes[end] = last;
+  return found < end;
+}
+
 /** Returns the size in bytes. The caller has made room. */
 export function encodeUtf8(text: string, bytes: Uint8Array, start: number, key: Key): number {
   const length = text.length;
-  if (length >= SHORTEST_NATIVE) {
-    const room = Math.min(length * 3, bytes.length - start);
-    const size = nativeBuffer
-      ? nativeBuffer.prototype.utf8Write.call(bytes, text, start, room)
-      : (encoder ??= new host.TextEncoder()).encodeInto(text, bytes.subarray(start, start + room)).written;
-    // The host would write U+FFFD for a lone surrogate.
-    if (size !== length && !isWellFormed(text)) throw loneSurrogate(key);
-    return size;
-  }
+  if (length < SHORTEST_NATIVE) return encodeByLoop(text, bytes, start, key);
+  const room = Math.min(length * 3, bytes.length - start);
+  const size = nativeBuffer
+    ? nativeBuffer.prototype.utf8Write.call(bytes, text, start, room)
+    : (encoder ??= new host.TextEncoder()).encodeInto(text, bytes.subarray(start, start + room)).written;
+  if (size !== length && mayHaveReplacement(bytes, start, start + size) && !isWellFormed(text))
+    throw loneSurrogate(key);
+  return size;
+}
+
+function encodeByLoop(text: string, bytes: Uint8Array, start: number, key: Key): number {
+  const length = text.length;
   let at = start;
   for (let index = 0; index < length; index++) {
     let point = text.charCodeAt(index);

@@ -2,8 +2,8 @@ import { failure, type Key } from "../error.js";
 import type { TextEncoding } from "../raw/options.js";
 import { encodeUtf8, isWellFormed, loneSurrogate, utf8Size } from "./encode-utf8.js";
 
-export function textSize(text: string, encoding: TextEncoding): number {
-  return encoding === "utf8" ? utf8Size(text) : encoding === "latin1" ? text.length : text.length * 2;
+export function textSize(text: string, encoding: TextEncoding, key: Key): number {
+  return encoding === "utf8" ? utf8Size(text, key) : encoding === "latin1" ? text.length : text.length * 2;
 }
 
 function encodeLatin1(text: string, bytes: Uint8Array, at: number, key: Key): number {

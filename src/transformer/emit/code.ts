@@ -10,6 +10,19 @@ export function hex(value: number, bytes = 1): string {
   return `0x${value.toString(16).padStart(bytes * 2, "0")}`;
 }
 
+/** Constant bytes as the fewest DataView accesses. */
+export function constantChunks(
+  bytes: readonly number[],
+): { offset: number; size: number; type: string; value: string }[] {
+  const chunks = [];
+  for (let offset = 0, size; offset < bytes.length; offset += size) {
+    size = [4, 2, 1].find((each) => offset + each <= bytes.length)!;
+    const value = bytes.slice(offset, offset + size).reduce((sum, byte) => sum * 256 + byte);
+    chunks.push({ offset, size, type: `Uint${size * 8}`, value: hex(value, size) });
+  }
+  return chunks;
+}
+
 export function plus(base: string, offset: number): string {
   if (/^\d+$/.test(base)) return String(Number(base) + offset);
   return offset === 0 ? base : offset > 0 ? `${base} + ${offset}` : `${base} - ${-offset}`;

@@ -61,10 +61,3 @@ export function hoistUnpack(
     },
   );
 }
-
-/** An array literal with one element on each line. */
-export function emitReturnedList(code: Code, open: "[" | "{", items: string[]): void {
-  code.line(`return ${open}`);
-  for (const item of items) code.line(`    ${item},`);
-  code.line(open === "[" ? "];" : "};");
-}

@@ -1,6 +1,6 @@
 import { WIDTH_SIZES } from "../../analysis/sizes.js";
 import type { Width } from "../../runtime/ranges.js";
-import { Code, hex, plus } from "./code.js";
+import { Code, constantChunks, plus } from "./code.js";
 
 /** One call of a DataView setter. */
 interface Store {
@@ -24,17 +24,6 @@ export const VIEW_TYPES: Readonly<Record<Width, string>> = {
   zigzag: "Int32",
 };
 
-/** Constant bytes, four at a time. */
-function constantStores(bytes: number[]): Store[] {
-  const stores: Store[] = [];
-  for (let start = 0; start < bytes.length;) {
-    const size = [4, 2, 1].find((each) => start + each <= bytes.length)!;
-    const value = bytes.slice(start, (start += size)).reduce((sum, byte) => sum * 256 + byte);
-    stores.push({ size, type: `Uint${size * 8}`, value: hex(value, size) });
-  }
-  return stores;
-}
-
 /**
  * A function that writes with `w` at `at`. Fixed-size stores are held back until a value of varying size
  * or the end of a block, so that the whole run has one capacity check, after the checks of its values.
@@ -55,7 +44,7 @@ export class WriteCode extends Code {
   store(width: Width, value: string, little = false): void {
     const size = WIDTH_SIZES[width];
     const store = { size, type: VIEW_TYPES[width], value: little && size > 1 ? `${value}, true` : value };
-    this.run.push(...constantStores(this.constants.splice(0)), store);
+    this.run.push(...constantChunks(this.constants.splice(0)), store);
   }
 
   /** Calls a writer that reserves its own room and returns the new position. */
@@ -93,7 +82,7 @@ export class WriteCode extends Code {
   }
 
   flush(): void {
-    const stores = [...this.run.splice(0), ...constantStores(this.constants.splice(0))];
+    const stores = [...this.run.splice(0), ...constantChunks(this.constants.splice(0))];
     if (stores.length === 0) return;
     const total = stores.reduce((sum, { size }) => sum + size, 0);
     if (!this.isReserved) this.reserve(String(total));

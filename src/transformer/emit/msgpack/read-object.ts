@@ -1,9 +1,10 @@
 import type { Field, ObjectShape } from "../../../analysis/shape.js";
-import { allows, sortedFields } from "../../../analysis/shape-queries.js";
-import { hex, memberOf, plus, property, quote, type Code } from "../code.js";
+import { allows, sortedFields, withoutUndefined } from "../../../analysis/shape-queries.js";
+import { constantChunks, memberOf, plus, property, quote, type Code } from "../code.js";
 import { underKey } from "../module.js";
 import { isNarrowed, valueTest } from "../value-test.js";
 import { stringBytes } from "./constants.js";
+import { fixedReadOf } from "./fixed-read.js";
 import type { MessagePackReader } from "./read.js";
 
 interface Slot extends Field {
@@ -13,16 +14,22 @@ interface Slot extends Field {
 
 /** Our own packets have their keys sorted, so those are matched as bytes, with no string made. */
 function emitKeysInOrder(reader: MessagePackReader, code: Code, slots: Slot[]): void {
-  for (const { key, shape, value, seen } of sortedFields(slots) as Slot[]) {
+  for (const { key, shape, optional, value, seen } of sortedFields(slots) as Slot[]) {
     const bytes = stringBytes(key);
     if (!bytes) continue;
-    const tests = bytes.map((byte, offset) => `bytes[${plus("at", offset)}] === ${hex(byte)}`);
-    code.block(`if (left > 0 && ${tests.join(" && ")})`, () => {
-      code.line(`r.at = at + ${bytes.length};`);
-      code.line(`${value} = ${reader.value(shape, quote(key))};`);
-      code.line(`${seen} = true; left--; at = r.at;`);
+    const fixed = fixedReadOf(reader.module.rt, optional ? withoutUndefined(shape) : shape);
+    const size = bytes.length + (fixed?.size ?? 0);
+    const tests = constantChunks(bytes).map(
+      ({ offset, type, value }) => `view.get${type}(${plus("at", offset)}) === ${value}`,
+    );
+    if (fixed?.test) tests.push(fixed.test(bytes.length));
+    code.block(`if (left > 0 && at + ${size} <= end && ${tests.join(" && ")})`, () => {
+      if (fixed) code.line(`${value} = ${fixed.load(bytes.length, "view")}; at += ${size};`);
+      else code.line(`r.at = at + ${size}; ${value} = ${reader.value(shape, quote(key))}; at = r.at;`);
+      code.line(`${seen} = true; left--;`);
     });
   }
+  code.line("r.at = at;");
 }
 
 function emitOtherKey(reader: MessagePackReader, code: Code, { index }: ObjectShape): void {
@@ -80,7 +87,7 @@ export function emitObjectRead(reader: MessagePackReader, code: Code, shape: Obj
     value: `v${index}`,
     seen: `has${index}`,
   }));
-  code.line("const { bytes, at: start } = r;");
+  code.line(`const { bytes, at: start, end } = r, view = ${rt}.viewOf(r);`);
   code.line(`let left = ${rt}.readMapHeader(r, key, depth), at = r.at;`);
   if (slots.length > 0)
     code.line(`let ${slots.map(({ value, seen }) => `${value}, ${seen} = false`).join(", ")};`);

@@ -1,5 +1,4 @@
 import type {
-  ArrayShape,
   ContainerShape,
   MapShape,
   ScalarShape,
@@ -7,15 +6,15 @@ import type {
   Shape,
   TupleShape,
 } from "../../../analysis/shape.js";
-import { isScalar, membersOf } from "../../../analysis/shape-queries.js";
+import { isScalar } from "../../../analysis/shape-queries.js";
 import { Code, quote } from "../code.js";
 import { countsCode, forEachElement } from "../elements.js";
+import { emitArray, emitMembers, type Member } from "../fixed-read.js";
 import { underKey, type GeneratedModule } from "../module.js";
-import { emitReturnedList, narrowedRead, READER_PARAMETERS, type ReadFormat } from "../read-format.js";
+import { narrowedRead, READER_PARAMETERS, type ReadFormat } from "../read-format.js";
+import { fixedReadOf } from "./fixed-read.js";
 import { emitObjectRead } from "./read-object.js";
 import { emitUnionRead } from "./read-union.js";
-
-const PLAIN_WIDTHS: Readonly<Record<string, string>> = { varint: "u32", zigzag: "i32" };
 
 export class MessagePackReader implements ReadFormat {
   readonly id = "msgpack";
@@ -30,6 +29,10 @@ export class MessagePackReader implements ReadFormat {
   value(shape: Shape, key: string, depth = "depth + 1"): string {
     if (!isScalar(shape)) return `${this.hoist(shape, false)}(r, ${key}, ${depth})`;
     return narrowedRead(this.module, this.id, shape, key, (ownKey) => this.scalar(shape, ownKey));
+  }
+
+  member(shape: Shape, key: string): Member {
+    return { fixed: fixedReadOf(this.module.rt, shape), general: this.value(shape, key) };
   }
 
   /** The values of a packet go by their labels in errors; those of a tuple inside it, by index. */
@@ -51,7 +54,7 @@ export class MessagePackReader implements ReadFormat {
     const { rt } = this.module;
     switch (shape.kind) {
       case "number":
-        return `${rt}.read${shape.width ? (PLAIN_WIDTHS[shape.width] ?? shape.width).toUpperCase() : "Number"}(r, ${key})`;
+        return shape.width ? `${rt}.readWidth(r, "${shape.width}", ${key})` : `${rt}.readNumber(r, ${key})`;
       case "bigint":
         return `${rt}.readBigint(r, "${shape.width ?? "bigint"}", ${key})`;
       case "string":
@@ -79,42 +82,29 @@ export class MessagePackReader implements ReadFormat {
       code.line(
         `const count = ${rt}.${shape.kind === "map" ? "readMapHeader" : "readArrayHeader"}(r, key, depth);`,
       );
-    const emitMembers = (): void => {
+    const emitBody = (): void => {
       if (shape.kind === "tuple") this.tuple(code, shape, isPacket);
-      else if (shape.kind === "array") this.array(code, shape);
+      else if (shape.kind === "array") emitArray(rt, code, shape, this.member(shape.element, "i"));
       else this.collection(code, shape);
     };
-    if (isPacket) emitMembers();
-    else underKey(module, code, emitMembers);
+    if (isPacket) emitBody();
+    else underKey(module, code, emitBody);
   }
 
   private tuple(code: Code, { elements }: TupleShape, isPacket: boolean): void {
     const keyOf = (label: string | undefined, index: string): string =>
       isPacket && label ? quote(label) : index;
     if (elements.every(({ arity }) => arity === "one")) {
-      return emitReturnedList(
-        code,
-        "[",
-        elements.map(({ item, label }, index) => this.value(item, keyOf(label, String(index)))),
+      const members = elements.map(({ item, label }, index) =>
+        this.member(item, keyOf(label, String(index))),
       );
+      const names = emitMembers(this.module.rt, code, members, isPacket ? "bytes" : "view");
+      return code.line(`return [${names.join(", ")}];`);
     }
     code.line("const value = [];");
     forEachElement(code, elements, ({ item, label }, index) =>
       code.line(`value.push(${this.value(item, keyOf(label, index))});`),
     );
-    code.line("return value;");
-  }
-
-  private array(code: Code, { element, typedArray }: ArrayShape): void {
-    const { rt } = this.module;
-    // Nested arrays could each claim all the remaining bytes, so only the innermost is allocated ahead.
-    const empty = typedArray
-      ? `${rt}.newTypedArray("${typedArray}", count)`
-      : membersOf(element).every(isScalar)
-        ? `${rt}.newArray(count)`
-        : "[]";
-    code.line(`const value = ${empty};`);
-    code.line(`for (let i = 0; i < count; i++) value[i] = ${this.value(element, "i")};`);
     code.line("return value;");
   }
 

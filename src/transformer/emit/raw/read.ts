@@ -1,14 +1,15 @@
 import { targetId, type RawFormat } from "../../../analysis/plan.js";
 import type { ArrayShape, Element, Extent, ScalarShape, Shape } from "../../../analysis/shape.js";
-import { discriminantOf, isScalar, membersOf } from "../../../analysis/shape-queries.js";
-import { leastRawSize } from "../../../analysis/sizes.js";
+import { discriminantOf, isScalar } from "../../../analysis/shape-queries.js";
+import { isLeb128, leastRawSize, WIDTH_SIZES } from "../../../analysis/sizes.js";
 import { listElements } from "../../../analysis/typed-operation.js";
 import { MAX_DEPTH } from "../../../runtime/error.js";
-import type { Width } from "../../../runtime/ranges.js";
 import { Code, property, quote } from "../code.js";
+import { byteCode, emitArray, emitMembers, loadCode, type FixedRead, type Member } from "../fixed-read.js";
 import { underKey, type GeneratedModule } from "../module.js";
-import { emitReturnedList, narrowedRead, READER_PARAMETERS, type ReadFormat } from "../read-format.js";
+import { narrowedRead, READER_PARAMETERS, type ReadFormat } from "../read-format.js";
 import { emitCases, expectedCasesCode } from "../union.js";
+import { VIEW_TYPES } from "../write-code.js";
 import { notInLayout } from "./unreachable.js";
 
 export class RawReader implements ReadFormat {
@@ -45,11 +46,12 @@ export class RawReader implements ReadFormat {
 
   private list(code: Code, elements: readonly Element[]): void {
     const rest = elements.find(({ arity }) => arity === "rest");
-    const fixed = elements
+    const members = elements
       .filter((element) => element !== rest)
-      .map(({ item, label }, index) => this.value(item, label ? quote(label) : String(index), "1"));
-    if (!rest) return emitReturnedList(code, "[", fixed);
-    code.line(`const values = [${fixed.join(", ")}];`);
+      .map(({ item, label }, index) => this.member(item, label ? quote(label) : String(index), "1"));
+    const leading = `[${emitMembers(this.module.rt, code, members, "bytes").join(", ")}]`;
+    if (!rest) return code.line(`return ${leading};`);
+    code.line(`const values = ${leading};`);
     code.line(`while (r.at < r.end) values.push(${this.value(rest.item, "values.length", "1")});`);
     code.line("return values;");
   }
@@ -81,43 +83,55 @@ export class RawReader implements ReadFormat {
     return `${name}(r, ${key}, ${depth})`;
   }
 
-  private container(code: Code, shape: Shape): void {
-    if (shape.kind === "array") return this.array(code, shape);
-    if (shape.kind === "tuple")
-      return emitReturnedList(
-        code,
-        "[",
-        shape.elements.map(({ item }, index) => this.value(item, String(index))),
-      );
-    if (shape.kind !== "object") throw notInLayout(shape);
-    emitReturnedList(
-      code,
-      "{",
-      shape.fields.map((field) => property(field.key, this.value(field.shape, quote(field.key)))),
-    );
+  private member(shape: Shape, key: string, depth?: string): Member {
+    return { fixed: this.fixedRead(shape), general: this.value(shape, key, depth) };
   }
 
-  private array(code: Code, { element, typedArray, extent }: ArrayShape): void {
+  private fixedRead(shape: Shape): FixedRead | undefined {
+    if (shape.kind === "boolean" && shape.only === undefined) {
+      return {
+        size: 1,
+        test: (offset) => `${byteCode(offset)} <= 1`,
+        load: (offset) => `${byteCode(offset)} === 1`,
+      };
+    }
+    if (!("width" in shape) || !shape.width || isLeb128(shape.width) || shape.ranges.length === 0)
+      return undefined;
+    const { width } = shape;
+    return {
+      size: WIDTH_SIZES[width],
+      load: (offset, source) => loadCode(this.module.rt, width, this.little, offset, source),
+    };
+  }
+
+  private container(code: Code, shape: Shape): void {
+    const read = (members: Member[]): string[] => emitMembers(this.module.rt, code, members, "view");
+    if (shape.kind === "array") return this.array(code, shape);
+    if (shape.kind === "tuple") {
+      return code.line(
+        `return [${read(shape.elements.map(({ item }, index) => this.member(item, String(index)))).join(", ")}];`,
+      );
+    }
+    if (shape.kind !== "object") throw notInLayout(shape);
+    const names = read(shape.fields.map((field) => this.member(field.shape, quote(field.key))));
+    code.line(`return { ${shape.fields.map(({ key }, index) => property(key, names[index]!)).join(", ")} };`);
+  }
+
+  private array(code: Code, shape: ArrayShape): void {
     const { rt } = this.module;
+    const { element, extent } = shape;
     const leastSize = leastRawSize(element, this.layout);
-    const read = this.value(element, "i");
-    if (extent === "trailing" && !typedArray) {
+    const member = this.member(element, "i");
+    if (extent === "trailing" && !member.fixed) {
       code.line("const value = [];");
-      code.line(`for (let i = 0; r.at < r.end; i++) value[i] = ${read};`);
+      code.line(`for (let i = 0; r.at < r.end; i++) value[i] = ${member.general};`);
       return code.line("return value;");
     }
     // Rounding up makes a partial last element an error.
-    const trailingCount = `(r.end - r.at + ${leastSize - 1}) / ${leastSize} >>> 0`;
+    const trailingCount = `(${this.length(extent, "void 0")} + ${leastSize - 1}) / ${leastSize} >>> 0`;
     code.line(`const count = ${extent === "trailing" ? trailingCount : this.length(extent, "void 0")};`);
     code.line(`${rt}.expectElements(r, count, ${leastSize});`);
-    const empty = typedArray
-      ? `${rt}.newTypedArray("${typedArray}", count)`
-      : membersOf(element).every(isScalar)
-        ? `${rt}.newArray(count)`
-        : "[]";
-    code.line(`const value = ${empty};`);
-    code.line(`for (let i = 0; i < count; i++) value[i] = ${read};`);
-    code.line("return value;");
+    emitArray(rt, code, shape, member);
   }
 
   private length(own: Extent | undefined, key: string): string {
@@ -142,30 +156,8 @@ export class RawReader implements ReadFormat {
       return `${rt}.${take}(r, ${this.length(shape.extent, key)}, ${encoding}, ${key})`;
     }
     if (!("width" in shape) || !shape.width) throw notInLayout(shape);
-    return this.number(shape.width, key);
-  }
-
-  private number(width: Width, key: string): string {
-    const { rt } = this.module;
-    const take = (name: string): string => `${rt}.take${name}(r, ${this.little}, ${key})`;
-    switch (width) {
-      case "u8":
-        return `${rt}.takeU8(r, ${key})`;
-      case "i8":
-        return `${rt}.takeU8(r, ${key}) << 24 >> 24`;
-      case "i16":
-        return `${take("U16")} << 16 >> 16`;
-      case "u32":
-        return `${take("I32")} >>> 0`;
-      case "u64":
-      case "i64":
-        return `${rt}.takeBigint(r, ${this.little}, ${width === "i64"}, ${key})`;
-      case "varint":
-        return `${rt}.takeVarint(r, ${key})`;
-      case "zigzag":
-        return `${rt}.takeZigzag(r, ${key})`;
-      default:
-        return take(width.toUpperCase());
-    }
+    if (isLeb128(shape.width))
+      return `${rt}.${shape.width === "varint" ? "takeVarint" : "takeZigzag"}(r, ${key})`;
+    return `${rt}.takeWidth(r, "${VIEW_TYPES[shape.width]}", ${WIDTH_SIZES[shape.width]}, ${this.little}, ${key})`;
   }
 }

@@ -1,0 +1,22 @@
+import type { Shape } from "../../../analysis/shape.js";
+import { WIDTH_SIZES } from "../../../analysis/sizes.js";
+import { hex } from "../code.js";
+import { byteCode, loadCode, type FixedRead } from "../fixed-read.js";
+import { WIDTH_TAGS } from "./constants.js";
+
+export function fixedReadOf(rt: string, shape: Shape): FixedRead | undefined {
+  if (shape.kind === "boolean" && shape.only === undefined) {
+    return {
+      size: 1,
+      test: (offset) => `(${byteCode(offset)} | 1) === 0xc3`,
+      load: (offset) => `${byteCode(offset)} === 0xc3`,
+    };
+  }
+  if (!("width" in shape) || !shape.width || shape.ranges.length === 0) return undefined;
+  const { width } = shape;
+  return {
+    size: 1 + WIDTH_SIZES[width],
+    test: (offset) => `${byteCode(offset)} === ${hex(WIDTH_TAGS[width])}`,
+    load: (offset, source) => loadCode(rt, width, false, offset + 1, source),
+  };
+}
