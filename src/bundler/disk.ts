@@ -1,5 +1,8 @@
 import { statSync } from "node:fs";
 
+export const TYPESCRIPT = /\.[cm]?tsx?$/;
+export const SCRIPT = /\.[cm]?[jt]sx?$/;
+
 function stampOf(path: string): string | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });

@@ -1,22 +1,31 @@
 import { extname } from "node:path";
-import type { BuildOptions, Loader } from "esbuild";
-import { createEsbuildPlugin } from "unplugin";
-import { addWatchFiles, sessionFor, sharedHooks, type Options } from "./plugin.js";
-import { SCRIPT } from "./workspace.js";
+import type { BuildOptions, Loader, Plugin } from "esbuild";
+import { createEsbuildPlugin, type UnpluginOptions } from "unplugin";
+import { SCRIPT } from "./disk.js";
+import { NAME, sessionFor, sharedHooks, type Options } from "./plugin.js";
 
-export const esbuild = createEsbuildPlugin<Options | undefined, false>((options) => {
+function hooksFor(
+  options: Options | undefined,
+  { absWorkingDir, tsconfig, loader }: BuildOptions,
+): UnpluginOptions {
   const session = sessionFor(options);
-  let loaders: BuildOptions["loader"];
+  session.workspace.root = absWorkingDir ?? process.cwd();
+  session.workspace.tsconfig ??= tsconfig;
   return {
-    ...sharedHooks(session, (context) => addWatchFiles(session, context)),
+    ...sharedHooks(session, (context) => {
+      for (const path of session.takeWatchFiles()) context.addWatchFile(path);
+    }),
     esbuild: {
       onLoadFilter: SCRIPT,
-      loader: (_code, path) => loaders?.[extname(path)] ?? (extname(path).replace(/^\.[cm]?/, "") as Loader),
-      config({ absWorkingDir, tsconfig, loader }) {
-        session.workspace.root = absWorkingDir ?? process.cwd();
-        session.workspace.tsconfig ??= tsconfig;
-        loaders = loader;
-      },
+      loader: (_code, path) => loader?.[extname(path)] ?? (extname(path).replace(/^\.[cm]?/, "") as Loader),
     },
   };
-});
+}
+
+/** Contexts that share the plugin run at the same time and each watch for themselves, so each gets a session. */
+export function esbuild(options?: Options): Plugin {
+  return {
+    name: NAME,
+    setup: (build) => createEsbuildPlugin(() => hooksFor(options, build.initialOptions))().setup(build),
+  };
+}

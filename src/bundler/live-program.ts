@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import type { Compiler } from "../analysis/context.js";
-import { DiskRecord } from "./disk.js";
+import { DiskRecord, isInPackage, TYPESCRIPT } from "./disk.js";
+import { ImportGraph } from "./import-graph.js";
 
 /** Whether its declarations reach files that do not import it. */
 function isGlobal(ts: Compiler, file: TS.SourceFile): boolean {
@@ -13,9 +14,11 @@ function isGlobal(ts: Compiler, file: TS.SourceFile): boolean {
  * which may be old or not built.
  */
 export class LiveProgram {
-  readonly disk = new DiskRecord();
+  private readonly disk = new DiskRecord();
   private readonly parsed = new Map<string, TS.SourceFile | undefined>();
-  private readonly importers = new Map<string, Set<string>>();
+  private readonly graph = new ImportGraph();
+  /** The files whose types can reach the bundle. Others, such as its own output, must not be watched. */
+  private readonly needed = new Set<string>();
   program: TS.Program;
 
   constructor(
@@ -24,6 +27,22 @@ export class LiveProgram {
     rootNames: readonly string[],
   ) {
     this.program = ts.createProgram({ rootNames, options, host: this.createHost() });
+    this.needGlobals();
+  }
+
+  /** The file is in the bundle. */
+  need(path: string): void {
+    this.graph.addWithImports([path], this.needed);
+  }
+
+  /** The needed sources, and whatever else the program read or looked for. */
+  dependencies(): string[] {
+    return this.disk.paths().filter((path) => this.needed.has(path) || !this.parsed.has(path));
+  }
+
+  /** Changes whenever `dependencies` may have grown. */
+  get extent(): number {
+    return this.disk.size + this.needed.size;
   }
 
   /** Catches up with the disk. Returns the files whose types may have changed. */
@@ -35,9 +54,11 @@ export class LiveProgram {
 
     // An old program hands on its resolved imports, which hold only while no file comes or goes.
     const areEdits = changed.every((path) => this.parsed.get(path) && ts.sys.fileExists(path));
-    for (const path of changed) this.parsed.delete(path);
+    for (const path of changed) if (this.parsed.has(path)) this.parsed.set(path, undefined);
     const oldProgram = areEdits ? old : undefined;
     this.program = ts.createProgram({ rootNames, options, host: this.createHost(), oldProgram });
+    this.graph.addWithImports([...this.needed], this.needed);
+    this.needGlobals();
     return areEdits ? this.reachOf(changed, old) : "all";
   }
 
@@ -45,17 +66,20 @@ export class LiveProgram {
     const { ts, program } = this;
     const onlyIn = (one: TS.Program, other: TS.Program): string[] =>
       one.getSourceFiles().flatMap(({ fileName }) => (other.getSourceFile(fileName) ? [] : [fileName]));
-    const reached = new Set([...changed, ...onlyIn(old, program), ...onlyIn(program, old)]);
-    for (const path of reached) {
-      const versions = [old.getSourceFile(path), program.getSourceFile(path)];
-      if (versions.some((file) => file && isGlobal(ts, file))) return "all";
-      for (const importer of this.importers.get(path) ?? []) reached.add(importer);
+    const reached = this.graph.withImporters([...changed, ...onlyIn(old, program), ...onlyIn(program, old)]);
+    const versions = [...reached].flatMap((path) => [old.getSourceFile(path), program.getSourceFile(path)]);
+    return versions.some((file) => file && isGlobal(ts, file)) ? "all" : reached;
+  }
+
+  private needGlobals(): void {
+    for (const file of this.program.getSourceFiles()) {
+      const { fileName } = file;
+      if (TYPESCRIPT.test(fileName) && !isInPackage(fileName) && isGlobal(this.ts, file)) this.need(fileName);
     }
-    return reached;
   }
 
   private createHost(): TS.CompilerHost {
-    const { ts, options, disk, parsed, importers } = this;
+    const { ts, options, disk, parsed, graph } = this;
     const host = ts.createCompilerHost(options);
     const parse = host.getSourceFile.bind(host);
     const noting =
@@ -89,7 +113,7 @@ export class LiveProgram {
           mode,
         );
         const path = found.resolvedModule?.resolvedFileName;
-        if (path) importers.set(path, (importers.get(path) ?? new Set<string>()).add(importer));
+        if (path) graph.add(importer, path);
         return found;
       });
     return host;

@@ -35,13 +35,11 @@ export function sharedHooks(
         const outcome = session.transform(code, id);
         track(this, outcome);
         if (outcome.error) return void this.error(outcome.error);
-        // Hosts change the map that they are given, and an outcome is used again.
-        return outcome.output && { code: outcome.output.code, map: { ...outcome.output.map } };
+        if (!outcome.output) return undefined;
+        // Hosts change the map that they are given, and an outcome is used again. Rollup caches `meta`.
+        const { code: rewritten, map } = outcome.output;
+        return { code: rewritten, map: { ...map }, meta: { [NAME]: outcome.fingerprint } };
       },
     },
   };
-}
-
-export function addWatchFiles(session: Session, context: { addWatchFile(path: string): void }): void {
-  for (const path of session.takeWatchFiles()) context.addWatchFile(path);
 }

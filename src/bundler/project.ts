@@ -45,22 +45,23 @@ export class Project {
   outcomeOf(path: string): Outcome {
     let outcome = this.outcomes.get(path);
     if (!outcome) {
-      const { program } = this.open();
-      const file = program.getSourceFile(path);
-      outcome = file ? outcomeOf(contextOf(this.ts, program), file) : UNTOUCHED;
+      const live = this.open();
+      const file = live.program.getSourceFile(path);
+      if (!file) return UNTOUCHED;
+      live.need(file.fileName);
+      outcome = outcomeOf(contextOf(this.ts, live.program), file);
       // Changes are reported under the compiler's spelling of a path, so no other may be remembered.
-      if (file?.fileName === path) this.outcomes.set(path, outcome);
+      if (file.fileName === path) this.outcomes.set(path, outcome);
     }
     return outcome;
   }
 
-  /** All that the program read or looked for. */
-  paths(): string[] {
-    return this.live?.disk.paths() ?? [];
+  dependencies(): string[] {
+    return this.live?.dependencies() ?? [];
   }
 
-  get pathCount(): number {
-    return this.live?.disk.size ?? 0;
+  get extent(): number {
+    return this.live?.extent ?? 0;
   }
 
   private open(): LiveProgram {

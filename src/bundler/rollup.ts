@@ -1,27 +1,30 @@
 import type { Plugin } from "rollup";
-import { createRollupPlugin } from "unplugin";
-import { addWatchFiles, sessionFor, sharedHooks, type Options } from "./plugin.js";
+import { createRollupPlugin, type UnpluginOptions } from "unplugin";
+import { NAME, sessionFor, sharedHooks, type Options } from "./plugin.js";
 import { sourcePathOf, type Session } from "./session.js";
 
-/** Rollup keeps a module for as long as its text is the same. So does Vite up to version 7, in watch builds. */
-export function cacheHooks(session: Session): Pick<Plugin, "shouldTransformCachedModule"> {
+/** For Rollup and for Vite's builds. One plugin may serve several builds, so these keep no state of their own. */
+export function rollupHooks(session: Session): UnpluginOptions & Pick<Plugin, "shouldTransformCachedModule"> {
+  const watchTypeSources = (context: { addWatchFile(path: string): void }): void => {
+    for (const path of session.workspace.watchFiles()) context.addWatchFile(path);
+  };
   return {
+    // After a failure, `buildEnd` comes too late to add files.
+    ...sharedHooks(session, (context, { error }) => void (error && watchTypeSources(context))),
+    buildEnd() {
+      watchTypeSources(this);
+    },
+    // Rollup keeps a module for as long as its text is the same.
     shouldTransformCachedModule: {
       order: "pre",
-      handler({ id }) {
+      handler({ id, meta }) {
         const path = sourcePathOf(id);
-        const isStale = path !== undefined && session.isStale(path);
-        addWatchFiles(session, this);
-        return isStale || null;
+        return (path !== undefined && (meta[NAME] ?? "") !== session.fingerprintOf(path)) || null;
       },
     },
   };
 }
 
-export const rollup = createRollupPlugin<Options | undefined, false>((options) => {
-  const session = sessionFor(options);
-  return {
-    ...sharedHooks(session, (context) => addWatchFiles(session, context)),
-    rollup: cacheHooks(session),
-  };
-});
+export const rollup = createRollupPlugin<Options | undefined, false>((options) =>
+  rollupHooks(sessionFor(options)),
+);

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import { slashed } from "./disk.js";
+import { SCRIPT, slashed } from "./disk.js";
 import { UNTOUCHED, type Outcome } from "./outcome.js";
-import { SCRIPT, Workspace } from "./workspace.js";
+import { Workspace } from "./workspace.js";
 
 /** The file behind a module's id, if it is a script on disk and is not imported as text or as an address. */
 export function sourcePathOf(id: string): string | undefined {
@@ -60,14 +60,11 @@ export class Session {
     return this.outcomeOf(path).fingerprint;
   }
 
-  isStale(path: string): boolean {
-    return this.given.get(path) !== this.fingerprintOf(path);
-  }
-
   /** The files that need transforming again. Each is returned once for each change. */
   takeStalePaths(): string[] {
     this.workspace.expire();
-    const stale = [...this.given.keys()].filter((path) => existsSync(path) && this.isStale(path));
+    const isStale = (path: string): boolean => this.given.get(path) !== this.fingerprintOf(path);
+    const stale = [...this.given.keys()].filter((path) => existsSync(path) && isStale(path));
     for (const path of stale) this.give(path);
     return stale;
   }

@@ -1,12 +1,9 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { compilerFor } from "./compiler.js";
-import { isInPackage, slashed } from "./disk.js";
+import { isInPackage, slashed, TYPESCRIPT } from "./disk.js";
 import { UNTOUCHED, type Outcome } from "./outcome.js";
 import { Project } from "./project.js";
-
-const TYPESCRIPT = /\.[cm]?tsx?$/;
-export const SCRIPT = /\.[cm]?[jt]sx?$/;
 
 function configsAbove(directory: string): string[] {
   const here = slashed(join(directory, "tsconfig.json"));
@@ -37,14 +34,14 @@ export class Workspace {
   /** The user's files that types come from, and the missing ones that they would come from. */
   watchFiles(): string[] {
     const sources = [...this.projects.values()]
-      .flatMap((project) => project.paths())
+      .flatMap((project) => project.dependencies())
       .filter((path) => TYPESCRIPT.test(path) || (/\.([cm]?jsx?|json)$/.test(path) && existsSync(path)));
     return [...new Set([...this.configFiles, ...sources])].filter((path) => !isInPackage(path));
   }
 
   /** Changes whenever `watchFiles` may have grown. */
   get extent(): number {
-    return [...this.projects.values()].reduce((sum, { pathCount }) => sum + pathCount, this.configFiles.size);
+    return [...this.projects.values()].reduce((sum, { extent }) => sum + extent, this.configFiles.size);
   }
 
   private projectOf(path: string): Project | undefined {

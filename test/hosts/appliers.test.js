@@ -23,8 +23,8 @@ class Message<T extends List> {
   readonly bytes: string
   constructor(...values: Variadic<T>) { this.bytes = hex(pack(...values)) }
 }
-class Reply<T extends List> extends Message<List> {
-  constructor(readonly code: u8, ...values: Variadic<T>) {super(...values)}
+class Reply extends Message<[u8, ...i16[]]> {
+  constructor(readonly code: u8, ...values: Variadic<[i16]>) {super(code, ...values)}
 }
 function optional<T extends List>(label?: string, ...values: Variadic<T>) {
   "use client"
@@ -67,7 +67,7 @@ console.log(JSON.stringify({
 
 const EXPECTED = {
   noParentheses: ["90", "90"],
-  superCall: { code: 5, bytes: "91d1fffe" },
+  superCall: { code: 5, bytes: "92cc05d1fffe" },
   optional: ["none", "a", "b,i16", "none"],
   trailingComma: "92cc01cc02",
   spread: "94cc01cc02d1fffea178",

@@ -7,7 +7,7 @@ import {
   BUNDLER_OPTIONS,
   healthIs,
   levelIs,
-  OVERFLOW_FRAME,
+  expectStacksToLeadToCalls,
   printed,
   UNTYPED_ERROR,
 } from "./support/app.js";
@@ -48,7 +48,7 @@ describe.each(Object.entries(BUILD))("%s", (host, build) => {
     const app = createApp(host);
     await sh(app, build);
     expect(await run(app)).toBe(printed());
-    expect(await failing(app, "node --enable-source-maps dist/main.js overflow")).toMatch(OVERFLOW_FRAME);
+    await expectStacksToLeadToCalls(app);
   });
 
   test("follows a solution-style tsconfig", async () => {
@@ -83,6 +83,34 @@ describe.each(Object.entries(BUILD))("%s", (host, build) => {
     writeFiles(app, healthIs("tv.i16"));
     await prints(printed("i16", "u16"));
   });
+});
+
+test.each([
+  [
+    "Rollup",
+    "rollup --config two.mjs --watch",
+    `import config from "./rollup.config.mjs";
+    export default [config, { ...config, output: { file: "dist/second.js" } }];`,
+  ],
+  [
+    "esbuild",
+    "node two.mjs",
+    `import { context } from "esbuild";
+    import typedVariadics from "typed-variadics/esbuild";
+    const shared = { entryPoints: ["src/main.ts"], bundle: true, plugins: [typedVariadics()] };
+    const outputs = ["dist/main.js", "dist/second.js"];
+    for (const build of await Promise.all(outputs.map((outfile) => context({ ...shared, outfile })))) build.watch();`,
+  ],
+])("two %s watchers that share one plugin both follow a change", async (host, command, script) => {
+  const app = createApp(host, { "two.mjs": script });
+  const watcher = start(app, command);
+  const bothPrint = (bytes) =>
+    watcher.until(async () =>
+      expect(await sh(app, "node dist/main.js && node dist/second.js")).toBe(`${bytes}\n${bytes}`),
+    );
+  await bothPrint(printed());
+  writeFiles(app, healthIs("tv.i32"));
+  await bothPrint(printed("i32"));
 });
 
 test("webpack's cache on disk gives no old bytes, and keeps the modules that a change does not affect", async () => {

@@ -1,7 +1,7 @@
 // How the bundler plugins find a file's project and keep it up to date, without a bundler around them.
-import { readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, join } from "node:path";
+import { basename, join, relative } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { sessionFor } from "../../src/bundler/plugin.js";
 import { writeFiles } from "../support/packed.js";
@@ -73,6 +73,22 @@ test("a missing import is watched, and is found when it appears", () => {
   expect(packedType(transform("src/send.ts"))).toBe("u16");
   rmSync(join(root, "later.ts"));
   expect(change({})).toEqual(["send.ts"]);
+});
+
+test("only files that can affect the bundle are watched, and so never its own output", () => {
+  const { root, session, transform } = open({
+    "tsconfig.json": { compilerOptions: { ...BUNDLER_OPTIONS, allowJs: true } },
+    "dist/main.js": "(() => {})();",
+    "dist/main.d.ts": `export * from "./status";`,
+    "dist/status.d.ts": "export {};",
+  });
+  transform("src/status.ts");
+  const watched = session.takeWatchFiles().filter((path) => path.startsWith(root) && existsSync(path));
+  expect(watched.map((path) => relative(root, path)).sort()).toEqual([
+    "package.json",
+    ...["console.d", "globals.d", "health", "network", "player", "status"].map((name) => `src/${name}.ts`),
+    "tsconfig.json",
+  ]);
 });
 
 test("a change in an extended tsconfig is followed, and a broken one is an error until it is mended", () => {

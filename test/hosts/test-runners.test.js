@@ -45,9 +45,14 @@ describe("Vitest", () => {
     expect(await failing(createApp(healthIs("any")), "vitest run")).toMatch(UNTYPED_ERROR);
   });
 
-  test("in watch mode, runs a test again when a type-only import changes", async () => {
-    const app = createApp();
-    const watcher = start(app, "vitest --watch");
+  test.each([
+    ["one project", "vitest.config.ts"],
+    ["a list of projects", "projects.config.js"],
+  ])("watching %s, runs a test again when a type-only import changes", async (_, config) => {
+    const app = createApp({
+      "projects.config.js": `export default { test: { projects: ["./vitest.config.ts"] } };`,
+    });
+    const watcher = start(app, `vitest --watch --config ${config}`);
     await watcher.until(() => expect(watcher.output()).toContain("Waiting for file changes"));
     writeFiles(app, healthIs("tv.i32"));
     await watcher.until(() => expect(watcher.output()).toContain(`bytes ${printed("i32")}`));

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createPackedProject } from "../support/packed.js";
 import { TRANSFORMER } from "../support/project.js";
-import { APP, healthIs, OVERFLOW_FRAME, printed, UNTYPED_ERROR } from "./support/app.js";
+import { APP, healthIs, expectStacksToLeadToCalls, printed, UNTYPED_ERROR } from "./support/app.js";
 import { COMPILER } from "./support/packages.js";
 import { recipe } from "./support/recipes.js";
 import { failing, sh } from "./support/shell.js";
@@ -20,7 +20,7 @@ test.each(["commonjs", "module"])("the setup recipe builds a %s package, with so
   );
   await sh(app, commands.at(-1));
   expect(await sh(app, "node dist/main.js")).toBe(printed());
-  expect(await failing(app, "node --enable-source-maps dist/main.js overflow")).toMatch(OVERFLOW_FRAME);
+  await expectStacksToLeadToCalls(app);
 });
 
 describe.each([

@@ -1,4 +1,6 @@
 // A small program whose bytes depend on types that its calls' own file never names.
+import { expect } from "vitest";
+import { failing } from "./shell.js";
 
 export const healthIs = (type) => ({
   "src/health.ts": `import type * as tv from "typed-variadics";\nexport type Health = ${type};\n`,
@@ -37,7 +39,9 @@ export function overflow(count: u8): void {
   "src/main.ts": `import { overflow, status } from "./status";
 
 console.log(status({ hp: -2, level: 3 }));
-if ((globalThis as { process?: { argv: string[] } }).process?.argv.includes("overflow")) overflow(300);
+const fault = (globalThis as { process?: { argv: string[] } }).process?.argv[2];
+if (fault === "direct") overflow(300);
+if (fault === "forwarded") status({ hp: 70000, level: 3 });
 `,
 };
 
@@ -57,6 +61,13 @@ export const UNTYPED_ERROR = /src\/status\.ts\(6,30\): error TS90001: .*\[typed-
 
 /** The stack frame of the `pack` call in `overflow`. */
 export const OVERFLOW_FRAME = /at (Object\.|\w+\.)?overflow \(.*src\/status\.ts:11:17\)/;
+
+/** Runs the built app so that it fails, in `pack` itself and through `getPacket`. */
+export async function expectStacksToLeadToCalls(app) {
+  const stackOf = (fault) => failing(app, `node --enable-source-maps dist/main.js ${fault}`);
+  expect(await stackOf("direct")).toMatch(OVERFLOW_FRAME);
+  expect(await stackOf("forwarded")).toMatch(/src\/network\.ts:4:10\)\n.*src\/status\.ts:6:(17|26)\)/);
+}
 
 export const BUNDLER_OPTIONS = {
   strict: true,
