@@ -29,9 +29,14 @@ function getPacket<T extends readonly unknown[]>(...values: Variadic<T>) { retur
 export const codecs = [${WORKLOADS.map((workload) => `[${workload.messages.map((message) => codecSource(message, workload))}]`)}];
 `;
 
+const directory = join(import.meta.dirname, "../../.scratch/bench");
+
 /** For each workload, the compiled functions of each of its messages. */
-export async function buildOurs(type) {
-  const directory = join(import.meta.dirname, "../../.scratch/bench");
+export async function loadOurs() {
+  return (await import(pathToFileURL(join(directory, "ours.js")))).codecs;
+}
+
+export function buildOurs(type) {
   const plugins = [{ transform: "typed-variadics/transformer", transformProgram: true }];
   const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: [], plugins };
   mkdirSync(directory, { recursive: true });
@@ -40,5 +45,5 @@ export async function buildOurs(type) {
   writeFileSync(join(directory, "ours.ts"), SOURCE);
   const tspc = createRequire(import.meta.url).resolve("ts-patch/bin/tspc.js");
   execFileSync(process.execPath, [tspc, "-p", directory], { stdio: "inherit" });
-  return (await import(pathToFileURL(join(directory, "ours.js")))).codecs;
+  return loadOurs();
 }

@@ -1,0 +1,9 @@
+// npm run fuzz -- [seed]
+import { SEED } from "../support/random-types.js";
+import { fuzz } from "./fuzz.js";
+
+const seed = Number(process.argv[2] ?? SEED);
+console.log(`Seed ${seed}`);
+console.table(
+  fuzz({ seed, runs: { MessagePack: 1_000_000, raw: 500_000, parse: 500_000 }, randomTypes: 200 }),
+);
