@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
+import eslintPlugin from "eslint-plugin-eslint-plugin";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
@@ -17,6 +18,7 @@ export default defineConfig(
       "@typescript-eslint/consistent-type-imports": "error",
     },
   },
+  { files: ["src/rules/*.ts"], extends: [eslintPlugin.configs["rules-recommended"]] },
   {
     // The host hands us its compiler; an imported copy may number its enums differently.
     files: ["src/{analysis,transformer,editor}/**/*.ts"],

@@ -96,7 +96,7 @@ export default createRule({
       );
     };
     return {
-      Program(): void {
+      "Program:exit"(): void {
         if (declaresMarkers(context)) walk(file, check);
       },
     };

@@ -53,7 +53,7 @@ export default createRule<Options, MessageId>({
   create(rule, [{ scope, sinks }]) {
     const { context, file, locationOf } = typedFileOf(rule);
     return {
-      Program(): void {
+      "Program:exit"(): void {
         for (const parameter of untypedRestParametersIn(context, file)) {
           const sink = trailOf(context, parameter, sinks)?.sink;
           if (!sink && (scope === "builders" || isMixinConstructor(context.checker, parameter.parent)))

@@ -12,12 +12,12 @@ export default createRule({
       requiresTypeChecking: true,
     },
     schema: [],
-    messages: { buildError: "{{message}} [{{name}}]" },
+    messages: { buildError: "{{message}} [typed-variadics/{{name}}]" },
   },
   create(rule) {
     const { context, file, locationOf } = typedFileOf(rule);
     return {
-      Program(): void {
+      "Program:exit"(): void {
         if (!isOwnSource(context, file) || !declaresMarkers(context)) return;
         for (const { name, node, message } of planFile(context, file).diagnostics)
           rule.report({ loc: locationOf(node), messageId: "buildError", data: { message, name } });

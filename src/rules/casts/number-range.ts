@@ -63,7 +63,9 @@ function rangeOfOperation(operator: ts.SyntaxKind, left?: Range, right?: Range):
 function widthRead(context: Context, node: ts.Expression): string | undefined {
   if (ts.isElementAccessExpression(node)) {
     const lineage = lineageOf(context, context.checker.getTypeAtLocation(node.expression));
-    return lineage.map(({ name }) => TYPED_ARRAY_WIDTHS.get(name)).find(Boolean);
+    return lineage
+      .map(({ name }) => (name === "Uint8Array" ? "u8" : TYPED_ARRAY_WIDTHS.get(name)))
+      .find(Boolean);
   }
   if (!ts.isCallExpression(node)) return undefined;
   const { name, owners } = originOf(context, node.expression);

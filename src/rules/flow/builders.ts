@@ -19,7 +19,19 @@ export function untypedRestParametersIn(context: Context, file: ts.SourceFile): 
   );
 }
 
+/** `socket.send = (...args) => ...` only relays: its callers see the fixed parameters of `send`. */
+function standsInForFixedParameters({ checker }: Context, node: ts.SignatureDeclaration): boolean {
+  const expected = ts.isExpression(node) ? checker.getContextualType(node) : undefined;
+  const declarations =
+    expected
+      ?.getNonNullableType()
+      .getCallSignatures()
+      .map(({ declaration }) => declaration) ?? [];
+  return declarations.length > 0 && declarations.every((each) => each && !ts.hasRestParameter(each));
+}
+
 function bodiesBehind(context: Context, signature: ts.SignatureDeclaration): Body[] {
+  if (standsInForFixedParameters(context, signature)) return [];
   const own = implementationOf(context, signature);
   if (own.length > 0) return own;
   return overridesOf(context, signature)

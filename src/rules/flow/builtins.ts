@@ -1,10 +1,10 @@
-import ts from "typescript";
+import type ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { BUILTIN, originOf } from "../support/origin.js";
 import { isAccess, memberNameOf } from "../support/references.js";
 import { bodiesOf } from "./callees.js";
 import { at, converted, ELEMENT, flattened, unwrapped, wrapped, type Cargo, type Spot } from "./cargo.js";
-import { enter, type Passing } from "./functions.js";
+import { callbackResult, enter, type Passing } from "./functions.js";
 import { storeIn } from "./stores.js";
 import { joined } from "./text.js";
 
@@ -57,11 +57,12 @@ const INSERTIONS = new Set(["push", "unshift", "splice", "add", "set"]);
 
 function callBack(context: Context, passing: Passing, callback: ts.Expression | undefined): Spot[] {
   if (!callback) return [];
-  const effect = FUNCTIONS.get(ts.isIdentifier(callback) ? callback.text : "");
-  const bodies = bodiesOf(context, callback, passing.frame);
-  const result = bodies.length === 0 ? effect?.(passing.cargo) : undefined;
-  if (result) return at(passing.call, wrapped(result), passing.frame);
-  return bodies.flatMap((body) => enter(context, body, passing, true));
+  const { call, cargo, frame } = passing;
+  const { name, owners } = originOf(context, callback);
+  if (!owners.some(({ module }) => module === BUILTIN))
+    return bodiesOf(context, callback, frame).flatMap((body) => enter(context, body, passing, true));
+  const result = FUNCTIONS.get(name)?.(cargo);
+  return at(call, result && callbackResult(call, result), frame);
 }
 
 /** The function that a method such as `map` hands each value to. */

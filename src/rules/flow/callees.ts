@@ -1,10 +1,16 @@
 import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
 import { unionMembers } from "../../analysis/markers.js";
-import { branchesOf, skipWrappers } from "../../analysis/syntax.js";
+import { branchesOf, skipWrappers, walk } from "../../analysis/syntax.js";
 import { implementationsOf } from "../support/members.js";
 import { isOwnSource } from "../support/program.js";
-import { declarationsOf, isAccess, memberNameOf, valuesAssignedTo } from "../support/references.js";
+import {
+  constantValueOf,
+  declarationsOf,
+  isAccess,
+  memberNameOf,
+  valuesAssignedTo,
+} from "../support/references.js";
 import type { Frame } from "./cargo.js";
 
 // Works back from a callee to the bodies that it may run.
@@ -26,6 +32,16 @@ export function implementationOf({ checker }: Context, declaration: ts.Signature
   return overloads.filter(hasBody);
 }
 
+function returnedExpressionsOf({ body }: Body): ts.Expression[] {
+  if (!ts.isBlock(body)) return [body];
+  const results: ts.Expression[] = [];
+  walk(body, (node) => {
+    if (ts.isReturnStatement(node) && node.expression) results.push(node.expression);
+    return !ts.isExpression(node) && !ts.isFunctionLike(node);
+  });
+  return results;
+}
+
 class CalleeTrace {
   private readonly seen = new Set<ts.Node>();
 
@@ -42,7 +58,7 @@ class CalleeTrace {
     if (ts.isCallExpression(node)) return this.resultsOf(node, depth);
     if (!ts.isIdentifier(node) && !isAccess(node)) return [node];
     if (ts.isElementAccessExpression(node) && memberNameOf(node) === undefined)
-      return this.entriesOf(node.expression, depth);
+      return [...this.entriesOf(node.expression, depth), ...this.methodsOf(node, depth)];
     return declarationsOf(this.context, node)
       .filter((declaration) => isOwnSource(this.context, declaration.getSourceFile()))
       .flatMap((declaration) => [declaration, ...implementationsOf(this.context, declaration)])
@@ -52,6 +68,23 @@ class CalleeTrace {
   private valuesOf(declaration: ts.Node, depth: number): ts.Node[] {
     if (hasBody(declaration)) return [declaration];
     return valuesAssignedTo(this.context, declaration).flatMap((value) => this.sourcesOf(value, depth));
+  }
+
+  /** `writer["write" + kind]` may be any method whose name starts so. */
+  private methodsOf(
+    { expression, argumentExpression }: ts.ElementAccessExpression,
+    depth: number,
+  ): ts.Node[] {
+    let key = skipWrappers(ts, constantValueOf(this.context, argumentExpression) ?? argumentExpression);
+    while (ts.isBinaryExpression(key)) key = key.left;
+    const prefix = ts.isTemplateExpression(key) ? key.head.text : ts.isStringLiteralLike(key) ? key.text : "";
+    if (!prefix) return [];
+    return this.context.checker
+      .getTypeAtLocation(skipWrappers(ts, expression))
+      .getProperties()
+      .filter(({ name }) => name.startsWith(prefix))
+      .flatMap(({ declarations }) => declarations ?? [])
+      .flatMap((declaration) => this.valuesOf(declaration, depth));
   }
 
   private mapEntries(pairs: ts.Expression, depth: number): ts.Node[] {
@@ -70,24 +103,37 @@ class CalleeTrace {
   }
 
   private resultsOf({ expression, arguments: args }: ts.CallExpression, depth: number): ts.Node[] {
-    if (!isAccess(expression)) return [];
     const name = memberNameOf(expression);
-    if (name === "bind" && args.length <= 1) return this.sourcesOf(expression.expression, depth);
-    return name === "get" ? this.entriesOf(expression.expression, depth) : [];
+    const receiver = (expression as ts.AccessExpression).expression;
+    if (name === "bind") return args.length <= 1 ? this.sourcesOf(receiver, depth) : [];
+    if (name === "get") return this.entriesOf(receiver, depth);
+    // What `throttle(send)` or `Object.freeze(table)` returns stands for what it was given.
+    const given = args.flatMap((argument) => this.sourcesOf(argument, depth));
+    const returned = this.sourcesOf(expression, depth)
+      .filter(hasBody)
+      .flatMap(returnedExpressionsOf)
+      .flatMap((result) => this.sourcesOf(result, depth));
+    return [...given, ...returned];
   }
 }
 
-const staticBodiesOf = perProgram((context, callee: ts.Expression): Body[] => {
-  const traced = new CalleeTrace(context).sourcesOf(callee, 0).filter(hasBody);
-  if (traced.length > 0) return traced;
-  // Constructors, and closures whose inferred type still points at them.
-  return unionMembers(context.checker.getTypeAtLocation(skipWrappers(ts, callee)))
+function bodiesOfType(context: Context, node: ts.Node): Body[] {
+  return unionMembers(context.checker.getTypeAtLocation(node))
     .flatMap((type) => [...type.getCallSignatures(), ...type.getConstructSignatures()])
     .flatMap(({ declaration }) =>
       declaration && !ts.isJSDocSignature(declaration) && isOwnSource(context, declaration.getSourceFile())
         ? implementationOf(context, declaration)
         : [],
     );
+}
+
+const staticBodiesOf = perProgram((context, callee: ts.Expression): Body[] => {
+  const traced = new CalleeTrace(context)
+    .sourcesOf(callee, 0)
+    .flatMap((source) => (ts.isClassExpression(source) ? bodiesOfType(context, source) : [source]))
+    .filter(hasBody);
+  // Constructors, and closures whose inferred type still points at them.
+  return traced.length > 0 ? traced : bodiesOfType(context, skipWrappers(ts, callee));
 });
 
 export function frameOf(frame: Frame | undefined, callee: ts.Node): Frame | undefined {

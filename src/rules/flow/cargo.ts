@@ -42,11 +42,18 @@ export interface Spot {
   readonly frame: Frame | undefined;
 }
 
-export const LONGEST_PATH = 5;
+const LONGEST_PATH = 6;
+const MOST_FIELDS = 2;
 
 export const ONE_VALUE: Cargo = { path: [], form: "values" };
 
 const MEASURES = new Set(["length", "byteLength", "size", "constructor", "name", "message", "stack"]);
+
+/** Too deep to be a message. In the end, every object of a program holds every other. */
+export function isBuried({ path, isStored }: Cargo): boolean {
+  const named = path.filter((step) => step !== ELEMENT);
+  return path.length > LONGEST_PATH || (isStored === true && named.length > MOST_FIELDS);
+}
 
 export function wrapped(cargo: Cargo, step = ELEMENT): Cargo {
   return { ...cargo, path: [step, ...cargo.path] };

@@ -67,7 +67,7 @@ export function enter(context: Context, callee: Body, passing: Passing, isCallba
   return bindParameters(context, callee, { ...passing, frame });
 }
 
-function callbackResult(call: Frame["call"], cargo: Cargo): Cargo | undefined {
+export function callbackResult(call: Frame["call"], cargo: Cargo): Cargo | undefined {
   switch (memberNameOf(call.expression)) {
     case "map":
     case "from":

@@ -3,13 +3,15 @@ import type { Context } from "../../analysis/context.js";
 import { isAccess } from "../support/references.js";
 import { callbackPassing } from "./builtins.js";
 import { resolvePassing, throughCall } from "./calls.js";
-import { at, converted, ELEMENT, keyOfSpot, LONGEST_PATH, type Spot } from "./cargo.js";
+import { at, converted, ELEMENT, keyOfSpot, isBuried, type Spot } from "./cargo.js";
 import { throughExpression } from "./expressions.js";
 import { sinkOfAssignment, sinkOfCall, type Sink } from "./sinks.js";
 import { storeIn } from "./stores.js";
 
 /** The most expressions that one parameter's values are followed to. */
 const MOST_SPOTS = 4000;
+/** The most ways in which one expression is visited, so that a busy helper cannot use up the whole search. */
+const MOST_WAYS = 16;
 
 export interface Trail {
   /** The nearest one. */
@@ -54,7 +56,7 @@ export function search(context: Context, start: Spot[], sinks: readonly string[]
       if (visits.length >= MOST_SPOTS) return;
       const keys = seen.get(spot.node) ?? new Set();
       const key = keyOfSpot(spot);
-      if (keys.has(key) || spot.cargo.path.length > LONGEST_PATH) continue;
+      if (keys.has(key) || keys.size >= MOST_WAYS || isBuried(spot.cargo)) continue;
       seen.set(spot.node, keys.add(key));
       visits.push({ ...spot, previous });
     }

@@ -1,3 +1,4 @@
+import { isBuiltin } from "node:module";
 import ts from "typescript";
 import { annotationOf } from "../../analysis/annotation.js";
 import type { Context } from "../../analysis/context.js";
@@ -53,19 +54,16 @@ function isConfigured(context: Context, callee: ts.Expression, sinks: readonly s
   return sinks.some((sink) => names.includes(sink));
 }
 
-/** An annotated function, or one without a body here that takes anything and returns bytes. */
-function hasEncoderSignature(context: Context, { call, callee, index, frame }: Passing): boolean {
+/** A function without a body here that returns bytes, for any value or for a whole message. */
+function hasEncoderSignature(context: Context, { call, callee, index, cargo, frame }: Passing): boolean {
   const { checker } = context;
   const signature = checker.getResolvedSignature(call);
-  const annotation = annotationOf(context, signature?.declaration);
-  if (annotation) return index >= annotation.position;
-  const parameter = signature?.parameters[index] ?? signature?.parameters.at(-1);
-  if (!parameter?.valueDeclaration || !isBinary(context, signature!.getReturnType())) return false;
-  return (
-    isUntypedList(context, checker.getTypeAtLocation(parameter.valueDeclaration)) &&
-    !originOf(context, callee).owners.some(({ module }) => module === BUILTIN) &&
-    bodiesOf(context, callee, frame).length === 0
-  );
+  const parameter = (signature?.parameters[index] ?? signature?.parameters.at(-1))?.valueDeclaration;
+  const result = parameter && checker.getAwaitedType(signature!.getReturnType());
+  if (!result || !isBinary(context, result) || bodiesOf(context, callee, frame).length > 0) return false;
+  if (originOf(context, callee).owners.some(({ module }) => module === BUILTIN || isBuiltin(module)))
+    return false;
+  return cargo.path.length > 0 || isUntypedList(context, checker.getTypeAtLocation(parameter));
 }
 
 /** The bytes are only hashed, saved or printed, as for a cache key or a log file. */
@@ -85,15 +83,14 @@ export function sinkOfCall(context: Context, passing: Passing, sinks: readonly s
   const origin = originOf(context, callee);
   if (takesValues(findApi(SOCKETS, origin), passing) && !findApi(LOCAL_STREAMS, origin))
     return { kind: "socket", node: callee };
+  const annotation = annotationOf(context, context.checker.getResolvedSignature(call)?.declaration);
+  if (annotation) return index >= annotation.position ? { kind: "bytes", node: callee } : undefined;
+  // One value for the constructor of a typed array is its length.
+  if (ts.isNewExpression(call) && cargo.path.length === 0) return undefined;
   const isEncoded =
     takesValues(findApi(BYTE_WRITES, origin) ?? findApi(ENCODERS, origin), passing) ||
     hasEncoderSignature(context, passing);
-  // One value for the constructor of a typed array is its length.
-  const isLength =
-    ts.isNewExpression(call) &&
-    cargo.path.length === 0 &&
-    !annotationOf(context, context.checker.getResolvedSignature(call)?.declaration);
-  return isEncoded && !isLength && !staysLocal(context, call) ? { kind: "bytes", node: callee } : undefined;
+  return isEncoded && !staysLocal(context, call) ? { kind: "bytes", node: callee } : undefined;
 }
 
 /** `bytes[offset] = value` */

@@ -6,12 +6,12 @@ import { isOwnSource } from "../support/program.js";
 import { declarationsOf, isAccess, localUsesOf, memberNameOf, referencesTo } from "../support/references.js";
 import { isBinary } from "../support/types.js";
 import { argumentFor, frameOf } from "./callees.js";
-import { at, ELEMENT, unwrapped, wrapped, type Cargo, type Frame, type Spot } from "./cargo.js";
+import { at, ELEMENT, isBuried, unwrapped, wrapped, type Cargo, type Frame, type Spot } from "./cargo.js";
 
 // Values that are put in a variable or a field come out wherever it is read.
 
 function readsOf(context: Context, declaration: ts.Node, cargo: Cargo): Spot[] {
-  if (cargo.isPart || !isOwnSource(context, declaration.getSourceFile())) return [];
+  if (cargo.isPart || isBuried(cargo) || !isOwnSource(context, declaration.getSourceFile())) return [];
   const stored = { ...cargo, isStored: true };
   return [declaration, ...baseMembersOf(context, declaration)]
     .filter((each) => isOwnSource(context, each.getSourceFile()))
@@ -91,7 +91,7 @@ export function storeIn(
   frame: Frame | undefined,
 ): Spot[] {
   const node = skipWrappers(ts, target);
-  if (!cargo) return [];
+  if (!cargo || isBuried(cargo)) return [];
   if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword)
     return storeInThis(context, node, cargo, frame);
   if (ts.isSpreadElement(node)) return storeIn(context, node.expression, wrapped(cargo), frame);

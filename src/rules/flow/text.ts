@@ -34,8 +34,9 @@ export function concatenated(
   node: ts.TemplateExpression | ts.BinaryExpression,
 ): Cargo {
   const pieces = piecesOf(context, node);
-  // Line protocols such as IRC and SMTP separate by spaces too, but end in CRLF.
-  if (pieces.at(-1)?.endsWith("\r\n")) return converted(cargo, cargo.form === "values" ? "values" : "record");
+  // Line protocols such as IRC and SMTP separate by spaces too, but their lines end in CRLF.
+  if (pieces.some((piece) => piece.includes("\r\n")))
+    return converted(cargo, cargo.form === "values" ? "values" : "record");
   if (cargo.form === "prose" || pieces.some((piece) => piece.includes(" "))) return converted(cargo, "prose");
   const isDelimited = cargo.path.length > 0 || pieces.some((piece) => piece && !isBinaryDelimiter(piece));
   return converted(cargo, isDelimited ? "record" : cargo.form);

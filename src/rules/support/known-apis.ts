@@ -26,13 +26,10 @@ const WRITERS = words(`
 `);
 
 const TYPED_ARRAY = /^((Big)?(Ui|I)nt\d+(Clamped)?Array|Float\d+Array)(Constructor)?$/;
-const BUFFER = ["buffer", "node"];
 
 export const BYTE_WRITES: readonly Api[] = [
-  { modules: BUFFER, owner: /^Buffer$/, name: /^(write.*|fill|)$/, argument: 0 },
-  { modules: BUFFER, owner: /^BufferConstructor$/, name: /^(from|concat)$/, argument: 0 },
-  { modules: BUFFER, owner: /^BufferConstructor$/, name: /^of$/ },
-  { modules: BUFFER, name: /^Buffer$/, argument: 0 },
+  { modules: ["buffer"], name: /^(write.*|fill|from|concat|Buffer|)$/, argument: 0 },
+  { modules: ["buffer"], name: /^of$/ },
   { modules: [BUILTIN], owner: /^DataView$/, name: /^(set.*|)$/, argument: 1 },
   { modules: [BUILTIN], owner: TYPED_ARRAY, name: /^(set|from|fill)$/, argument: 0 },
   { modules: [BUILTIN], owner: TYPED_ARRAY, name: /^of$/ },

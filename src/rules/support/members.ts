@@ -60,7 +60,7 @@ export function overridesOf(context: Context, member: ts.Node): readonly ts.Node
 /** Beyond this many classes with one member name, fitting the interface is more likely chance than intent. */
 const MOST_STRUCTURAL_CANDIDATES = 16;
 
-/** As `overridesOf`, but an interface that nothing names is implemented by the classes that fit it. */
+/** As `overridesOf`, but an interface that nothing names is implemented by whatever fits it. */
 export const implementationsOf = perProgram((context, member: ts.Node): readonly ts.Node[] => {
   const declared = overridesOf(context, member);
   if (declared.length > 0 || !ts.isTypeElement(member)) return declared;
@@ -68,8 +68,10 @@ export const implementationsOf = perProgram((context, member: ts.Node): readonly
   const { members } = namesakesOf(context, member);
   if (members.length > MOST_STRUCTURAL_CANDIDATES) return [];
   const wanted = checker.getTypeAtLocation(member.parent);
-  return members.filter(
-    ({ parent }) =>
-      ts.isClassDeclaration(parent) && checker.isTypeAssignableTo(checker.getTypeAtLocation(parent), wanted),
-  );
+  return members.filter(({ parent }) => {
+    const declared = ts.isObjectLiteralExpression(parent) ? checker.getContextualType(parent) : undefined;
+    const type =
+      declared && declared.flags & ts.TypeFlags.Object ? declared : checker.getTypeAtLocation(parent);
+    return !(type.flags & ts.TypeFlags.Any) && checker.isTypeAssignableTo(type, wanted);
+  });
 });

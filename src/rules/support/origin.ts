@@ -31,6 +31,13 @@ export interface Origin {
 
 const LONGEST_TRACE = 6;
 
+/** The hosts' globals, for a project that lacks the types of Node or of the DOM. */
+const UNDECLARED_GLOBALS = new Map([
+  ["Buffer", "buffer"],
+  ["TextEncoder", BUILTIN],
+  ["WebSocket", BUILTIN],
+]);
+
 function packageOf(specifier: string): string | undefined {
   return /^(?:node:|npm:|jsr:)?(@[^/]+\/[^/@]+|[^./@][^/@]*)/.exec(specifier)?.[1];
 }
@@ -106,9 +113,10 @@ function traceImport(context: Context, node: ts.Node, depth: number): Owner[] {
   const imported = localSymbolOf(context, node)?.declarations?.flatMap(importedBy) ?? [];
   if (imported.length > 0) return imported;
   const declarations = declarationsOf(context, node);
-  if (declarations.length === 0 && isAccess(node))
-    return memberOf(ownersOf(context, node.expression, depth), memberNameOf(node));
-  return declarations.slice(0, 1).flatMap((each) => traceDeclaration(context, each, depth));
+  if (declarations[0]) return traceDeclaration(context, declarations[0], depth);
+  if (isAccess(node)) return memberOf(ownersOf(context, node.expression, depth), memberNameOf(node));
+  const module = UNDECLARED_GLOBALS.get(node.text);
+  return module ? [{ module, name: node.text }] : [];
 }
 
 /** The library types that an object has. */

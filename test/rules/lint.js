@@ -1,0 +1,82 @@
+// Lints scratch projects with the real ESLint, parser and compiler, and the built plugin.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import parser from "@typescript-eslint/parser";
+import { Linter } from "eslint";
+import ts from "typescript";
+import { IMPORTS } from "../support/compile.js";
+import { COMPILER_OPTIONS, createProject } from "../support/project.js";
+
+export const plugin = createRequire(import.meta.url)("typed-variadics/eslint");
+
+export const WITH_DOM = { lib: ["es2023", "dom"] };
+
+const parsedLibraries = new Map();
+
+export function programOf(directory, roots, compilerOptions = {}) {
+  const json = { ...COMPILER_OPTIONS, ...WITH_DOM, ...compilerOptions };
+  const { options } = ts.convertCompilerOptionsFromJson(json, directory);
+  const host = ts.createCompilerHost(options, true);
+  const parse = host.getSourceFile;
+  host.getSourceFile = (name, ...rest) => {
+    if (name.startsWith(directory)) return parse(name, ...rest);
+    if (!parsedLibraries.has(name)) parsedLibraries.set(name, parse(name, ...rest));
+    return parsedLibraries.get(name);
+  };
+  return ts.createProgram(roots, options, host);
+}
+
+export function lintFile(program, directory, path, config) {
+  const languageOptions = { parser, parserOptions: { programs: [program] } };
+  const linterOptions = { noInlineConfig: true };
+  const messages = new Linter({ cwd: directory }).verify(
+    readFileSync(path, "utf8"),
+    [config, { languageOptions, linterOptions }],
+    path,
+  );
+  return messages;
+}
+
+/** `source` is files by name, or the text of main.ts, which then gets every import of the package. */
+export function filesOf(source) {
+  return typeof source === "string" ? { "main.ts": IMPORTS + source } : source;
+}
+
+/** The reports of one rule on main.ts. Code that does not compile is refused, as it would prove nothing. */
+export function lint(rule, source, { options, compilerOptions, allowErrors } = {}) {
+  const files = filesOf(source);
+  const directory = createProject(files);
+  const roots = Object.keys(files).filter((name) => /^(?!node_modules).*\.tsx?$/.test(name));
+  const program = programOf(
+    directory,
+    roots.map((name) => join(directory, name)),
+    compilerOptions,
+  );
+  const path = join(
+    directory,
+    roots.find((name) => name.startsWith("main.")),
+  );
+  const file = program.getSourceFile(path);
+  const rules = { [`typed-variadics/${rule}`]: options ? ["error", options] : "error" };
+  const messages = lintFile(program, directory, path, { ...plugin.configs.recommended, rules });
+  const [error] = allowErrors ? [] : program.getSemanticDiagnostics(file);
+  if (error)
+    throw new Error(`The case does not compile: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`);
+
+  const offsetOf = (line, column) => file.getPositionOfLineAndCharacter(line - 1, column - 1);
+  return messages.map(
+    ({ fatal, messageId, message, line, column, endLine, endColumn, fix, suggestions = [] }) => {
+      if (fatal || fix) throw new Error(fatal ? message : "No rule may fix code by itself");
+      return {
+        id: messageId,
+        message,
+        text: file.text.slice(offsetOf(line, column), offsetOf(endLine, endColumn)),
+        suggestions: suggestions.map(({ messageId: id, fix: { range, text } }) => ({
+          id,
+          output: file.text.slice(0, range[0]) + text + file.text.slice(range[1]),
+        })),
+      };
+    },
+  );
+}
