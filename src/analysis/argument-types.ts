@@ -38,10 +38,18 @@ export function ambiguous(message: string, node?: TS.Node): Refusal {
   return new Refusal("ambiguous-values", message, node);
 }
 
-/** A type that is no tuple or array stands as a rest element, to be refused for what it is. */
-function alternativesOf(context: Context, type: TS.Type): Element<TS.Type>[][] {
-  return unionMembers(type).map(
-    (member) => elementsOf(context, member) ?? [{ item: withoutMarkers(context, member), arity: "rest" }],
+function alternativesOf(context: Context, marked: TS.Type): Element<TS.Type>[][] {
+  const { ts, checker } = context;
+  const type = withoutMarkers(context, marked);
+  if (type.isUnion()) return type.types.flatMap((member) => alternativesOf(context, member));
+  const elements = elementsOf(context, type);
+  // `...[]` has the type never[], and adds no value.
+  if (elements)
+    return [elements.filter(({ item, arity }) => arity !== "rest" || !(item.flags & ts.TypeFlags.Never))];
+  // As a rest element, it is refused for what it is, or stands for forwarded values.
+  if (isUnresolved(context, type) || type.flags & ts.TypeFlags.Any) return [[{ item: type, arity: "rest" }]];
+  throw ambiguous(
+    `The values have the type ${checker.typeToString(type)}, which is no plain tuple or array. Declare them as one.`,
   );
 }
 

@@ -84,6 +84,22 @@ export function checkAssignedValue(context: Context, node: TS.Node): void {
     refuse(context, checker.getTypeAtLocation(node), expected, node);
 }
 
+/** Inside `class Room<S extends Sender>`, calls go through the constraint, whatever S turns out to be. */
+export function checkTypeArguments(context: Context, call: TS.CallExpression | TS.NewExpression): void {
+  const { ts, checker } = context;
+  const signature = checker.getResolvedSignature(call);
+  const declaration = signature?.declaration;
+  if (!declaration || ts.isJSDocSignature(declaration)) return;
+  (ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration).typeParameters?.forEach(
+    ({ constraint }, index) => {
+      const expected = constraint && checker.getTypeFromTypeNode(constraint);
+      if (!expected || !mentionsAnnotation(context, expected)) return;
+      const actual = checker.getTypeArgumentsForResolvedSignature(signature)?.[index];
+      if (actual) refuse(context, actual, expected, call);
+    },
+  );
+}
+
 export function checkObjectMethod(
   context: Context,
   method: TS.MethodDeclaration,

@@ -40,8 +40,14 @@ export function typeArgumentsOf(context: Context, type: TS.Type): readonly TS.Ty
   return isReference ? context.checker.getTypeArguments(type as TS.TypeReference) : [];
 }
 
+/** `NoInfer<T>` stays wrapped around T even after T is known. */
+export function withoutNoInfer({ ts }: Context, type: TS.Type): TS.Type {
+  return type.flags & ts.TypeFlags.Substitution ? (type as TS.SubstitutionType).baseType : type;
+}
+
 /** A type parameter, or a type that cannot be worked out without one. */
-export function isUnresolved(context: Context, type: TS.Type): boolean {
+export function isUnresolved(context: Context, wrapped: TS.Type): boolean {
+  const type = withoutNoInfer(context, wrapped);
   const { TypeFlags, ObjectFlags } = context.ts;
   if (type.isUnionOrIntersection()) return type.types.some((member) => isUnresolved(context, member));
   // The checker shows `Partial<T>` with the keys of T's constraint, which would drop the others.

@@ -74,13 +74,12 @@ export function mentionsAnnotation(context: Context, type: TS.Type, levels = DEE
   const known = searches(context, context.program);
   const searched = known.get(type) ?? -1;
   if (searched === true || searched >= levels) return searched === true;
-  known.set(type, levels);
   const found = type.isUnion()
     ? type.types.some((member) => mentionsAnnotation(context, member, levels))
     : signaturesOf(type).some(({ declaration }) => annotationOf(context, declaration)) ||
       (levels > 0 &&
         partsOf(context, type).some((part) => mentionsAnnotation(context, part.type, levels - 1)));
-  if (found) known.set(type, true);
+  known.set(type, found || levels);
   return found;
 }
 

@@ -1,6 +1,12 @@
 import type TS from "typescript";
 import { annotationOf, targetTypeOf } from "./annotation.js";
-import { checkAssignedValue, checkObjectMethod, heritageRefusals, overloadRefusals } from "./assignments.js";
+import {
+  checkAssignedValue,
+  checkObjectMethod,
+  checkTypeArguments,
+  heritageRefusals,
+  overloadRefusals,
+} from "./assignments.js";
 import { planCall, planInstantiation } from "./call.js";
 import { perProgram, type Context } from "./context.js";
 import { Refusal, within, type Diagnostic } from "./diagnostics.js";
@@ -32,7 +38,10 @@ function planNode(context: Context, node: TS.Node): Site | undefined {
   const { ts } = context;
   checkAssignedValue(context, node);
   if (ts.isCallExpression(node)) checkIndirectCall(context, node);
-  if (ts.isCallExpression(node) || ts.isNewExpression(node)) return planCall(context, node);
+  if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
+    checkTypeArguments(context, node);
+    return planCall(context, node);
+  }
   if (ts.isFunctionLike(node) && "body" in node && node.body) return planFunction(context, node);
   if (ts.isExpressionWithTypeArguments(node) && !ts.isHeritageClause(node.parent))
     return planInstantiation(context, node);

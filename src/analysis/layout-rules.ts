@@ -46,7 +46,7 @@ const INSTEAD = {
   undefined: "Leave it out, or pack the value that the protocol uses for none",
 } as const;
 
-const OPTIONAL_FIX = "Pack a boolean that says whether it follows, and the value in a call of its own";
+const OPTIONAL_FIX = "Narrow it, or spread it only when it is there, as in ...(id === undefined ? [] : [id])";
 
 function checkRepeated(element: Shape, layout: RawFormat, enclosing: Set<Shape>): void {
   checkShape(element, layout, false, enclosing);

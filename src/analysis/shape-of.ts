@@ -1,5 +1,11 @@
 import type TS from "typescript";
-import { builtinNameOf, isUnresolved, TYPED_ARRAY_WIDTHS, typeArgumentsOf } from "./builtins.js";
+import {
+  builtinNameOf,
+  isUnresolved,
+  TYPED_ARRAY_WIDTHS,
+  typeArgumentsOf,
+  withoutNoInfer,
+} from "./builtins.js";
 import { perProgram, type Context } from "./context.js";
 import { keyStep, Refusal, within } from "./diagnostics.js";
 import { extentOf, intersectionMembers, unionMembers } from "./markers.js";
@@ -45,7 +51,8 @@ class ShapeWalk {
     return shape;
   }
 
-  private visit(type: TS.Type): Shape {
+  private visit(wrapped: TS.Type): Shape {
+    const type = withoutNoInfer(this.context, wrapped);
     const known = this.finished.get(type) ?? this.started.get(type);
     if (known) return known;
     if (++this.depth > DEEPEST_TYPE || this.started.size > MOST_TYPES) {
@@ -74,7 +81,6 @@ class ShapeWalk {
     if (type.flags & ts.TypeFlags.Never) return unionOf([]);
     if (type.isUnion())
       return this.union(unionMembers(type).flatMap((member) => membersOf(this.visit(member))));
-    if (type.flags & ts.TypeFlags.Substitution) return this.visit((type as TS.SubstitutionType).baseType);
     if (isUnresolved(this.context, type)) {
       throw new Refusal(
         "unresolved-type",

@@ -46,6 +46,12 @@ export function countsOf(elements: readonly Element<unknown>[]): { least: number
   return { least, most: elements.some(({ arity }) => arity === "rest") ? -1 : elements.length };
 }
 
+/** Each list has a fixed length, and no two have the same. */
+export function differInLength(lists: readonly (readonly Element<unknown>[])[]): boolean {
+  const isFixed = lists.flat().every(({ arity }) => arity === "one");
+  return isFixed && new Set(lists.map(({ length }) => length)).size === lists.length;
+}
+
 /** The values of a shape that has only a few, as JavaScript source. */
 export function literalsOf(shape: Shape): readonly string[] | undefined {
   if (shape.kind === "boolean") return shape.only === undefined ? undefined : [String(shape.only)];

@@ -1,19 +1,19 @@
 import type TS from "typescript";
-import { typeArgumentsOf } from "./builtins.js";
+import { typeArgumentsOf, withoutNoInfer } from "./builtins.js";
 import type { Context } from "./context.js";
-import { intersectionMembers, isMarkerHolder } from "./markers.js";
+import { isMarkerHolder } from "./markers.js";
 import type { Element } from "./shape.js";
 
 export function withoutMarkers(context: Context, type: TS.Type): TS.Type {
-  const parts = intersectionMembers(type).filter((part) => !isMarkerHolder(context, part));
-  return parts.length === 1 ? parts[0]! : type;
+  const parts = type.isIntersection() ? type.types.filter((part) => !isMarkerHolder(context, part)) : [type];
+  return withoutNoInfer(context, parts.length === 1 ? parts[0]! : type);
 }
 
 /** The elements of a tuple or array type. In `[a, ...T]`, the rest element's item is `T` itself. */
 export function elementsOf(context: Context, marked: TS.Type): Element<TS.Type>[] | undefined {
   const { ts, checker } = context;
-  const type = marked.isIntersection() ? withoutMarkers(context, marked) : marked;
-  const items = typeArgumentsOf(context, type);
+  const type = withoutMarkers(context, marked);
+  const items = typeArgumentsOf(context, type).map((item) => withoutNoInfer(context, item));
   if (checker.isArrayType(type)) return [{ item: items[0]!, arity: "rest" }];
   if (!checker.isTupleType(type)) return undefined;
   const { elementFlags, labeledElementDeclarations } = (type as TS.TupleTypeReference).target;

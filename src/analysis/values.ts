@@ -10,7 +10,7 @@ import { unionMembers } from "./markers.js";
 import type { ForwardedValues, Item, StaticValues, Values } from "./plan.js";
 import type { Element, Shape } from "./shape.js";
 import { orUndefined, shapeOf } from "./shape-of.js";
-import { byCodeUnit, keyOf, withoutUndefined } from "./shape-queries.js";
+import { byCodeUnit, differInLength, keyOf, withoutUndefined } from "./shape-queries.js";
 import { describeTarget, isSameTarget, resolveTarget, type ResolvedTarget } from "./target.js";
 
 export function argumentStep({ label, position }: Pick<TypedArgument, "label" | "position">): string {
@@ -83,6 +83,7 @@ function staticValues(
     elementsKey(elements.map(({ item, arity }) => ({ item, arity })));
   planned.sort((left, right) => byCodeUnit(elementsKey(left), elementsKey(right)));
   const alternatives = [...new Map(planned.map((elements) => [unlabelled(elements), elements])).values()];
+  if (differInLength(alternatives)) return { kind: "static", alternatives };
   if (alternatives.length > 1 && (group.isChoiceOpen || resolved.target.kind === "overload")) {
     throw ambiguous(
       "These values fit several declared lists that are written differently. Narrow the key or the values to one of them.",

@@ -3,8 +3,8 @@ import { host, nativeBuffer } from "./host.js";
 
 // Generated code names no global, because the user's module may declare its own `Map` or `Array`.
 
-/** Engines give a longer preallocated array a slow representation. */
-const LONGEST_PREALLOCATED = 0x1ffffff;
+/** A longer array grows as it is read, so bad input cannot cost eight times its size before it is refused. */
+const LONGEST_PREALLOCATED = 0x100000;
 
 export function preallocated(count: number): number {
   return Math.min(count, LONGEST_PREALLOCATED);

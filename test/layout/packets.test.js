@@ -15,6 +15,7 @@ describe("a layout as a Variadic target", () => {
     function tags<T extends readonly unknown[]>(...inputs: Variadic<T, typeof wire>) { return tagsOf(inputs); }
     const hp: i16 = -2, hps: i16[] = [1, 2], tail = "a" as Trailing<string>;
     export const plain = getPacket(7, hp, "hi", true), forwarded = signed(hp), spread = wire.pack(u8(2), ...hps), ending = getPacket(7, tail);
+    export const optional = (id?: u16) => getPacket(7, ...(id === undefined ? [] : [id]), true);
     export const tagged = tags(varint(1), "a" as CString);
     export const afterTrailing = [() => signed(tail), () => closed(tail)];
     type Message = [1 & u8, i16] | [2 & u8, string];
@@ -26,6 +27,10 @@ describe("a layout as a Variadic target", () => {
     expect(hex(main.plain)).toBe(digits("07 feff 0200 6869 01"));
     expect([main.forwarded, main.spread, main.ending].map(hex)).toEqual(["01feff09", "0201000200", "0761"]);
     expect(main.tagged).toEqual(["varint", "string"]);
+  });
+
+  it("takes a spread that may be empty", () => {
+    expect([main.optional(), main.optional(1)].map(hex)).toEqual(["0701", "07010001"]);
   });
 
   it("refuses a value after a forwarded Trailing one", () => {

@@ -18,6 +18,7 @@ export const BUILDERS = `
   function overloaded(op: u8, ...values: Variadic<List>) { return pack(op, ...values); }
   function move(...values: Variadic<[id: u32, x?: i8]>) { return pack(...values); }
   function shorts(...values: Variadic<i16[]>) { return pack(...values); }
+  function explicit<T extends List>(...values: Variadic<NoInfer<T>>) { return pack(...values); }
   function headed<T extends List>(...values: Variadic<[id: u16, ...T]>) { return pack(...values); }
   function either(...values: Variadic<[1, i16] | [2, string]>) { return pack(...values); }
   function middle<T extends List>(...values: Variadic<T>) { return declared(7, "<", ...values, u8(1)); }
@@ -113,6 +114,8 @@ export const BUILDERS = `
     spreadOptional: () => pack(hp, ...short),
     spreadUnion: () => pack(...message(1)),
     spreadOtherUnion: () => declared(7, ...message(2)),
+    spreadIfThere: () => declared(7, ...(hps.length > 0 ? [hp] : []), ...(hps.length > 2 ? ["a", "b"] : [])),
+    notInferred: () => explicit<[u16]>(5),
     twoSpreads: () => pack(...hps, "a", ...hps),
     chain: () => outer(hp),
     twice: () => twice(hp),
@@ -176,6 +179,8 @@ export const BUILDER_RESULTS = {
   spreadOptional: "92 d1fffe cc05",
   spreadUnion: "92 01 d1fffe",
   spreadOtherUnion: "93 cc07 02 a162",
+  spreadIfThere: OP_AND_HP,
+  notInferred: "91 cd0005",
   twoSpreads: "95 d10001 d10002 a161 d10001 d10002",
   chain: "95 cc07 a13c c3 d1fffe cc01",
   twice: "93 d1fffe a17c d1fffe",

@@ -287,6 +287,19 @@ export const REFUSALS = [
     "The implementation of A",
   ],
 
+  [
+    "unannotated-function",
+    "class Room<S extends Sender> { constructor(s: S) {} } new Room({ send() {} })",
+    "new Room({ send() {} })",
+    "The function at .send",
+  ],
+  [
+    "unannotated-function",
+    'const use = <F extends Sender["send"]>(f: F) => f(1); use(console.log)',
+    "use(console.log)",
+    "This function has no",
+  ],
+
   ["erased-call", "send.call(null, 1, 2)", "send.call(null, 1, 2)", "Call send directly"],
   ["erased-call", "pack.apply(null, [1])", "pack.apply(null, [1])", ".apply hides"],
   ["erased-call", "send.bind(null, 1)", "send.bind(null, 1)", ".bind hides"],
@@ -311,6 +324,13 @@ export const REFUSALS = [
     'interface E { a: [u8]; b: [i32] } function emit<K extends keyof E>(k: K, ...v: Variadic<E[K]>) {} emit(value<"a" | "b">(), 1)',
     'emit(value<"a" | "b">(), 1)',
     "Narrow the key",
+  ],
+
+  [
+    "ambiguous-values",
+    "interface Bytes extends Array<u8> {} function f(...v: Variadic<Bytes>) {} f(1)",
+    "f(1)",
+    "no plain tuple or array",
   ],
 
   ["not-a-rest-parameter", "tagsOf([1])", "[1]", "Only a Variadic rest parameter"],

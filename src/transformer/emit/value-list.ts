@@ -2,7 +2,7 @@ import { describe, describeElements } from "../../analysis/describe.js";
 import { endsOpen } from "../../analysis/layout-rules.js";
 import { targetId, type Format, type Item, type StaticValues, type Target } from "../../analysis/plan.js";
 import type { Element, Shape } from "../../analysis/shape.js";
-import { tagOf } from "../../analysis/shape-queries.js";
+import { differInLength, tagOf } from "../../analysis/shape-queries.js";
 import { elementsKey } from "../../analysis/values.js";
 import { handlerKey } from "../../runtime/overload.js";
 import { Code, plus, quote } from "./code.js";
@@ -10,6 +10,7 @@ import { countsCode, forEachElement, wrongCountTest } from "./elements.js";
 import type { GeneratedModule } from "./module.js";
 import { MessagePackWriter } from "./msgpack/write.js";
 import { RawWriter } from "./raw/write.js";
+import { emitCases } from "./union.js";
 import { WriteCode } from "./write-code.js";
 import { selectMember, writeValue, type WriteFormat } from "./write-format.js";
 
@@ -79,10 +80,20 @@ function hoistChoice(
         kind: "tuple",
         elements: elements as Element[],
       }));
-      code.line("const value = values.slice(start, end);");
-      selectMember(module, code, tuples, { key: "void 0", depth: "0" }, (member) => {
+      const emit = (member: number): void =>
         code.line(`return ${hoistWrite(module, target, alternatives[member]!)}(${LIST_PARAMETERS});`);
-      });
+      if (differInLength(alternatives)) {
+        const lengths = alternatives.map(({ length }) => length);
+        emitCases(
+          code,
+          "end - start",
+          lengths.map((length) => [String(length)]),
+          emit,
+        );
+        return code.line(`throw ${module.rt}.mismatch(end - start, "${lengths.join(" or ")} values");`);
+      }
+      code.line("const value = values.slice(start, end);");
+      selectMember(module, code, tuples, { key: "void 0", depth: "0" }, emit);
     },
   );
 }
