@@ -112,7 +112,7 @@ function spreadElements(context: Context, spread: TS.SpreadElement): Element<TS.
   return [{ item: context.checker.getTypeAtLocation(spread), arity: "rest" }];
 }
 
-/** The checker's tuple loses forwarded types and optional elements, so here each argument speaks for itself. */
+/** The checker's tuple loses forwarded types, marked tuples and optional elements, so here each argument speaks for itself. */
 function argumentwiseGroups(context: Context, values: CallValues): ArgumentGroup[] {
   const { ts, checker } = context;
   const { args, position } = values;
@@ -185,11 +185,15 @@ export function argumentGroupsOf(context: Context, values: CallValues): Argument
     alternativesOf(context, values.type)
       .flat()
       .some(({ item, arity }) => arity === "rest" && isUnresolved(context, item));
-  const hasOptionals = ({ expression }: TS.SpreadElement): boolean =>
-    elementsOf(context, checker.getTypeAtLocation(expression))?.some(({ arity }) => arity === "optional") ??
-    false;
+  const isBlurred = ({ expression }: TS.SpreadElement): boolean => {
+    const type = checker.getTypeAtLocation(expression);
+    const elements = elementsOf(context, type);
+    return (
+      elements !== undefined && (type.isIntersection() || elements.some(({ arity }) => arity === "optional"))
+    );
+  };
   const forwards = spreads.some(({ expression }) => restParameterOf(context, expression));
-  const isArgumentwise = forwards ? isInferred || isOpen() : isInferred && spreads.some(hasOptionals);
+  const isArgumentwise = forwards ? isInferred || isOpen() : isInferred && spreads.some(isBlurred);
   return isArgumentwise ? argumentwiseGroups(context, values) : [spreadGroup(context, values)];
 }
 

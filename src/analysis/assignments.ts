@@ -3,6 +3,7 @@ import { annotationOf } from "./annotation.js";
 import { conformanceFault, mentionsAnnotation, signatureFault } from "./conformance.js";
 import type { Compiler, Context } from "./context.js";
 import { Refusal } from "./diagnostics.js";
+import { intersectionMembers } from "./markers.js";
 import { branchesOf, functionName, isWrapper } from "./syntax.js";
 
 // Finds the places where a function comes to stand behind another type.
@@ -137,7 +138,11 @@ export function heritageRefusals(
     }
   };
   for (const { token, types } of node.heritageClauses ?? []) {
-    const { symbol } = checker.getTypeAtLocation(node);
+    // A mixin's type is an intersection with its base.
+    const symbol = intersectionMembers(checker.getTypeAtLocation(node))
+      .map((part) => part.getSymbol())
+      .find((each) => each?.declarations?.includes(node));
+    if (!symbol) break;
     for (const base of types) {
       compare(checker.getDeclaredTypeOfSymbol(symbol), checker.getTypeAtLocation(base), base);
       if (token === ts.SyntaxKind.ExtendsKeyword && ts.isClassLike(node)) {

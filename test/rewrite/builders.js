@@ -19,6 +19,8 @@ export const BUILDERS = `
   function move(...values: Variadic<[id: u32, x?: i8]>) { return pack(...values); }
   function shorts(...values: Variadic<i16[]>) { return pack(...values); }
   function explicit<T extends List>(...values: Variadic<NoInfer<T>>) { return pack(...values); }
+  function aliased(...values: Variadic<[u8, i16]>) { const same = values; return pack(...same); }
+  const mixin = <C extends new (...args: any[]) => object>(Base: C) => class extends Base { constructor(...args: any[]) { super(...args); } };
   function headed<T extends List>(...values: Variadic<[id: u16, ...T]>) { return pack(...values); }
   function either(...values: Variadic<[1, i16] | [2, string]>) { return pack(...values); }
   function middle<T extends List>(...values: Variadic<T>) { return declared(7, "<", ...values, u8(1)); }
@@ -116,6 +118,8 @@ export const BUILDERS = `
     spreadOtherUnion: () => declared(7, ...message(2)),
     spreadIfThere: () => declared(7, ...(hps.length > 0 ? [hp] : []), ...(hps.length > 2 ? ["a", "b"] : [])),
     notInferred: () => explicit<[u16]>(5),
+    aliasOfRest: () => aliased(1, 2),
+    mixin: () => new (mixin(Empty))(1).bytes,
     twoSpreads: () => pack(...hps, "a", ...hps),
     chain: () => outer(hp),
     twice: () => twice(hp),
@@ -181,6 +185,8 @@ export const BUILDER_RESULTS = {
   spreadOtherUnion: "93 cc07 02 a162",
   spreadIfThere: OP_AND_HP,
   notInferred: "91 cd0005",
+  aliasOfRest: "92 cc01 d10002",
+  mixin: "91 cc01",
   twoSpreads: "95 d10001 d10002 a161 d10001 d10002",
   chain: "95 cc07 a13c c3 d1fffe cc01",
   twice: "93 d1fffe a17c d1fffe",

@@ -1,11 +1,11 @@
 import type { ContainerShape, ObjectShape, Shape, UnionShape } from "../../analysis/shape.js";
-import { discriminantOf, isScalar, unionOf, withoutUndefined } from "../../analysis/shape-queries.js";
+import { allows, discriminantOf, isScalar, unionOf, withoutUndefined } from "../../analysis/shape-queries.js";
 import { MAX_DEPTH } from "../../runtime/error.js";
 import { Code, keyCode, memberOf, quote } from "./code.js";
 import { countsCode, forEachElement, wrongCountTest } from "./elements.js";
 import type { GeneratedModule } from "./module.js";
 import { emitCases, expectedCasesCode, groupsByKind } from "./union.js";
-import { expectedCode, fieldCode, indexedKeysCode, rangedKindCode, valueTest } from "./value-test.js";
+import { expectedCode, fieldCode, indexedKeysCode, rangedKindCode, not, valueTest } from "./value-test.js";
 
 // Checks behind `is`, `cast`, and the choice between union members that look alike.
 // A check returns how many keys its type would keep of the value, or a Miss.
@@ -24,7 +24,7 @@ function emitOwnTest(
 ): void {
   const isBuffer = shape.kind === "bytes" && shape.isBuffer;
   const test = isBuffer ? `${rt}.isBuffer(${value})` : valueTest(rt, shape, value);
-  code.line(`if (!(${test})) return ${wrap(missCode(rt, shape, value))};`);
+  code.line(`if (${not(test)}) return ${wrap(missCode(rt, shape, value))};`);
   if (shape.kind === "date")
     code.line(`if (${value}.getTime() !== ${value}.getTime()) return ${wrap(`${rt}.missDate()`)};`);
 }
@@ -43,7 +43,7 @@ function emitObject(module: GeneratedModule, code: Code, { fields, index }: Obje
   // Scalars first: they rule out a wrong union member before anything deep is walked.
   for (const field of fields.toSorted((a, b) => Number(isScalar(b.shape)) - Number(isScalar(a.shape)))) {
     const value = code.constant(fieldCode(rt, field));
-    const emit = (): void =>
+    const emit = (): void => {
       emitMember(
         module,
         code,
@@ -51,9 +51,12 @@ function emitObject(module: GeneratedModule, code: Code, { fields, index }: Obje
         value,
         quote(field.key),
       );
+      code.line(
+        !field.optional && allows(field.shape, "undefined") ? `if (${value} !== void 0) kept++;` : "kept++;",
+      );
+    };
     if (field.optional) code.block(`if (${value} !== void 0)`, emit);
     else emit();
-    code.line(`if (${value} !== void 0) kept++;`);
   }
   if (!index) return;
   code.block(`for (const name of ${indexedKeysCode(rt, fields, index.key)})`, () => {

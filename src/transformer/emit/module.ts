@@ -46,7 +46,7 @@ export class GeneratedModule {
     code: Body,
     emit: (code: Body, name: string) => void,
   ): string {
-    const hint = (shape.kind === "object" && shape.name) || shape.kind;
+    const hint = shape.kind === "object" ? shape.name : verb === "read" || verb === "write" ? shape.kind : "";
     const comment = (): string => `${verb} ${describe(shape)}`;
     return this.hoist({ verb, key: `${variant} ${keyOf(shape)}`, hint, comment, parameters, code }, emit);
   }

@@ -4,7 +4,7 @@ import { listElements } from "../../analysis/typed-operation.js";
 import { Code, quote } from "./code.js";
 import { countsCode, forEachElement } from "./elements.js";
 import type { GeneratedModule } from "./module.js";
-import { isNarrowed, mismatchCode, valueTest } from "./value-test.js";
+import { isNarrowed, mismatchCode, not, valueTest } from "./value-test.js";
 
 function conversionCode(rt: string, shape: ScalarShape, field: string, key: string): string {
   switch (shape.kind) {
@@ -34,7 +34,7 @@ function emitField(rt: string, code: Code, { item, label }: Element, index: stri
     const value = code.constant(conversionCode(rt, core, field, key));
     if (isNarrowed(core))
       code.line(
-        `if (!(${valueTest(rt, core, value)})) throw ${mismatchCode(rt, core, value, key, `${field}.offset`)};`,
+        `if (${not(valueTest(rt, core, value))}) throw ${mismatchCode(rt, core, value, key, `${field}.offset`)};`,
       );
     code.line(`values.push(${value});`);
   };

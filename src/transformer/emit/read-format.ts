@@ -1,7 +1,7 @@
 import type { ScalarShape, Shape } from "../../analysis/shape.js";
 import { Code } from "./code.js";
 import type { GeneratedModule } from "./module.js";
-import { isNarrowed, mismatchCode, valueTest } from "./value-test.js";
+import { isNarrowed, mismatchCode, not, valueTest } from "./value-test.js";
 
 export const READER_PARAMETERS = "r, key, depth";
 
@@ -30,7 +30,7 @@ export function narrowedRead(
     code.line("const start = r.at;");
     code.line(`const value = ${read("key")};`);
     code.line(
-      `if (!(${valueTest(rt, shape, "value")})) throw ${mismatchCode(rt, shape, "value", "key", "start")};`,
+      `if (${not(valueTest(rt, shape, "value"))}) throw ${mismatchCode(rt, shape, "value", "key", "start")};`,
     );
     code.line("return value;");
   });

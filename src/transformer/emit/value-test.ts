@@ -104,6 +104,11 @@ export function valueTest(rt: string, shape: ScalarShape | ContainerShape, value
   return kindTest(rt, shape, value);
 }
 
+export function not(test: string): string {
+  if (/^[\w$. ]+ === [\w$" ]+$/.test(test)) return test.replace("===", "!==");
+  return /^[\w$.]+\(\w+\)$/.test(test) ? `!${test}` : `!(${test})`;
+}
+
 /** Some values of the shape's kind do not fit it. */
 export function isNarrowed(shape: Shape): boolean {
   return isScalar(shape) && valueTest("", shape, "") !== kindTest("", shape, "");

@@ -6,7 +6,7 @@ import { keyCode, memberOf, type Code } from "./code.js";
 import { countsCode, forEachElement, wrongCountTest } from "./elements.js";
 import { underKey, type GeneratedModule } from "./module.js";
 import { emitCases, expectedCasesCode } from "./union.js";
-import { mismatchCode, valueTest } from "./value-test.js";
+import { mismatchCode, not, valueTest } from "./value-test.js";
 import { WriteCode } from "./write-code.js";
 
 /** A value to write: the variable that holds it, and code for its key in errors and for its nesting level. */
@@ -42,7 +42,7 @@ function emitTest(
   value: string,
   key: string,
 ): void {
-  code.line(`if (!(${valueTest(rt, shape, value)})) throw ${mismatchCode(rt, shape, value, key)};`);
+  code.line(`if (${not(valueTest(rt, shape, value))}) throw ${mismatchCode(rt, shape, value, key)};`);
 }
 
 function hoistContainer(format: WriteFormat, shape: ContainerShape): string {

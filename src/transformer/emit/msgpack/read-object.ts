@@ -2,7 +2,7 @@ import type { Field, ObjectShape } from "../../../analysis/shape.js";
 import { allows, sortedFields, withoutUndefined } from "../../../analysis/shape-queries.js";
 import { constantChunks, memberOf, plus, property, quote, type Code } from "../code.js";
 import { underKey } from "../module.js";
-import { isNarrowed, valueTest } from "../value-test.js";
+import { isNarrowed, not, valueTest } from "../value-test.js";
 import { stringBytes } from "./constants.js";
 import { fixedReadOf } from "./fixed-read.js";
 import type { MessagePackReader } from "./read.js";
@@ -36,7 +36,7 @@ function emitOtherKey(reader: MessagePackReader, code: Code, { index }: ObjectSh
   const { rt } = reader.module;
   const skip = `${rt}.skipUnknown(r, name, depth + 1);`;
   if (!index) return code.line(skip);
-  if (isNarrowed(index.key)) code.line(`if (!(${valueTest(rt, index.key, "name")})) { ${skip} continue; }`);
+  if (isNarrowed(index.key)) code.line(`if (${not(valueTest(rt, index.key, "name"))}) { ${skip} continue; }`);
   code.line(`if (${rt}.hasOwn(others, name)) throw ${rt}.repeated(name, at);`);
   code.line(`${rt}.setOwn(others, name, ${reader.value(index.value, "name")});`);
 }
