@@ -1,70 +1,19 @@
 import type TS from "typescript";
 import { annotationOf, restTypeOf, targetTypeOf } from "./annotation.js";
-import { builtinNameOf, isUnresolved, typeArgumentsOf } from "./builtins.js";
+import { isUnresolved } from "./builtins.js";
 import { perProgram, type Context } from "./context.js";
-import { keyStep, Refusal } from "./diagnostics.js";
+import { Refusal } from "./diagnostics.js";
 import { definedMembers, unionMembers } from "./markers.js";
 import { shapeOf } from "./shape-of.js";
 import { keyOf, withoutUndefined } from "./shape-queries.js";
 import { isSameTarget, resolveTarget } from "./target.js";
 import { elementsOf } from "./tuple-elements.js";
+import { partsOf, signaturesOf } from "./type-parts.js";
 
 // A call through an annotated signature passes the hidden argument, so whatever stands behind it must take one.
 
 /** How far into properties, results and type arguments annotated signatures are looked for. */
 const DEEPEST_SEARCH = 4;
-
-interface Part {
-  readonly step: string;
-  readonly type: TS.Type;
-  /** The same part of another type. */
-  readonly of: (other: TS.Type) => readonly (TS.Type | undefined)[];
-}
-
-function signaturesOf(type: TS.Type): readonly TS.Signature[] {
-  return [...type.getCallSignatures(), ...type.getConstructSignatures()];
-}
-
-function partsOf(context: Context, type: TS.Type): Part[] {
-  const { ts, checker } = context;
-  if (checker.isArrayType(type) || checker.isTupleType(type) || builtinNameOf(context, type)) {
-    const isArray = checker.isArrayType(type);
-    return typeArgumentsOf(context, type).map((argument, index) => ({
-      step: `[${isArray ? "" : index}]`,
-      type: argument,
-      of: (other) => (isArray ? typeArgumentsOf(context, other) : [typeArgumentsOf(context, other)[index]]),
-    }));
-  }
-  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return [];
-  const typeOf = (property: TS.Symbol | undefined): TS.Type | undefined =>
-    property && checker.getTypeOfSymbol(property);
-  const parts = checker.getPropertiesOfType(type).flatMap((property): Part[] => {
-    const file = property.valueDeclaration?.getSourceFile();
-    if (file && context.program.isSourceFileDefaultLibrary(file)) return [];
-    return [
-      {
-        step: keyStep(property.name),
-        type: typeOf(property)!,
-        of: (other) => [typeOf(other.getProperty(property.name))],
-      },
-    ];
-  });
-  const indexed = type.getStringIndexType();
-  if (indexed)
-    parts.push({
-      step: "[]",
-      type: indexed,
-      of: (other) => [other.getStringIndexType(), ...other.getProperties().map(typeOf)],
-    });
-  const [signature] = signaturesOf(type);
-  if (signature)
-    parts.push({
-      step: "()",
-      type: signature.getReturnType(),
-      of: (other) => [signaturesOf(other)[0]?.getReturnType()],
-    });
-  return parts;
-}
 
 /** For each type, the most levels that were searched in vain, or true. */
 const searches = perProgram<TS.Program, Map<TS.Type, number | true>>(() => new Map());

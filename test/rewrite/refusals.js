@@ -289,6 +289,18 @@ export const REFUSALS = [
 
   [
     "unannotated-function",
+    "const loose = Promise.resolve({ a: { send() {} } }); const p: Promise<Record<string, Sender>> = loose",
+    "loose",
+    "The function at [0][].send",
+  ],
+  [
+    "unannotated-function",
+    "const loose = { send() {} }; const p: Partial<Sender> = loose",
+    "loose",
+    "The function at .send",
+  ],
+  [
+    "unannotated-function",
     "class Room<S extends Sender> { constructor(s: S) {} } new Room({ send() {} })",
     "new Room({ send() {} })",
     "The function at .send",
