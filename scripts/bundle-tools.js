@@ -1,6 +1,6 @@
 // The tools carry their libraries with them. As dependencies, those would be in every production install,
 // and so would their optional peers: ESLint, TypeScript and the bundlers.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const BUNDLERS = ["vite", "rollup", "esbuild", "webpack"];
@@ -28,9 +28,10 @@ export async function bundleTools(outdir) {
   const results = await Promise.all([
     build({
       ...shared,
-      entryPoints: ["transformer", "eslint", "editor"]
-        .map((tool) => ({ in: `src/${tool}/index.ts`, out: tool }))
-        .filter((entry) => existsSync(entry.in)),
+      entryPoints: ["transformer", "eslint", "editor"].map((tool) => ({
+        in: `src/${tool}/index.ts`,
+        out: tool,
+      })),
       // ts-patch, ESLint and tsserver each want the plugin itself as `module.exports`.
       footer: { js: "module.exports = module.exports.default;" },
     }),

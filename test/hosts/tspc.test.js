@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { createPackedProject } from "../support/packed.js";
+import { createPackedProject, pinned } from "../support/packed.js";
 import { TRANSFORMER } from "../support/project.js";
 import { APP, healthIs, expectStacksToLeadToCalls, printed, UNTYPED_ERROR } from "./support/app.js";
 import { COMPILER } from "./support/packages.js";
@@ -10,6 +10,14 @@ import { failing, sh } from "./support/shell.js";
 import { createApp, TSPC } from "./support/tsc.js";
 
 const WITHOUT_PROGRAM = { transform: TRANSFORMER.transform };
+
+test("the scratch projects run on the versions that were asked for", async () => {
+  const app = createApp();
+  const [typescript, tsPatch] = COMPILER.map((name) => pinned(name).split("@").at(-1));
+  expect(await sh(app, "tspc --version")).toContain(`Version ${typescript}`);
+  expect(await sh(app, "npm ls --prefix .. --depth 0 ts-patch")).toContain(`ts-patch@${tsPatch}`);
+  expect(await sh(app, "node --version")).toBe(process.version);
+});
 
 test.each(["commonjs", "module"])("the setup recipe builds a %s package, with source maps", async (type) => {
   const { files, commands } = recipe("builds.md", "Setup");
