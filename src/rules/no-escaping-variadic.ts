@@ -29,6 +29,7 @@ function escapeOf(context: Context, node: ts.Expression): string | undefined {
   const mayBeCalled = ts.TypeFlags.StructuredOrInstantiable | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
   if (!expected || !(expected.flags & mayBeCalled)) return undefined;
   const type = checker.getTypeAtLocation(node);
+  if (!(type.flags & ts.TypeFlags.StructuredType)) return undefined;
   if (!mentionsAnnotation(context, type) && !isRewritten(context, type)) return undefined;
   const [path, hidden] = calleeBehindAny(context, node) ?? [];
   if (hidden && isRewritten(context, hidden)) return path;

@@ -132,6 +132,10 @@ describe("follows values through", () => {
       "interface Link { put(list: unknown[]): void } class Tcp { put(list: unknown[]) { encode(list); } } function f(link: Link, ...args: any[]) { link.put(args); }",
     ],
     [
+      "a schema of generic codecs",
+      "interface Codec<T> { put(value: T): unknown } const all: Codec<any>[] = [{ put() {} }, { put() {} }, { put() {} }, { put: (v) => encode(v) }]; const f = (...args: any[]) => all.map((codec, i) => codec.put(args[i]));",
+    ],
+    [
       "an override",
       "abstract class A { abstract put(list: unknown[]): void; f(...args: any[]) { this.put(args); } } class B extends A { put(list: unknown[]) { encode(list); } }",
     ],
@@ -296,6 +300,14 @@ describe("leaves alone", () => {
     [
       "an option parser",
       "class C { options: any; constructor(...args: any[]) { this.options = args[0]; } hello() { out.writeInt8(this.options.version); } }",
+    ],
+    [
+      "a service that is handed on",
+      "class Db { id = 1; open() {} } function use(db: Db) { out.writeInt8(db.id); } const f = (...args: any[]) => use(args[0]);",
+    ],
+    [
+      "an observer among many",
+      "interface Observer<T> { next(value: T): void } const all: Observer<unknown>[] = [{ next() {} }, { next() {} }, { next() {} }, { next: (v) => encode(v) }]; const of = (to: Observer<unknown>, ...args: any[]) => to.next(args[0]);",
     ],
     [
       "a utility whose result is sent",

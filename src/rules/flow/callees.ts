@@ -42,6 +42,23 @@ function returnedExpressionsOf({ body }: Body): ts.Expression[] {
   return results;
 }
 
+const MOST_LISTENERS = 3;
+
+/** `next(value: T): void` with many implementations is a channel: a value goes to one listener, not to all. */
+function dispatchedFrom(context: Context, member: ts.Node): readonly ts.Node[] {
+  const implementations = implementationsOf(context, member);
+  if (implementations.length <= MOST_LISTENERS) return implementations;
+  const { checker } = context;
+  const [signature] = checker.getTypeAtLocation(member).getNonNullableType().getCallSignatures();
+  const [only, other] = signature?.parameters ?? [];
+  const isChannel =
+    only &&
+    !other &&
+    checker.getTypeOfSymbol(only).isTypeParameter() &&
+    signature!.getReturnType().flags & ts.TypeFlags.Void;
+  return isChannel ? [] : implementations;
+}
+
 class CalleeTrace {
   private readonly seen = new Set<ts.Node>();
 
@@ -61,7 +78,7 @@ class CalleeTrace {
       return [...this.entriesOf(node.expression, depth), ...this.methodsOf(node, depth)];
     return declarationsOf(this.context, node)
       .filter((declaration) => isOwnSource(this.context, declaration.getSourceFile()))
-      .flatMap((declaration) => [declaration, ...implementationsOf(this.context, declaration)])
+      .flatMap((declaration) => [declaration, ...dispatchedFrom(this.context, declaration)])
       .flatMap((declaration) => this.valuesOf(declaration, depth));
   }
 

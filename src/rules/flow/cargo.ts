@@ -78,14 +78,8 @@ export function converted(cargo: Cargo, form = cargo.form): Cargo {
 }
 
 export function keyOfSpot({ cargo, frame }: Spot): string {
-  return [
-    cargo.path.join("."),
-    cargo.form,
-    cargo.isConverted,
-    cargo.isPart,
-    cargo.isStored,
-    frame?.key,
-  ].join();
+  const flags = (cargo.isConverted ? 1 : 0) | (cargo.isPart ? 2 : 0) | (cargo.isStored ? 4 : 0);
+  return `${cargo.path.join(".")} ${cargo.form} ${flags} ${frame?.key ?? ""}`;
 }
 
 export function at(node: ts.Node, cargo: Cargo | undefined, frame: Frame | undefined): Spot[] {

@@ -11,7 +11,7 @@ import { storeIn } from "./stores.js";
 /** The most expressions that one parameter's values are followed to. */
 const MOST_SPOTS = 4000;
 /** The most ways in which one expression is visited, so that a busy helper cannot use up the whole search. */
-const MOST_WAYS = 16;
+const MOST_WAYS = 6;
 
 export interface Trail {
   /** The nearest one. */

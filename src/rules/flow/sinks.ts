@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import ts from "typescript";
 import { annotationOf } from "../../analysis/annotation.js";
-import type { Context } from "../../analysis/context.js";
+import { perProgram, type Context } from "../../analysis/context.js";
 import { outermostWrapper, skipWrappers } from "../../analysis/syntax.js";
 import {
   BYTE_WRITES,
@@ -54,16 +54,33 @@ function isConfigured(context: Context, callee: ts.Expression, sinks: readonly s
   return sinks.some((sink) => names.includes(sink));
 }
 
+/** What a call is, whichever values it gets. One search meets a busy call many times. */
+const natureOf = perProgram((context, call: Passing["call"]) => {
+  const signature = context.checker.getResolvedSignature(call);
+  const result = signature && context.checker.getAwaitedType(signature.getReturnType());
+  return {
+    parameters: signature?.parameters ?? [],
+    annotation: annotationOf(context, signature?.declaration),
+    returnsBytes: result !== undefined && isBinary(context, result),
+  };
+});
+
+const apisOf = perProgram((context, callee: ts.Expression) => {
+  const origin = originOf(context, callee);
+  return {
+    socket: findApi(LOCAL_STREAMS, origin) ? undefined : findApi(SOCKETS, origin),
+    encoder: findApi(BYTE_WRITES, origin) ?? findApi(ENCODERS, origin),
+    isPlatform: origin.owners.some(({ module }) => module === BUILTIN || isBuiltin(module)),
+  };
+});
+
 /** A function without a body here that returns bytes, for any value or for a whole message. */
 function hasEncoderSignature(context: Context, { call, callee, index, cargo, frame }: Passing): boolean {
-  const { checker } = context;
-  const signature = checker.getResolvedSignature(call);
-  const parameter = (signature?.parameters[index] ?? signature?.parameters.at(-1))?.valueDeclaration;
-  const result = parameter && checker.getAwaitedType(signature!.getReturnType());
-  if (!result || !isBinary(context, result) || bodiesOf(context, callee, frame).length > 0) return false;
-  if (originOf(context, callee).owners.some(({ module }) => module === BUILTIN || isBuiltin(module)))
-    return false;
-  return cargo.path.length > 0 || isUntypedList(context, checker.getTypeAtLocation(parameter));
+  const { parameters, returnsBytes } = natureOf(context, call);
+  const parameter = (parameters[index] ?? parameters.at(-1))?.valueDeclaration;
+  if (!parameter || !returnsBytes || apisOf(context, callee).isPlatform) return false;
+  if (bodiesOf(context, callee, frame).length > 0) return false;
+  return cargo.path.length > 0 || isUntypedList(context, context.checker.getTypeAtLocation(parameter));
 }
 
 /** The bytes are only hashed, saved or printed, as for a cache key or a log file. */
@@ -80,16 +97,13 @@ export function sinkOfCall(context: Context, passing: Passing, sinks: readonly s
   const { call, callee, cargo, index } = passing;
   if (index < 0) return undefined;
   if (isConfigured(context, callee, sinks)) return { kind: "socket", node: callee };
-  const origin = originOf(context, callee);
-  if (takesValues(findApi(SOCKETS, origin), passing) && !findApi(LOCAL_STREAMS, origin))
-    return { kind: "socket", node: callee };
-  const annotation = annotationOf(context, context.checker.getResolvedSignature(call)?.declaration);
+  const { socket, encoder } = apisOf(context, callee);
+  if (takesValues(socket, passing)) return { kind: "socket", node: callee };
+  const { annotation } = natureOf(context, call);
   if (annotation) return index >= annotation.position ? { kind: "bytes", node: callee } : undefined;
   // One value for the constructor of a typed array is its length.
   if (ts.isNewExpression(call) && cargo.path.length === 0) return undefined;
-  const isEncoded =
-    takesValues(findApi(BYTE_WRITES, origin) ?? findApi(ENCODERS, origin), passing) ||
-    hasEncoderSignature(context, passing);
+  const isEncoded = takesValues(encoder, passing) || hasEncoderSignature(context, passing);
   return isEncoded && !staysLocal(context, call) ? { kind: "bytes", node: callee } : undefined;
 }
 

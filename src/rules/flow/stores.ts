@@ -4,9 +4,9 @@ import { skipWrappers, walk } from "../../analysis/syntax.js";
 import { baseMembersOf } from "../support/members.js";
 import { isOwnSource } from "../support/program.js";
 import { declarationsOf, isAccess, localUsesOf, memberNameOf, referencesTo } from "../support/references.js";
-import { isBinary } from "../support/types.js";
 import { argumentFor, frameOf } from "./callees.js";
 import { at, ELEMENT, isBuried, unwrapped, wrapped, type Cargo, type Frame, type Spot } from "./cargo.js";
+import { rulesOutValues } from "./declared-type.js";
 
 // Values that are put in a variable or a field come out wherever it is read.
 
@@ -74,9 +74,7 @@ export function bind(
     });
   }
   const { parent } = name;
-  // A value that is declared to be bytes was encoded by someone else.
-  if (cargo.path.length === 0 && !cargo.isConverted && ts.isParameter(parent) && parent.type)
-    if (isBinary(context, context.checker.getTypeAtLocation(parent))) return [];
+  if (rulesOutValues(context, parent, cargo)) return [];
   if (!ts.findAncestor(parent, ts.isFunctionLike)) return readsOf(context, parent, cargo);
   const uses = localUsesOf(context, name).flatMap((use) => at(use, cargo, frame));
   const isField = ts.isParameterPropertyDeclaration(parent, parent.parent);
