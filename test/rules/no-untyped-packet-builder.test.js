@@ -40,6 +40,7 @@ describe("reports values that reach", () => {
     ["an encoder's method", "return new Encoder().encode([1, ...args]);", "new Encoder().encode"],
     ["an encoder under another name", "const toBytes = encode; return toBytes(args);", "toBytes"],
     ["an encoder, by apply", "return encode.apply(null, [args]);", "encode"],
+    ["bytes, by their own method", "return Buffer.concat(args.map((v) => v.toBuffer()));", "Buffer.concat"],
     ["pack", "return pack(1, ...args);", "pack"],
     ["a WebSocket", "ws.send(JSON.stringify({ method: 1, params: args }));", "ws.send"],
     ["a TCP socket, as delimited text", 'socket.write(`%xt%${args.join("%")}%`);', "socket.write"],
@@ -136,6 +137,10 @@ describe("follows values through", () => {
       "interface Codec<T> { put(value: T): unknown } const all: Codec<any>[] = [{ put() {} }, { put() {} }, { put() {} }, { put: (v) => encode(v) }]; const f = (...args: any[]) => all.map((codec, i) => codec.put(args[i]));",
     ],
     [
+      "a generic queue of whole messages",
+      "class Queue<T> { items: T[] = []; add(item: T) { this.items.push(item); } } const queue = new Queue<unknown[]>(); const f = (...args: any[]) => queue.add(args); encode(queue.items[0]);",
+    ],
+    [
       "an override",
       "abstract class A { abstract put(list: unknown[]): void; f(...args: any[]) { this.put(args); } } class B extends A { put(list: unknown[]) { encode(list); } }",
     ],
@@ -206,6 +211,16 @@ describe("knows packages", () => {
   const settings = { allowErrors: true };
   test.each([
     ['import { encode } from "notepack.io";', "encode(args)", "encode"],
+    [
+      'import WS from "ws"; interface Peer extends WS { id: number } declare const peer: Peer;',
+      "peer.send(args.join())",
+      "peer.send",
+    ],
+    [
+      'import { WebSocket } from "ws"; declare const all: Set<WebSocket>;',
+      "all.forEach((peer) => peer.send(args.join()))",
+      "peer.send",
+    ],
     ['import * as cbor from "cbor";', "cbor.encode(args)", "cbor.encode"],
     ['const codec = require("msgpack5")();', "codec.encode(args)", "codec.encode"],
     ['const { encode: e } = require("msgpack-lite");', "e(args)", "e"],
@@ -308,6 +323,14 @@ describe("leaves alone", () => {
     [
       "an observer among many",
       "interface Observer<T> { next(value: T): void } const all: Observer<unknown>[] = [{ next() {} }, { next() {} }, { next() {} }, { next: (v) => encode(v) }]; const of = (to: Observer<unknown>, ...args: any[]) => to.next(args[0]);",
+    ],
+    [
+      "a generic container",
+      "class List<T> { items: T[] = []; constructor(...args: any[]) { this.items.push(...args); } } encode(new List<number>().items[0]);",
+    ],
+    [
+      "a generic container of nodes",
+      "class List<T> { head?: { value: T }; constructor(...args: any[]) { this.head = { value: args[0] }; } } encode(new List<number>().head?.value);",
     ],
     [
       "a utility whose result is sent",

@@ -5,7 +5,7 @@ import { overridesOf } from "../support/members.js";
 import { oncePerProgram, ownSourcesOf } from "../support/program.js";
 import { valuesAssignedTo } from "../support/references.js";
 import { isUntypedList } from "../support/types.js";
-import { hasBody, implementationOf, parametersOf, type Body } from "./callees.js";
+import { bodiesOf, hasBody, implementationOf, parametersOf, type Body } from "./callees.js";
 import { ONE_VALUE } from "./cargo.js";
 import { bindParameters } from "./functions.js";
 import { search, type Trail } from "./search.js";
@@ -34,9 +34,11 @@ function bodiesBehind(context: Context, signature: ts.SignatureDeclaration): Bod
   if (standsInForFixedParameters(context, signature)) return [];
   const own = implementationOf(context, signature);
   if (own.length > 0) return own;
-  return overridesOf(context, signature)
-    .flatMap((member) => [member, ...valuesAssignedTo(context, member)])
-    .filter(hasBody);
+  return overridesOf(context, signature).flatMap((member) =>
+    hasBody(member)
+      ? [member]
+      : valuesAssignedTo(context, member).flatMap((value) => bodiesOf(context, value, undefined)),
+  );
 }
 
 const trailsBySinks = oncePerProgram(() => new Map<string, Map<ts.Node, Trail | undefined>>());

@@ -84,7 +84,9 @@ export function throughMethod(context: Context, passing: Passing): Spot[] {
   if (name === "join") return at(call, joined(context, cargo, first), frame);
   const iteration = callbackPassing(passing);
   const inside = iteration ? callBack(context, iteration, iteration.callee) : [];
-  return [...inside, ...at(call, METHODS.get(name)?.(cargo), frame)];
+  // `value.toBuffer()` gives a part of the value, as a property does.
+  const isAccessor = !METHODS.has(name) && !first && cargo.path.length === 0;
+  return [...inside, ...at(call, isAccessor ? unwrapped(cargo, name) : METHODS.get(name)?.(cargo), frame)];
 }
 
 /** A function of the standard library that takes the values as an argument. */

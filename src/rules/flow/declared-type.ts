@@ -18,6 +18,20 @@ const isBehaviour = perProgram(({ program }, type: ts.Type): boolean => {
   );
 });
 
+/** What a declaration takes one value to be. */
+function typeOfValue({ checker }: Context, declaration: ts.Node, path: Cargo["path"]): ts.Type | undefined {
+  const defined = (type: ts.Type | undefined): ts.Type | undefined =>
+    type?.isUnion() ? type.getNonNullableType() : type;
+  let type = defined(checker.getTypeAtLocation(declaration));
+  for (const step of path) {
+    const property = type?.getProperty(step);
+    type = defined(
+      step === ELEMENT ? type?.getNumberIndexType() : property && checker.getTypeOfSymbol(property),
+    );
+  }
+  return type;
+}
+
 /** The declared type says that these are no values to encode, or are bytes that someone else encoded. */
 export function rulesOutValues(
   context: Context,
@@ -25,10 +39,14 @@ export function rulesOutValues(
   { path, isConverted }: Cargo,
 ): boolean {
   if (isConverted || path.some((step) => step !== ELEMENT)) return false;
-  const { checker } = context;
-  let type: ts.Type | undefined = checker.getTypeAtLocation(declaration).getNonNullableType();
+  const type = typeOfValue(context, declaration, path);
+  if (!type) return false;
   if (path.length === 0 && ts.isParameter(declaration) && declaration.type && isBinary(context, type))
     return true;
-  for (let level = 0; level < path.length; level++) type = type?.getNumberIndexType();
-  return type !== undefined && isBehaviour(context, type);
+  return isBehaviour(context, type);
+}
+
+/** The `T` of a `List<T>` holds the elements of every list in the program, not only these values. */
+export function isGenericSlot(context: Context, field: ts.Node, { path, isConverted }: Cargo): boolean {
+  return !isConverted && (typeOfValue(context, field, path)?.isTypeParameter() ?? false);
 }

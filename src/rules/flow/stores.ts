@@ -6,12 +6,13 @@ import { isOwnSource } from "../support/program.js";
 import { declarationsOf, isAccess, localUsesOf, memberNameOf, referencesTo } from "../support/references.js";
 import { argumentFor, frameOf } from "./callees.js";
 import { at, ELEMENT, isBuried, unwrapped, wrapped, type Cargo, type Frame, type Spot } from "./cargo.js";
-import { rulesOutValues } from "./declared-type.js";
+import { isGenericSlot, rulesOutValues } from "./declared-type.js";
 
 // Values that are put in a variable or a field come out wherever it is read.
 
 function readsOf(context: Context, declaration: ts.Node, cargo: Cargo): Spot[] {
   if (cargo.isPart || isBuried(cargo) || !isOwnSource(context, declaration.getSourceFile())) return [];
+  if (isGenericSlot(context, declaration, cargo)) return [];
   const stored = { ...cargo, isStored: true };
   return [declaration, ...baseMembersOf(context, declaration)]
     .filter((each) => isOwnSource(context, each.getSourceFile()))
@@ -43,7 +44,9 @@ function storeInThis(context: Context, node: ts.Node, cargo: Cargo, frame: Frame
     return [...inside, ...storeIn(context, receiver, cargo, caller)];
   }
   const creations = ts.isConstructorDeclaration(member) ? referencesTo(context, member.parent) : [];
-  const instances = creations.flatMap(({ parent }) => (ts.isNewExpression(parent) ? [parent] : []));
+  const instances = creations.flatMap(({ parent }) =>
+    ts.isNewExpression(parent) && parent.arguments?.length ? [parent] : [],
+  );
   return [...inside, ...instances.flatMap((each) => at(each, cargo, undefined))];
 }
 

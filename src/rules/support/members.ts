@@ -58,7 +58,7 @@ export function overridesOf(context: Context, member: ts.Node): readonly ts.Node
 }
 
 /** Beyond this many classes with one member name, fitting the interface is more likely chance than intent. */
-const MOST_STRUCTURAL_CANDIDATES = 16;
+const MOST_STRUCTURAL_CANDIDATES = 32;
 
 /** As `overridesOf`, but an interface that nothing names is implemented by whatever fits it. */
 export const implementationsOf = perProgram((context, member: ts.Node): readonly ts.Node[] => {

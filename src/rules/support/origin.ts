@@ -74,8 +74,28 @@ function importedBy(declaration: ts.Declaration): Owner[] {
 function ownersOfType(context: Context, type: ts.Type): Owner[] {
   return lineageOf(context, type).flatMap(({ name, declarations }) => {
     const modules = new Set(declarations?.flatMap((each) => moduleOf(context, each) ?? []));
-    return [...modules].map((module) => ({ module, name }));
+    if (modules.size > 0) return [...modules].map((module) => ({ module, name }));
+    // A type of the program's own may extend one of a package that has no types.
+    return (declarations ?? [])
+      .flatMap((each) =>
+        ts.isClassLike(each) || ts.isInterfaceDeclaration(each) ? (each.heritageClauses ?? []) : [],
+      )
+      .flatMap(({ types }) => types.flatMap(({ expression }) => importedAs(context, expression)));
   });
+}
+
+/** The package that a name, or the namespace in front of it, is imported from. */
+function importedAs(context: Context, name: ts.Node): Owner[] {
+  if (ts.isPropertyAccessExpression(name))
+    return memberOf(importedAs(context, name.expression), name.name.text);
+  return localSymbolOf(context, name)?.declarations?.flatMap(importedBy) ?? [];
+}
+
+/** An element of `Set<WebSocket>` is `any` if the package has no types, but still knows what it was called. */
+function ownersOfUnresolved({ checker }: Context, node: ts.Node): Owner[] {
+  const name = checker.getTypeAtLocation(node).aliasSymbol?.name;
+  const symbol = name ? checker.resolveName(name, node, ts.SymbolFlags.All, true) : undefined;
+  return symbol?.declarations?.flatMap(importedBy) ?? [];
 }
 
 function ownersOfTypeNode(context: Context, node: ts.TypeNode, depth: number): Owner[] {
@@ -126,7 +146,8 @@ function ownersOf(context: Context, expression: ts.Expression, depth: number): O
     const type = context.checker.getTypeAtLocation(each);
     if (!(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown))) return ownersOfType(context, type);
   }
-  return traceImport(context, node, depth);
+  const traced = traceImport(context, node, depth);
+  return traced.length > 0 ? traced : ownersOfUnresolved(context, node);
 }
 
 function ownerOfDeclaration(context: Context, declaration: ts.Declaration): Owner[] {
