@@ -41,6 +41,12 @@ describe("reports values that reach", () => {
     ["an encoder under another name", "const toBytes = encode; return toBytes(args);", "toBytes"],
     ["an encoder, by apply", "return encode.apply(null, [args]);", "encode"],
     ["bytes, by their own method", "return Buffer.concat(args.map((v) => v.toBuffer()));", "Buffer.concat"],
+    ["bytes, by a wider array", "return new Uint8Array(new Float32Array([args[0]]).buffer);", "Uint8Array"],
+    [
+      "bytes that are saved and also returned",
+      'const all = Buffer.from(args); fs.writeFileSync("a", all); return all;',
+      "Buffer.from",
+    ],
     ["pack", "return pack(1, ...args);", "pack"],
     ["a WebSocket", "ws.send(JSON.stringify({ method: 1, params: args }));", "ws.send"],
     ["a TCP socket, as delimited text", 'socket.write(`%xt%${args.join("%")}%`);', "socket.write"],
@@ -236,6 +242,14 @@ describe("knows packages", () => {
     );
   });
 
+  test("without types, through a re-export", () => {
+    const files = {
+      "deps.ts": 'export { encode as squeeze } from "cborg";',
+      "main.ts": 'import { squeeze } from "./deps"; export const f = (...args: any[]) => squeeze(args);',
+    };
+    expect(sinksIn(files, settings)).toEqual(["squeeze"]);
+  });
+
   test("Buffer, in a project without the types of Node", () => {
     const source =
       "export const f = (...args: any[]) => { const out = Buffer.alloc(1); out.writeUInt8(args[0]); };";
@@ -331,6 +345,18 @@ describe("leaves alone", () => {
     [
       "a generic container of nodes",
       "class List<T> { head?: { value: T }; constructor(...args: any[]) { this.head = { value: args[0] }; } } encode(new List<number>().head?.value);",
+    ],
+    [
+      "a vector in a typed array",
+      "class Vec { data = new Float32Array(2); constructor(...args: any[]) { this.data[0] = args[0]; this.data.set(args); this.data = new Float32Array(args); } }",
+    ],
+    [
+      "a file with a mark in front",
+      'function save(...args: any[]) { let all = out.subarray(3); all = Buffer.concat([all, Buffer.from(args[0])]); fs.writeFileSync("a", all); }',
+    ],
+    [
+      "a type that is derived from an event",
+      "type Params<E> = any[]; const f = <E>(event: E, ...args: Params<E>) => encode(args);",
     ],
     [
       "a utility whose result is sent",

@@ -10,12 +10,22 @@ import { ONE_VALUE } from "./cargo.js";
 import { bindParameters } from "./functions.js";
 import { search, type Trail } from "./search.js";
 
+/** `Params<Event>` is typed for each event, even where its default or a missing import makes it `any[]`. */
+function isDerivedType({ checker }: Context, node: ts.TypeNode | undefined): boolean {
+  if (!node || !ts.isTypeReferenceNode(node)) return false;
+  const isGeneric = (type: ts.TypeNode): boolean =>
+    checker.getTypeFromTypeNode(type).isTypeParameter() ||
+    (ts.isTypeReferenceNode(type) && (type.typeArguments?.some(isGeneric) ?? false));
+  return isGeneric(node);
+}
+
 /** The untyped rest parameters of a file's functions and methods. Function types describe other people's. */
 export function untypedRestParametersIn(context: Context, file: ts.SourceFile): ts.ParameterDeclaration[] {
   return indexOf(file).restParameters.filter(
     (parameter) =>
       (hasBody(parameter.parent) || ts.isConstructorDeclaration(parameter.parent) || parameter.parent.name) &&
-      isUntypedList(context, context.checker.getTypeAtLocation(parameter)),
+      isUntypedList(context, context.checker.getTypeAtLocation(parameter)) &&
+      !isDerivedType(context, parameter.type),
   );
 }
 

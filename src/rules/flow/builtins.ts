@@ -18,6 +18,7 @@ function effects(...rows: [names: string, effect: Effect][]): ReadonlyMap<string
 
 const same: Effect = (cargo) => cargo;
 const scalar: Effect = (cargo) => (cargo.path.length === 0 ? converted(cargo) : undefined);
+const list: Effect = (cargo) => (cargo.path.length > 0 ? cargo : undefined);
 const text: Effect = (cargo) =>
   converted(cargo, cargo.path.length > 0 && cargo.form === "values" ? "record" : cargo.form);
 
@@ -34,6 +35,10 @@ const METHODS = effects(
 
 const FUNCTIONS = effects(
   ["from assign freeze resolve all structuredClone Set Map", same],
+  [
+    "Uint16Array Int16Array Uint32Array Int32Array Float32Array Float64Array BigInt64Array BigUint64Array",
+    list,
+  ],
   ["concat", flattened],
   ["of Array", wrapped],
   ["values", (cargo) => wrapped(unwrapped(cargo)!)],

@@ -62,6 +62,8 @@ export function wrapped(cargo: Cargo, step = ELEMENT): Cargo {
 /** What reading `step` gives, if it holds any of the values. A value may itself be an array. */
 export function unwrapped(cargo: Cargo, step = ELEMENT): Cargo | undefined {
   const [first, ...rest] = cargo.path;
+  // The `buffer` of a typed array holds the same elements.
+  if (first === ELEMENT && step === "buffer") return cargo;
   if (first !== undefined) return first === step || step === ELEMENT ? { ...cargo, path: rest } : undefined;
   if (step === ELEMENT) return cargo;
   const isOutOfReach = cargo.isPart || cargo.isStored || cargo.isConverted || MEASURES.has(step);

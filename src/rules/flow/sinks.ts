@@ -2,28 +2,23 @@ import { isBuiltin } from "node:module";
 import ts from "typescript";
 import { annotationOf } from "../../analysis/annotation.js";
 import { perProgram, type Context } from "../../analysis/context.js";
-import { outermostWrapper, skipWrappers } from "../../analysis/syntax.js";
+import { skipWrappers } from "../../analysis/syntax.js";
 import {
+  BYTE_ARRAY,
   BYTE_WRITES,
   ENCODERS,
   findApi,
-  LOCAL_CONSUMERS,
   LOCAL_STREAMS,
   SOCKETS,
   type Api,
 } from "../support/known-apis.js";
 import { BUILTIN, originOf } from "../support/origin.js";
-import {
-  declarationsOf,
-  declaredNameOf,
-  isAccess,
-  localUsesOf,
-  memberNameOf,
-} from "../support/references.js";
-import { isBinary, isUntypedList } from "../support/types.js";
+import { declarationsOf, declaredNameOf, isAccess, memberNameOf } from "../support/references.js";
+import { isBinary, isUntypedList, lineageOf } from "../support/types.js";
 import { bodiesOf } from "./callees.js";
 import type { Spot } from "./cargo.js";
 import type { Passing } from "./functions.js";
+import { staysLocal } from "./local-bytes.js";
 
 /** Where values leave the program's types behind. */
 export interface Sink {
@@ -83,16 +78,6 @@ function hasEncoderSignature(context: Context, { call, callee, index, cargo, fra
   return cargo.path.length > 0 || isUntypedList(context, context.checker.getTypeAtLocation(parameter));
 }
 
-/** The bytes are only hashed, saved or printed, as for a cache key or a log file. */
-function staysLocal(context: Context, bytes: ts.Node): boolean {
-  const { parent } = outermostWrapper(ts, bytes);
-  if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) && !ts.isIdentifier(bytes)) {
-    const uses = localUsesOf(context, parent.name).filter((use) => memberNameOf(use.parent) !== "length");
-    return uses.length > 0 && uses.every((use) => staysLocal(context, use));
-  }
-  return ts.isCallExpression(parent) && !!findApi(LOCAL_CONSUMERS, originOf(context, parent.expression));
-}
-
 export function sinkOfCall(context: Context, passing: Passing, sinks: readonly string[]): Sink | undefined {
   const { call, callee, cargo, index } = passing;
   if (index < 0) return undefined;
@@ -116,5 +101,7 @@ export function sinkOfAssignment(context: Context, { node }: Spot): Sink | undef
   const target = skipWrappers(ts, parent.left);
   if (!isAccess(target) || memberNameOf(target) !== undefined) return undefined;
   const type = context.checker.getTypeAtLocation(skipWrappers(ts, target.expression));
-  return isBinary(context, type) ? { kind: "bytes", node: target } : undefined;
+  const isBytes =
+    isBinary(context, type) && lineageOf(context, type).some(({ name }) => BYTE_ARRAY.test(name));
+  return isBytes ? { kind: "bytes", node: target } : undefined;
 }

@@ -25,15 +25,16 @@ const WRITERS = words(`
   @jsprismarine/jsbinaryutils @serenityjs/binarystream binarystream.js
 `);
 
-const TYPED_ARRAY = /^((Big)?(Ui|I)nt\d+(Clamped)?Array|Float\d+Array)(Constructor)?$/;
+/** Wider typed arrays hold vectors and samples. Their values count once they are viewed as bytes. */
+export const BYTE_ARRAY = /^(Ui|I)nt8Array(Constructor)?$/;
 
 export const BYTE_WRITES: readonly Api[] = [
   { modules: ["buffer"], name: /^(write.*|fill|from|concat|Buffer|)$/, argument: 0 },
   { modules: ["buffer"], name: /^of$/ },
   { modules: [BUILTIN], owner: /^DataView$/, name: /^(set.*|)$/, argument: 1 },
-  { modules: [BUILTIN], owner: TYPED_ARRAY, name: /^(set|from|fill)$/, argument: 0 },
-  { modules: [BUILTIN], owner: TYPED_ARRAY, name: /^of$/ },
-  { modules: [BUILTIN], name: TYPED_ARRAY, argument: 0 },
+  { modules: [BUILTIN], owner: BYTE_ARRAY, name: /^(set|from|fill)$/, argument: 0 },
+  { modules: [BUILTIN], owner: BYTE_ARRAY, name: /^of$/ },
+  { modules: [BUILTIN], name: BYTE_ARRAY, argument: 0 },
   { modules: [BUILTIN, "util", "node"], owner: /^TextEncoder$/, name: /^encode(Into)?$/, argument: 0 },
   { modules: WRITERS, name: /^(write|insert|append|put|encode)/ },
 ];
@@ -66,6 +67,12 @@ export const SOCKETS: readonly Api[] = [
     argument: 0,
   },
   { modules: ["socket.io", "socket.io-client"], name: /^(emit|emitWithAck|send|write|serverSideEmit)$/ },
+  {
+    modules: words(
+      "vscode-jsonrpc vscode-languageserver-protocol @microsoft/signalr colyseus.js @colyseus/sdk",
+    ),
+    name: /^(send(Request|Notification)?|invoke)$/,
+  },
   { modules: ["osc", "osc-js", "node-osc"], name: /^(send|Message|append)$/ },
   { modules: ["mqtt", "nats", "redis", "@redis/client", "ioredis"], name: /^publish(Async)?$/, argument: 1 },
 ];

@@ -59,16 +59,30 @@ export function moduleOf({ program }: Context, node: ts.Node): string | undefine
 function importedBy(declaration: ts.Declaration): Owner[] {
   const statement = ts.findAncestor(
     declaration,
-    (node) => ts.isImportDeclaration(node) || ts.isImportEqualsDeclaration(node),
+    (node) =>
+      ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isImportEqualsDeclaration(node),
   );
   const specifier =
     statement &&
-    (ts.isImportDeclaration(statement)
+    (!ts.isImportEqualsDeclaration(statement)
       ? statement.moduleSpecifier
       : ts.isExternalModuleReference(statement.moduleReference) && statement.moduleReference.expression);
   const module = specifier && ts.isStringLiteral(specifier) && packageOf(specifier.text);
-  const name = ts.isImportSpecifier(declaration) ? (declaration.propertyName ?? declaration.name).text : "";
+  const name = ts.isImportOrExportSpecifier(declaration)
+    ? (declaration.propertyName ?? declaration.name).text
+    : "";
   return module ? [{ module, name }] : [];
+}
+
+/** Follows an import through the program's own re-exports, to the package that it ends at. */
+function packageBehind({ checker }: Context, imported: ts.Symbol | undefined): Owner[] {
+  let symbol = imported;
+  for (let step = 0; symbol && symbol.flags & ts.SymbolFlags.Alias && step < LONGEST_TRACE; step++) {
+    const owners = symbol.declarations?.flatMap(importedBy) ?? [];
+    if (owners.length > 0) return owners;
+    symbol = checker.getImmediateAliasedSymbol(symbol);
+  }
+  return [];
 }
 
 function ownersOfType(context: Context, type: ts.Type): Owner[] {
@@ -88,14 +102,15 @@ function ownersOfType(context: Context, type: ts.Type): Owner[] {
 function importedAs(context: Context, name: ts.Node): Owner[] {
   if (ts.isPropertyAccessExpression(name))
     return memberOf(importedAs(context, name.expression), name.name.text);
-  return localSymbolOf(context, name)?.declarations?.flatMap(importedBy) ?? [];
+  return packageBehind(context, localSymbolOf(context, name));
 }
 
 /** An element of `Set<WebSocket>` is `any` if the package has no types, but still knows what it was called. */
-function ownersOfUnresolved({ checker }: Context, node: ts.Node): Owner[] {
+function ownersOfUnresolved(context: Context, node: ts.Node): Owner[] {
+  const { checker } = context;
   const name = checker.getTypeAtLocation(node).aliasSymbol?.name;
   const symbol = name ? checker.resolveName(name, node, ts.SymbolFlags.All, true) : undefined;
-  return symbol?.declarations?.flatMap(importedBy) ?? [];
+  return packageBehind(context, symbol);
 }
 
 function ownersOfTypeNode(context: Context, node: ts.TypeNode, depth: number): Owner[] {
@@ -130,7 +145,7 @@ function traceImport(context: Context, node: ts.Node, depth: number): Owner[] {
     return module ? [{ module, name: "" }] : traceImport(context, node.expression, depth);
   }
   if (!ts.isIdentifier(node) && !isAccess(node)) return [];
-  const imported = localSymbolOf(context, node)?.declarations?.flatMap(importedBy) ?? [];
+  const imported = packageBehind(context, localSymbolOf(context, node));
   if (imported.length > 0) return imported;
   const declarations = declarationsOf(context, node);
   if (declarations[0]) return traceDeclaration(context, declarations[0], depth);
