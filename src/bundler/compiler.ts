@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { Compiler } from "../analysis/context.js";
+import { directCompiler } from "../transformer/direct-compiler.js";
 
 const FIX =
   "Run npm install --save-dev typescript@6. To keep TypeScript 7 beside it, add typescript7@npm:typescript@7.";
@@ -19,7 +20,7 @@ export function compilerFor(directories: readonly string[]): Compiler {
     const load = createRequire(join(directory, "package.json"));
     const version = installedVersion(load);
     if (version === undefined) continue;
-    if (parseInt(version) < 7) return load("typescript") as Compiler;
+    if (parseInt(version) < 7) return directCompiler(load("typescript") as Compiler);
     throw new Error(
       `typed-variadics: ${directory} has TypeScript ${version}, and TypeScript 7 runs no transformers. ${FIX}`,
     );

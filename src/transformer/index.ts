@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import { version } from "../../package.json";
 import type { Compiler } from "../analysis/context.js";
+import { directCompiler } from "./direct-compiler.js";
 import { fullBuildTransformer, type SourceExtras } from "./full-build.js";
 import { patchProgram } from "./program.js";
 import { jestTransformer } from "./ts-jest.js";
@@ -15,7 +16,7 @@ function typedVariadics(
   configOrExtras?: Partial<SourceExtras>,
   programExtras?: { ts: Compiler },
 ): TS.Program | TS.TransformerFactory<TS.SourceFile> {
-  if (programExtras) return patchProgram(programExtras.ts, program);
+  if (programExtras) return patchProgram(directCompiler(programExtras.ts), program);
   if (configOrExtras?.ts && configOrExtras.addDiagnostic)
     return fullBuildTransformer(program, configOrExtras as SourceExtras);
   throw new Error(
