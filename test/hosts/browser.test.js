@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
-import { expect, onTestFinished, test } from "vitest";
+import { beforeEach, expect, onTestFinished, test } from "vitest";
 import { createPackedProject, writeFiles } from "../support/packed.js";
 import { BUNDLED_APP, healthIs, printed } from "./support/app.js";
 import { HOSTS } from "./support/packages.js";
@@ -14,9 +14,12 @@ const executablePath =
     .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
     .find((path) => existsSync(path));
 
-async function open(app, command, skip) {
+beforeEach(({ skip }) => {
   skip(!executablePath && !process.env.CI, "no Chromium: put it on PATH, or set CHROMIUM to its path");
   expect(executablePath, "CI needs Chromium").toBeDefined();
+});
+
+async function open(app, command) {
   const server = start(app, `${command} --host 127.0.0.1 --port 0`);
   const url = await server.until(() => /http:\/\/127\.0\.0\.1:\d+\//.exec(server.output())[0]);
   // Playwright's own flags already turn off background networking.
@@ -38,7 +41,7 @@ function createPage(head, files) {
   );
 }
 
-test("a built page and its worker pack and unpack under a policy without unsafe-eval", async ({ skip }) => {
+test("a built page and its worker pack and unpack under a policy without unsafe-eval", async () => {
   const app = createPage(`<meta http-equiv="Content-Security-Policy" content="default-src 'self'">`, {
     "src/page.ts": `import { pack, unpack, type i16, type u8 } from "typed-variadics";
       import { getPacket } from "./network";
@@ -56,20 +59,20 @@ test("a built page and its worker pack and unpack under a policy without unsafe-
       onmessage = ({ data }) => postMessage(pack(unpack<[i16]>(data)[0], "back").slice());`,
   });
   await sh(app, "vite build");
-  const { logged } = await open(app, "vite preview", skip);
+  const { logged } = await open(app, "vite preview");
   await logged("EvalError");
   await logged("page 7 -2 true");
   await logged("worker -2 back");
 });
 
-test("the dev server hot-updates a page when a type-only import changes", async ({ skip }) => {
+test("the dev server hot-updates a page when a type-only import changes", async () => {
   const app = createPage("", {
     "src/page.ts": `import "./view"; console.log("loaded");`,
     "src/view.ts": `import { status } from "./status";
       console.log(status({ hp: -2, level: 3 }));
       if (import.meta.hot) import.meta.hot.accept();`,
   });
-  const { logs, logged } = await open(app, "vite", skip);
+  const { logs, logged } = await open(app, "vite");
   await logged(printed());
   writeFiles(app, healthIs("tv.i32"));
   await logged(printed("i32"));
