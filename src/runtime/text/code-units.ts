@@ -35,5 +35,5 @@ export function unitsToString(count: number): string {
   }
   return nativeBuffer && unitBytes
     ? nativeBuffer.prototype.ucs2Slice.call(unitBytes, 0, count * 2)
-    : fromCodes.apply(undefined, u.subarray(0, count) as unknown as number[]);
+    : (Reflect.apply(fromCodes, undefined, u.subarray(0, count)) as string);
 }
