@@ -7,7 +7,7 @@ import { parseArgs } from "node:util";
 import { generatedProject, rxjsProject } from "./projects.js";
 
 const { values: options } = parseArgs({
-  options: { files: { type: "string", default: "100" }, rounds: { type: "string", default: "5" } },
+  options: { files: { type: "string", default: "50" }, rounds: { type: "string", default: "5" } },
 });
 const [files, rounds] = [options.files, options.rounds].map(Number);
 if (![files, rounds].every((count) => Number.isInteger(count) && count > 0))

@@ -47,7 +47,9 @@ function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string
   if ((element ?? target).flags & ts.TypeFlags.Unknown) return undefined;
 
   const isSourceUntyped = isUntypedList(context, source);
-  const isProven = !isSourceUntyped && !isUntyped(target) && checker.isTypeAssignableTo(source, target);
+  // A cast that only drops `undefined` or `null` is a `!`, and guesses no type.
+  const isProven =
+    !isSourceUntyped && !isUntyped(target) && checker.isTypeAssignableTo(source.getNonNullableType(), target);
   // `values as [u8, u8]` only takes the annotation off.
   if (restParameterOf(context, operand) && !passesThroughUntyped(context, cast)) return undefined;
   if (isSourceUntyped && builderCastsOf(context, sinks).has(cast)) return { messageId: "builderValue" };

@@ -52,6 +52,7 @@ describe("decoded wire data", () => {
     "«unpack<[number | string]>(out) as [string]»;",
     "unpack<[u8]>(out) as [number];",
     "decode(out) as unknown;",
+    "const [id] = unpack<[number?]>(out); id as number;",
     'const message = decode(out); if (typeof message === "string") message as string;',
     'JSON.parse(readFileSync("a.json").toString()) as string[]; JSON.parse(text) as string[];',
     "{ const decode = (s: string): unknown => s; decode(text) as string; }",

@@ -163,6 +163,12 @@ describe("follows values through", () => {
     expect(sinksIn(source)).toEqual(["encode"]);
   });
 
+  test("an interface method that is set to a library's function", () => {
+    const source =
+      "interface Link { put(list: unknown[]): unknown } const link: Link = { put: encode }; const f = (...args: any[]) => link.put(args);";
+    expect(sinksIn(source)).toEqual(["link.put"]);
+  });
+
   test("other files, and names the place", () => {
     const [report] = lint(RULE, {
       "main.ts":
@@ -227,6 +233,7 @@ describe("knows packages", () => {
       "all.forEach((peer) => peer.send(args.join()))",
       "peer.send",
     ],
+    ['import { encode } from "https://example.com/x/msgpack@1.4/mod.ts";', "encode(args)", "encode"],
     ['import * as cbor from "cbor";', "cbor.encode(args)", "cbor.encode"],
     ['const codec = require("msgpack5")();', "codec.encode(args)", "codec.encode"],
     ['const { encode: e } = require("msgpack-lite");', "e(args)", "e"],

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
 import { skipWrappers } from "../../analysis/syntax.js";
+import { overridesOf } from "./members.js";
 import {
   declarationsOf,
   declaredNameOf,
@@ -39,7 +40,8 @@ const UNDECLARED_GLOBALS = new Map([
 ]);
 
 function packageOf(specifier: string): string | undefined {
-  return /^(?:node:|npm:|jsr:)?(@[^/]+\/[^/@]+|[^./@][^/@]*)/.exec(specifier)?.[1];
+  const bare = specifier.replace(/^(node:|npm:|jsr:|https:\/\/[^/]+\/(x\/|npm\/)?)/, "");
+  return /^(@[^/]+\/[^/@]+|[^./@][^/@]*)/.exec(bare)?.[0];
 }
 
 /** The module that declares a node, unless it is the program's own code. */
@@ -184,7 +186,9 @@ function traceOrigin(context: Context, expression: ts.Expression, depth: number)
     return { name: declaredNameOf(declaration) ?? "", owners: declared };
 
   // `const write = socket.write.bind(socket)` and `const toBytes = encode` stand for what they were set to.
-  const [value] = declaration && depth < LONGEST_TRACE ? valuesAssignedTo(context, declaration) : [];
+  const standIns =
+    declaration && depth < LONGEST_TRACE ? [declaration, ...overridesOf(context, declaration)] : [];
+  const [value] = standIns.flatMap((each) => valuesAssignedTo(context, each));
   const isBound = value && ts.isCallExpression(value) && memberNameOf(value.expression) === "bind";
   const aliased = isBound ? (value.expression as ts.AccessExpression).expression : value;
   if (aliased && (isAccess(aliased) || ts.isIdentifier(aliased)))
