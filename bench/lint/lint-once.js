@@ -1,4 +1,4 @@
-// Lints the current folder once, and prints what that cost. The argument "ours" adds our preset.
+// Lints the current folder once, and prints what that cost. "ours" adds our preset, and "timed" also times its rules.
 import { ESLint } from "eslint";
 import tseslint from "typescript-eslint";
 
@@ -7,6 +7,7 @@ function cpuMilliseconds() {
   return (user + system) / 1000;
 }
 
+const mode = process.argv[2];
 let inOurRules = 0;
 
 function timed(listener) {
@@ -19,7 +20,7 @@ function timed(listener) {
 
 async function ourPreset() {
   const { default: plugin } = await import("typed-variadics/eslint");
-  for (const rule of Object.values(plugin.rules)) {
+  for (const rule of mode === "timed" ? Object.values(plugin.rules) : []) {
     const { create } = rule;
     rule.create = (context) =>
       Object.fromEntries(
@@ -32,7 +33,7 @@ async function ourPreset() {
 const overrideConfig = [
   ...tseslint.configs.recommendedTypeChecked,
   { languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: process.cwd() } } },
-  ...(process.argv[2] === "ours" ? [await ourPreset()] : []),
+  ...(mode === "base" ? [] : [await ourPreset()]),
 ];
 const results = await new ESLint({ overrideConfigFile: true, overrideConfig }).lintFiles("src");
 const messages = results.flatMap((result) => result.messages);

@@ -20,7 +20,7 @@ function createProject(name) {
   return directory;
 }
 
-/** Real code with nothing to report. One file imports the package, so that no rule can skip its work. */
+/** Real code with nothing to report. One file uses the package, as in a project that has begun to adopt it. */
 export function rxjsProject() {
   const directory = createProject("rxjs");
   const filter = (path) => !/\.(json|js)$/.test(path);

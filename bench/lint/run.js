@@ -17,9 +17,10 @@ const SCRIPT = fileURLToPath(new URL("lint-once.js", import.meta.url));
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 function measure({ name, directory, reports }) {
+  const lint = (mode) => JSON.parse(execFileSync(process.execPath, [SCRIPT, mode], { cwd: directory }));
   const pairs = Array.from({ length: rounds }, (_, round) => {
     const order = round % 2 === 0 ? ["base", "ours"] : ["ours", "base"];
-    const lint = (mode) => JSON.parse(execFileSync(process.execPath, [SCRIPT, mode], { cwd: directory }));
+
     return Object.fromEntries(order.map((mode) => [mode, lint(mode)]));
   });
   const [{ ours: first }] = pairs;
@@ -32,7 +33,8 @@ function measure({ name, directory, reports }) {
     "with (ms)": Math.round(median(pairs.map(({ ours }) => ours.cpu))),
     "median ratio": median(ratios).toFixed(3),
     range: `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`,
-    "in our rules (ms)": Math.round(median(pairs.map(({ ours }) => ours.inOurRules))),
+    // A run of its own, since reading the clock at every node has a cost.
+    "in our rules (ms)": Math.round(lint("timed").inOurRules),
   };
 }
 

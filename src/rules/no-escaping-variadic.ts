@@ -1,12 +1,12 @@
 import ts from "typescript";
 import { mentionsAnnotation } from "../analysis/conformance.js";
 import type { Context } from "../analysis/context.js";
-import { walk } from "../analysis/syntax.js";
+import { outermostWrapper, walk } from "../analysis/syntax.js";
 import { calleeBehindAny, isHandedOver, receivingTypesOf } from "./escapes/hand-over.js";
-import { isRewritten, lostAnnotation } from "./escapes/lost-annotation.js";
+import { isRewritten, lostAnnotation, mayCall } from "./escapes/lost-annotation.js";
 import { excerptOf } from "./support/describe.js";
 import { baseMembersOf } from "./support/members.js";
-import { declaresMarkers } from "./support/program.js";
+import { maySeeMarkers } from "./support/marker-reach.js";
 import { createRule, typedFileOf } from "./support/rule.js";
 
 /** Literals are left out: each of their members is looked at on its own. */
@@ -26,8 +26,8 @@ function escapeOf(context: Context, node: ts.Expression): string | undefined {
   const { checker } = context;
   // The type of an expression is worked out anew each time, so the cheaper contextual type goes first.
   const expected = checker.getContextualType(node);
-  const mayBeCalled = ts.TypeFlags.StructuredOrInstantiable | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
-  if (!expected || !(expected.flags & mayBeCalled)) return undefined;
+  const isCast = outermostWrapper(ts, node) !== node;
+  if (!expected || (!isCast && !mayCall(context, expected))) return undefined;
   const type = checker.getTypeAtLocation(node);
   if (!(type.flags & ts.TypeFlags.StructuredType)) return undefined;
   if (!mentionsAnnotation(context, type) && !isRewritten(context, type)) return undefined;
@@ -98,7 +98,7 @@ export default createRule({
     };
     return {
       "Program:exit"(): void {
-        if (declaresMarkers(context)) walk(file, check);
+        if (maySeeMarkers(context, file)) walk(file, check);
       },
     };
   },

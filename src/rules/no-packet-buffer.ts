@@ -4,7 +4,7 @@ import type { Context } from "../analysis/context.js";
 import { markerOf, unionMembers } from "../analysis/markers.js";
 import { outermostWrapper, skipWrappers, walk } from "../analysis/syntax.js";
 import { insert } from "./suggestions/imports.js";
-import { declaresMarkers } from "./support/program.js";
+import { maySeeMarkers } from "./support/marker-reach.js";
 import { constantValueOf, declarationsOf, isAccess, memberNameOf } from "./support/references.js";
 import { createRule, typedFileOf } from "./support/rule.js";
 
@@ -83,8 +83,8 @@ export default createRule({
     },
   },
   create(rule) {
-    const { context, services } = typedFileOf(rule);
-    if (!declaresMarkers(context)) return {};
+    const { context, file, services } = typedFileOf(rule);
+    if (!maySeeMarkers(context, file)) return {};
     const isMisused = (use: ts.Node, packet: ts.Expression): boolean =>
       isPacket(context, packet) && !isBounded(context, use, skipWrappers(ts, packet).getText());
     return {

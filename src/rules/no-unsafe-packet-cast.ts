@@ -10,7 +10,7 @@ import { builderCastsOf } from "./flow/builders.js";
 import { replacementsFor } from "./suggestions/check.js";
 import { excerptOf } from "./support/describe.js";
 import { SINKS_SCHEMA } from "./support/options.js";
-import { declaresMarkers } from "./support/program.js";
+import { maySeeMarkers } from "./support/marker-reach.js";
 import { createRule, typedFileOf } from "./support/rule.js";
 import { isUntyped, isUntypedList } from "./support/types.js";
 
@@ -55,7 +55,7 @@ function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string
   if (isSourceUntyped && builderCastsOf(context, sinks).has(cast)) return { messageId: "builderValue" };
   const decoding = isProven ? undefined : decodingOf(context, operand);
   if (decoding) return { messageId: "wireData", data: { decoder: excerptOf(decoding.expression) } };
-  if (!declaresMarkers(context)) return undefined;
+  if (!maySeeMarkers(context, cast.getSourceFile())) return undefined;
   if (!isProven && passesThroughUntyped(context, cast) && isPacked(context, cast))
     return { messageId: "uncheckedArgument" };
   const width = misfitOf(context, operand, target);

@@ -1,5 +1,6 @@
 import { planFile } from "../analysis/file.js";
-import { declaresMarkers, isOwnSource } from "./support/program.js";
+import { maySeeMarkers } from "./support/marker-reach.js";
+import { isOwnSource } from "./support/program.js";
 import { createRule, typedFileOf } from "./support/rule.js";
 
 export default createRule({
@@ -18,7 +19,7 @@ export default createRule({
     const { context, file, locationOf } = typedFileOf(rule);
     return {
       "Program:exit"(): void {
-        if (!isOwnSource(context, file) || !declaresMarkers(context)) return;
+        if (!isOwnSource(context, file) || !maySeeMarkers(context, file)) return;
         for (const { name, node, message } of planFile(context, file).diagnostics)
           rule.report({ loc: locationOf(node), messageId: "buildError", data: { message, name } });
       },

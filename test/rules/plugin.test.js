@@ -3,7 +3,7 @@ import { join } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { createPackedProject } from "../support/packed.js";
-import { node, ROOT } from "../support/project.js";
+import { createProject, node, ROOT } from "../support/project.js";
 import { lintFile, plugin, programOf } from "./lint.js";
 
 const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
@@ -62,8 +62,11 @@ describe.each([
 test("has nothing to say about the sources of rxjs", () => {
   const directory = join(ROOT, "node_modules/rxjs/src");
   const sources = ts.sys.readDirectory(directory, [".ts"]);
-  // With our types in the program, no rule can skip its work.
-  const program = programOf(directory, [...sources, join(ROOT, "dist/esm/runtime/index.d.ts")]);
+  // With our types in a global, no rule can skip a file.
+  const project = createProject({
+    "global.d.ts": 'declare var build: typeof import("typed-variadics").pack;',
+  });
+  const program = programOf(directory, [...sources, join(project, "global.d.ts")]);
   const reportsOf = (config) => sources.flatMap((path) => lintFile(program, directory, path, config));
   expect(sources.length).toBeGreaterThan(200);
   expect(reportsOf(plugin.configs.recommended)).toEqual([]);

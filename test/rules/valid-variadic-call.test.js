@@ -32,6 +32,19 @@ test("finds an annotation that reaches the file only through another", () => {
   expect(lint(RULE, files)).toMatchObject([{ text: "Symbol()" }]);
 });
 
+test.each([
+  ["a global", 'import type { pack } from "typed-variadics"; declare global { var build: typeof pack; }', ""],
+  ["a script", 'declare var build: typeof import("typed-variadics").pack;', ""],
+  [
+    "an import type",
+    'export type Build = typeof import("typed-variadics").pack;',
+    'declare const build: import("./wire").Build;',
+  ],
+])("finds an annotation that reaches the file through %s", (_, wire, head) => {
+  const files = { "wire.d.ts": wire, "main.ts": `${head} build(Symbol()); export {};` };
+  expect(lint(RULE, files)).toMatchObject([{ text: "Symbol()" }]);
+});
+
 test("is silent on a function that is only named like ours", () => {
   expect(
     lint(RULE, { "main.ts": "export const pack = (...values: any[]) => values; pack(() => 1);" }),

@@ -3,7 +3,7 @@ import { annotationOf } from "../../analysis/annotation.js";
 import { mentionsAnnotation } from "../../analysis/conformance.js";
 import type { Context } from "../../analysis/context.js";
 import { keyStep } from "../../analysis/diagnostics.js";
-import { definedMembers, markerName } from "../../analysis/markers.js";
+import { definedMembers, markerName, widthOf } from "../../analysis/markers.js";
 
 const DEEPEST_MEMBER = 3;
 
@@ -24,6 +24,18 @@ function isCallable(context: Context, type: ts.Type): boolean {
     /^(Callable|Newable)?Function$/.test(symbol?.name ?? "") &&
     symbol!.declarations?.some((each) => context.program.isSourceFileDefaultLibrary(each.getSourceFile()));
   return isFunction || signaturesOf(type).length > 0;
+}
+
+/** Rules out the common receivers that can call nothing: primitives, widths, and lists of those. */
+export function mayCall(context: Context, type: ts.Type, depth = 0): boolean {
+  const { checker } = context;
+  if (!(type.flags & ts.TypeFlags.StructuredOrInstantiable) || widthOf(context, type)) return false;
+  const parts = type.isUnion()
+    ? type.types
+    : checker.isArrayType(type)
+      ? [type.getNumberIndexType()!]
+      : undefined;
+  return !parts || depth >= DEEPEST_MEMBER || parts.some((part) => mayCall(context, part, depth + 1));
 }
 
 /** The path to a function in `actual` that needs the rewrite, but that `expected` lets be called without it. */

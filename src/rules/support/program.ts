@@ -1,6 +1,5 @@
 import type ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
-import { markerName } from "../../analysis/markers.js";
 
 /** A file that the build compiles. */
 export function isOwnSource({ program }: Context, file: ts.SourceFile): boolean {
@@ -15,17 +14,6 @@ export function oncePerProgram<Value>(compute: (context: Context) => Value): (co
 
 export const ownSourcesOf = oncePerProgram((context) =>
   context.program.getSourceFiles().filter((file) => isOwnSource(context, file)),
-);
-
-/** Without a declaration of the markers, no type can have one, and the checker need not be asked. */
-export const declaresMarkers = oncePerProgram(({ program }) =>
-  program
-    .getSourceFiles()
-    .some(
-      (file) =>
-        !program.isSourceFileDefaultLibrary(file) &&
-        (file.text.includes(markerName("variadic")) || file.text.includes(markerName("packet"))),
-    ),
 );
 
 export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {

@@ -1,7 +1,6 @@
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
+import { RuleCreator, type RuleWithMetaAndName } from "@typescript-eslint/utils/eslint-utils";
 import ts from "typescript";
-import { name as packageName, version } from "../../../package.json";
 import { contextOf, type Context } from "../../analysis/context.js";
 
 export interface RuleDocs {
@@ -11,9 +10,11 @@ export interface RuleDocs {
   readonly strict?: readonly unknown[];
 }
 
-export const createRule = RuleCreator<RuleDocs>(
-  (name) => `https://unpkg.com/${packageName}@${version}/docs/rules/${name}.md`,
-);
+export function createRule<Options extends readonly unknown[], MessageId extends string>(
+  rule: RuleWithMetaAndName<Options, MessageId, RuleDocs>,
+): TSESLint.RuleModule<MessageId, Options, RuleDocs> {
+  return RuleCreator.withoutDocs(rule) as TSESLint.RuleModule<MessageId, Options, RuleDocs>;
+}
 
 export interface TypedFile {
   readonly context: Context;
