@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { decode } from "@msgpack/msgpack";
 import { DATA_VIEW, typeofLadder } from "./by-hand.js";
 import { PEERS } from "./peers.js";
-import { ENTITY, makeMessage } from "./workloads.js";
+import { ENTITY, makeSamples } from "./workloads.js";
 
 export const OURS = "typed-variadics";
 export const OURS_DIRECT = "typed-variadics, direct";
@@ -47,18 +47,19 @@ function valuesOf(message, decoded) {
 
 /** The tasks to time for a workload. Every input is first checked to survive every contestant's round trip. */
 export function tasksOf(workload, ours) {
-  const { messages, inputs: count = 1024 } = workload;
-  const samples = Array.from({ length: count }, (_, index) => makeMessage(messages[index % messages.length]));
+  const { messages } = workload;
+  const samples = makeSamples(workload);
   return Object.entries(codecsOf(workload, ours)).flatMap(([contestant, codecs]) => {
     const codecAt = (index) => codecs[index % codecs.length];
-    const inputs = samples.map((sample, index) => codecAt(index).prepare?.(sample) ?? sample);
+    // Inputs of its own, since one encoder can make the engine store an array in a way that slows the next.
+    const inputs = makeSamples(workload).map((sample, index) => codecAt(index).prepare?.(sample) ?? sample);
     const packets = inputs.map((input, index) => Buffer.from(codecAt(index).encode(input)));
     packets.forEach((packet, index) => {
       const message = messages[index % messages.length];
       const decoded = (codecAt(index).decode ?? codecAt(index).check)(packet);
       assert.deepEqual(valuesOf(message, decoded), valuesOf(message, samples[index]), contestant);
     });
-    const size = packets.reduce((sum, { length }) => sum + length, 0) / count;
+    const size = packets.reduce((sum, { length }) => sum + length, 0) / packets.length;
     const task = (operation, more) =>
       codecs[0][operation] && {
         contestant,

@@ -1,6 +1,7 @@
 // A workload is one or more messages, each a list of [name, type, a function that makes a value].
 
-let state = 20261220;
+const SEED = 20261220;
+let state = SEED;
 /** Seeded, so that every run measures the same inputs. */
 const random = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
 const below = (limit) => Math.floor(random() * limit);
@@ -36,6 +37,12 @@ const VALUES = {
 
 const fields = (types) => Object.entries(types).map(([name, type]) => [name, type, VALUES[type]]);
 export const makeMessage = (message) => Object.fromEntries(message.map(([name, , make]) => [name, make()]));
+
+/** The same values on every call, in new objects. */
+export function makeSamples({ messages, inputs = 1024 }) {
+  state = SEED;
+  return times(inputs, (_, index) => makeMessage(messages[index % messages.length]));
+}
 
 export const ENTITY = fields({
   id: "u32",

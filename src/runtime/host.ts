@@ -3,13 +3,13 @@
 interface BufferMethods {
   utf8Write(this: Uint8Array, text: string, offset: number, length: number): number;
   indexOf(this: Uint8Array, byte: number, start: number): number;
-  latin1Slice(this: Uint8Array, start: number, end: number): string;
+  latin1Slice: (this: Uint8Array, start: number, end: number) => string;
   ucs2Slice(this: Uint8Array, start: number, end: number): string;
 }
 
 interface BufferClass {
   prototype: Partial<BufferMethods>;
-  byteLength(text: string): number;
+  byteLength: (text: string) => number;
   from(buffer: ArrayBufferLike, offset: number, length: number): Uint8Array;
   isBuffer(value: unknown): boolean;
   allocUnsafeSlow(size: number): Uint8Array<ArrayBuffer>;

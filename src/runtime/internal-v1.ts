@@ -83,7 +83,7 @@ export {
   writeZigzag,
   wrongLength,
 } from "./raw/write.js";
-export { expectEnd, openReader, viewOf } from "./reader.js";
+export { closeAtEnd, closeReader, openReader, viewOf } from "./reader.js";
 export { beginInto, checkOffset, finishInto } from "./target-writer.js";
 export { matchesTemplate } from "./text/template.js";
 export {

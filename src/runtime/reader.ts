@@ -3,7 +3,7 @@ import { isArrayBuffer, isBytes } from "./kinds.js";
 
 /** Where a packet is being read. */
 export interface Reader {
-  readonly bytes: Uint8Array;
+  bytes: Uint8Array;
   /** Made on first use: a DataView costs more than decoding a small packet. */
   view: DataView | undefined;
   at: number;
@@ -23,21 +23,48 @@ function toBytes(input: unknown): Uint8Array {
   return input.byteLength === 0 ? new Uint8Array(0) : new Uint8Array(input);
 }
 
-export function openReader(input: Uint8Array | ArrayBuffer, at: number): Reader {
-  const bytes = input instanceof Uint8Array ? input : toBytes(input);
-  return { bytes, view: undefined, at, end: bytes.length, framed: false, skipped: 0, attempts: undefined };
+const NO_BYTES = /* @__PURE__ */ new Uint8Array();
+
+function createReader(): Reader {
+  return { bytes: NO_BYTES, view: undefined, at: 0, end: 0, framed: false, skipped: 0, attempts: undefined };
 }
 
-export function expectEnd(reader: Reader): void {
-  const left = reader.bytes.length - reader.at;
-  if (left > 0) {
-    throw failure(
-      "malformed",
-      `${left} bytes are left over; read a stream with unpackFrom`,
-      undefined,
-      reader.at,
-    );
-  }
+// Decoding runs no user code, so one reader can serve all calls, which spares a fifth of a small packet's time.
+// After a throw it still holds its input, so a large input gets a reader of its own.
+const shared = /* @__PURE__ */ createReader();
+const LONGEST_SHARED = 0x10000;
+
+export function openReader(input: Uint8Array | ArrayBuffer, at: number): Reader {
+  const bytes = input instanceof Uint8Array ? input : toBytes(input);
+  const reader = bytes.length <= LONGEST_SHARED ? shared : createReader();
+  reader.bytes = bytes;
+  reader.view = reader.attempts = undefined;
+  reader.at = at;
+  reader.end = bytes.length;
+  reader.framed = false;
+  reader.skipped = 0;
+  return reader;
+}
+
+/** Lets go of the input, and returns the offset after the packet. */
+export function closeReader(reader: Reader): number {
+  reader.bytes = NO_BYTES;
+  reader.view = undefined;
+  return reader.at;
+}
+
+export function closeAtEnd(reader: Reader): void {
+  const left = reader.bytes.length - closeReader(reader);
+  if (left > 0) throw leftOver(left, reader.at);
+}
+
+function leftOver(count: number, offset: number): VariadicError {
+  return failure(
+    "malformed",
+    `${count} bytes are left over; read a stream with unpackFrom`,
+    undefined,
+    offset,
+  );
 }
 
 /** The value at the reader's position needs `size` bytes, and they are not all there. */
@@ -56,7 +83,7 @@ export function take(reader: Reader, size: number, key: Key): number {
   return at;
 }
 
-/** Copying this much is cheaper than making a view. Decoding runs no user code, so one copy serves all. */
+/** Copying this much is cheaper than making a view. */
 const LONGEST_COPIED = 1024;
 const copy = /* @__PURE__ */ new Uint8Array(LONGEST_COPIED);
 const copyView = /* @__PURE__ */ (() => new DataView(copy.buffer))();

@@ -1,4 +1,5 @@
 import { failure, type Key } from "./error.js";
+import { nativeBuffer } from "./host.js";
 import type { Packet } from "./markers.js";
 
 /** Where a packet is being written. Generated code keeps the position in a local, `at`. */
@@ -53,15 +54,25 @@ export function finish(writer: Writer, end: number): Packet {
   return new Uint8Array(writer.buffer as ArrayBuffer, start, end - start);
 }
 
+/** Memory that is zero from `used` on. */
+type Allocate = (capacity: number, used: number) => ArrayBuffer | undefined;
+
+/** Zeroing what a large copy is about to overwrite would add a fifth to its time. */
+const allocateForCopy: Allocate = (capacity, used) =>
+  nativeBuffer?.allocUnsafeSlow(capacity).fill(0, used).buffer;
+
 /** Moves the packet so far to a slab with room for `size` more bytes, and returns the moved position. */
-export function grow(writer: Writer, at: number, size: number, key?: Key): number {
+export function grow(writer: Writer, at: number, size: number, key?: Key, allocate?: Allocate): number {
   if (writer.origin >= 0) {
     throw failure("no-room", `the target is at least ${at + size - writer.limit} bytes too short`, key);
   }
   const written = writer.bytes.subarray(writer.start, at);
   const capacity = Math.max(Math.min(writer.limit * 2, SLAB_SIZE), written.length * 2 + size + 64);
   if (capacity > LARGEST_SHARED_SLAB) shared = undefined;
-  Object.assign(writer, createWriter(new ArrayBuffer(capacity))).busy = true;
+  Object.assign(
+    writer,
+    createWriter(allocate?.(capacity, written.length + size) ?? new ArrayBuffer(capacity)),
+  ).busy = true;
   writer.bytes.set(written);
   return written.length;
 }
@@ -73,7 +84,7 @@ export function reserve(writer: Writer, at: number, size: number, key?: Key): nu
 
 export function copyBytes(writer: Writer, at: number, value: Uint8Array, key: Key): number {
   const size = value.length;
-  at = reserve(writer, at, size, key);
+  if (at + size > writer.limit) at = grow(writer, at, size, key, allocateForCopy);
   const bytes = writer.bytes;
   // For a few bytes, a loop beats the call into the engine.
   if (size < 16) for (let index = 0; index < size; index++) bytes[at + index] = value[index]!;

@@ -1,10 +1,14 @@
 import { failure, type Key, type VariadicError } from "../error.js";
 import { host, nativeBuffer } from "../host.js";
 import { CHUNK_UNITS, units, unitsToString } from "./code-units.js";
+import { LONGEST_SHORT, shortAscii } from "./short-ascii.js";
 
-/** Up to these sizes, a call into the host costs more than it saves. */
-const LONGEST_WITHOUT_BUFFER = 16;
+/** Up to this size, a call of TextDecoder costs more than it saves. */
 const LONGEST_WITHOUT_DECODER = 64;
+
+// Constants of this module, which the engine can fold into its code.
+const latin1Slice = /* @__PURE__ */ (() => nativeBuffer?.prototype.latin1Slice)();
+const byteLength = /* @__PURE__ */ (() => nativeBuffer?.byteLength)();
 
 export function invalidText(encoding: string, key: Key, offset: number): VariadicError {
   return failure("malformed", `text is not valid ${encoding}`, key, offset);
@@ -49,47 +53,40 @@ function decodeByUnits(bytes: Uint8Array, at: number, end: number): string | und
   }
 }
 
+function longAscii(bytes: Uint8Array, start: number, end: number): string | undefined {
+  // A few samples spare most other text the attempt.
+  const step = (end - start) >> 2;
+  const samples =
+    bytes[start]! |
+    bytes[start + step]! |
+    bytes[start + 2 * step]! |
+    bytes[start + 3 * step]! |
+    bytes[end - 1]!;
+  if (samples > 0x7f || !latin1Slice) return undefined;
+  const text = latin1Slice.call(bytes, start, end);
+  // Of Latin-1 text, only ASCII keeps its size in UTF-8.
+  return byteLength!(text) === end - start ? text : undefined;
+}
+
 let decoder: InstanceType<typeof host.TextDecoder> | undefined;
 
-function decodeLong(bytes: Uint8Array, start: number, end: number): string | undefined {
-  const size = end - start;
-  if (nativeBuffer) {
-    // A few samples spare most other text the attempt. As Latin-1, only ASCII keeps its size in UTF-8.
-    const step = size >> 2;
-    if (
-      (bytes[start]! |
-        bytes[start + step]! |
-        bytes[start + 2 * step]! |
-        bytes[start + 3 * step]! |
-        bytes[end - 1]!) <
-      0x80
-    ) {
-      const text = nativeBuffer.prototype.latin1Slice.call(bytes, start, end);
-      if (nativeBuffer.byteLength(text) === size) return text;
-    }
-  } else if (size > LONGEST_WITHOUT_DECODER) {
+function decodeAny(bytes: Uint8Array, start: number, end: number): string | undefined {
+  if (!nativeBuffer && end - start > LONGEST_WITHOUT_DECODER) {
     decoder ??= new host.TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
     try {
       return decoder.decode(bytes.subarray(start, end));
     } catch {
-      // The loop below finds the same fault, or reads shared memory, which the decoder refuses.
+      // The loop finds the same fault, or reads shared memory, which the decoder refuses.
     }
   }
   return decodeByUnits(bytes, start, end);
 }
 
-function decodeShort(bytes: Uint8Array, start: number, end: number): string | undefined {
-  const output = units;
-  const size = end - start;
-  let bits = 0;
-  for (let index = 0; index < size; index++) bits |= output[index] = bytes[start + index]!;
-  return bits < 0x80 ? unitsToString(size) : decodeByUnits(bytes, start, end);
-}
-
 /** `offset` is where the value starts, for errors. */
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number, key: Key, offset: number): string {
-  const text =
-    end - start <= LONGEST_WITHOUT_BUFFER ? decodeShort(bytes, start, end) : decodeLong(bytes, start, end);
+  const size = end - start;
+  const ascii = size <= LONGEST_SHORT ? shortAscii(bytes, start, size) : longAscii(bytes, start, end);
+  const text = ascii ?? decodeAny(bytes, start, end);
   if (text === undefined) throw invalidText("UTF-8", key, offset);
   return text;
 }

@@ -17,7 +17,7 @@ export type Source = "bytes" | "view";
 export interface FixedRead {
   readonly size: number;
   /** What must hold of the bytes at `at + offset`, if anything. */
-  readonly test?: (offset: number) => string;
+  readonly test?: (offset: number, source: Source) => string;
   readonly load: (offset: number, source: Source) => string;
 }
 
@@ -27,8 +27,8 @@ export interface Member {
   readonly general: string;
 }
 
-export function byteCode(offset: number): string {
-  return `bytes[${plus("at", offset)}]`;
+export function byteCode(offset: number, source: Source): string {
+  return source === "view" ? `view.getUint8(${plus("at", offset)})` : `bytes[${plus("at", offset)}]`;
 }
 
 export function loadCode(rt: string, width: Width, little: boolean, offset: number, source: Source): string {
@@ -40,7 +40,8 @@ export function loadCode(rt: string, width: Width, little: boolean, offset: numb
     Array.from({ length: count }, (_, index) => {
       const shift = 8 * (count - 1 - index);
       return (
-        byteCode(offset + (little ? size - 1 - first - index : first + index)) + (shift ? ` << ${shift}` : "")
+        byteCode(offset + (little ? size - 1 - first - index : first + index), source) +
+        (shift ? ` << ${shift}` : "")
       );
     }).join(" | ");
   switch (width) {
@@ -66,7 +67,7 @@ function emitRun(code: Code, run: Member[], source: Source): string[] {
   const names = run.map(() => code.name("v"));
   const offsets = run.map((_, index) => run.slice(0, index).reduce((sum, { fixed }) => sum + fixed!.size, 0));
   const size = offsets.at(-1)! + run.at(-1)!.fixed!.size;
-  const tests = run.flatMap(({ fixed }, index) => fixed!.test?.(offsets[index]!) ?? []);
+  const tests = run.flatMap(({ fixed }, index) => fixed!.test?.(offsets[index]!, source) ?? []);
   code.line(`let ${names.join(", ")};`);
   code.line("at = r.at;");
   code.block(`if (${[`at + ${size} <= r.end`, ...tests].join(" && ")})`, () => {
@@ -82,7 +83,7 @@ function emitRun(code: Code, run: Member[], source: Source): string[] {
 /** Reads members in order, with one bounds check for each run of fixed-size ones. Returns their variables. */
 export function emitMembers(rt: string, code: Code, members: Member[], source: Source): string[] {
   if (members.some(({ fixed }) => fixed)) {
-    code.line(`const bytes = r.bytes${source === "view" ? `, view = ${rt}.viewOf(r)` : ""};`);
+    code.line(source === "view" ? `const view = ${rt}.viewOf(r);` : "const bytes = r.bytes;");
     code.line("let at;");
   }
   const names: string[] = [];
@@ -109,10 +110,10 @@ export function emitArray(
   code.line("let i = 0;");
   if (fixed) {
     code.block(`if (r.at + count * ${fixed.size} <= r.end)`, () => {
-      code.line(`const bytes = r.bytes, view = ${rt}.viewOf(r);`);
+      code.line(`const view = ${rt}.viewOf(r);`);
       code.line("let at = r.at;");
       code.line(
-        `for (; i < count${fixed.test ? ` && ${fixed.test(0)}` : ""}; i++, at += ${fixed.size}) value[i] = ${fixed.load(0, "view")};`,
+        `for (; i < count${fixed.test ? ` && ${fixed.test(0, "view")}` : ""}; i++, at += ${fixed.size}) value[i] = ${fixed.load(0, "view")};`,
       );
       code.line("r.at = at;");
     });

@@ -56,8 +56,8 @@ export function hoistUnpack(
       if (!isWhole) code.line(`${rt}.checkOffset(offset);`);
       code.line(`const r = ${rt}.openReader(bytes, ${isWhole ? 0 : "offset"});`);
       code.line(`const values = ${format.packet(shape)};`);
-      if (isWhole) code.line(`${rt}.expectEnd(r);`);
-      code.line(isWhole ? "return values;" : "return [values, r.at];");
+      if (isWhole) code.line(`${rt}.closeAtEnd(r);`);
+      code.line(isWhole ? "return values;" : `return [values, ${rt}.closeReader(r)];`);
     },
   );
 }

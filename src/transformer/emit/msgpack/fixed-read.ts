@@ -8,15 +8,15 @@ export function fixedReadOf(rt: string, shape: Shape): FixedRead | undefined {
   if (shape.kind === "boolean" && shape.only === undefined) {
     return {
       size: 1,
-      test: (offset) => `(${byteCode(offset)} | 1) === 0xc3`,
-      load: (offset) => `${byteCode(offset)} === 0xc3`,
+      test: (offset, source) => `(${byteCode(offset, source)} | 1) === 0xc3`,
+      load: (offset, source) => `${byteCode(offset, source)} === 0xc3`,
     };
   }
   if (!("width" in shape) || !shape.width || shape.ranges.length === 0) return undefined;
   const { width } = shape;
   return {
     size: 1 + WIDTH_SIZES[width],
-    test: (offset) => `${byteCode(offset)} === ${hex(WIDTH_TAGS[width])}`,
+    test: (offset, source) => `${byteCode(offset, source)} === ${hex(WIDTH_TAGS[width])}`,
     load: (offset, source) => loadCode(rt, width, false, offset + 1, source),
   };
 }

@@ -22,7 +22,7 @@ function emitKeysInOrder(reader: MessagePackReader, code: Code, slots: Slot[]): 
     const tests = constantChunks(bytes).map(
       ({ offset, type, value }) => `view.get${type}(${plus("at", offset)}) === ${value}`,
     );
-    if (fixed?.test) tests.push(fixed.test(bytes.length));
+    if (fixed?.test) tests.push(fixed.test(bytes.length, "view"));
     code.block(`if (left > 0 && at + ${size} <= end && ${tests.join(" && ")})`, () => {
       if (fixed) code.line(`${value} = ${fixed.load(bytes.length, "view")}; at += ${size};`);
       else code.line(`r.at = at + ${size}; ${value} = ${reader.value(shape, quote(key))}; at = r.at;`);
@@ -87,7 +87,7 @@ export function emitObjectRead(reader: MessagePackReader, code: Code, shape: Obj
     value: `v${index}`,
     seen: `has${index}`,
   }));
-  code.line(`const { bytes, at: start, end } = r, view = ${rt}.viewOf(r);`);
+  code.line(`const { at: start, end } = r, view = ${rt}.viewOf(r);`);
   code.line(`let left = ${rt}.readMapHeader(r, key, depth), at = r.at;`);
   if (slots.length > 0)
     code.line(`let ${slots.map(({ value, seen }) => `${value}, ${seen} = false`).join(", ")};`);

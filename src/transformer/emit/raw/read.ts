@@ -91,8 +91,8 @@ export class RawReader implements ReadFormat {
     if (shape.kind === "boolean" && shape.only === undefined) {
       return {
         size: 1,
-        test: (offset) => `${byteCode(offset)} <= 1`,
-        load: (offset) => `${byteCode(offset)} === 1`,
+        test: (offset, source) => `${byteCode(offset, source)} <= 1`,
+        load: (offset, source) => `${byteCode(offset, source)} === 1`,
       };
     }
     if (!("width" in shape) || !shape.width || isLeb128(shape.width) || shape.ranges.length === 0)
