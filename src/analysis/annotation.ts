@@ -72,6 +72,13 @@ export interface Intrinsic {
   readonly target: TS.Type;
 }
 
+/** Asking for an expression's type checks it again. A name whose declared type is one object cannot be narrowed to another function. */
+export function calleeTypeOf({ ts, checker }: Context, callee: TS.Expression): TS.Type {
+  const symbol = ts.isIdentifier(callee) ? checker.getSymbolAtLocation(callee) : undefined;
+  const declared = symbol && checker.getTypeOfSymbol(symbol);
+  return declared && declared.flags & ts.TypeFlags.Object ? declared : checker.getTypeAtLocation(callee);
+}
+
 export function intrinsicOf(
   context: Context,
   signature: TS.Signature,
@@ -81,7 +88,7 @@ export function intrinsicOf(
   const owner = signature.declaration?.parent;
   // Asking for the callee's type checks it again, so other calls are ruled out by their declaration first.
   if (!owner || !declaresIntrinsic(context, owner)) return undefined;
-  const type = checker.getNonNullableType(checker.getTypeAtLocation(callee));
+  const type = checker.getNonNullableType(calleeTypeOf(context, callee));
   const marker = checker.getPropertyOfType(type, markerName("intrinsic"));
   if (!marker) return undefined;
   const pair = checker.getTypeOfSymbol(marker);

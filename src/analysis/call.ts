@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import {
   annotationOf,
+  calleeTypeOf,
   intrinsicOf,
   restParameterOf,
   restTypeOf,
@@ -65,7 +66,7 @@ function checkArgumentLiterals(
 /** One resolved signature stands for all members of a union, and they may not all take the hidden argument. */
 function checkUnionCallee(context: Context, call: CallLike, { position }: Annotation): void {
   const { ts, checker } = context;
-  const callee = checker.getTypeAtLocation(call.expression);
+  const callee = calleeTypeOf(context, call.expression);
   if (!callee.isUnion()) return;
   const kind = ts.isNewExpression(call) ? ts.SignatureKind.Construct : ts.SignatureKind.Call;
   const signatures = unionMembers(callee).flatMap((member) => checker.getSignaturesOfType(member, kind));

@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import type { Width } from "../runtime/ranges.js";
-import type { Context } from "./context.js";
+import { perProgram, type Context } from "./context.js";
 import type { Extent } from "./shape.js";
 
 // Reads the marker properties of src/runtime/markers.ts. Names and import paths are never evidence.
@@ -55,7 +55,9 @@ function literalValues(types: TS.Type[] | undefined): unknown[] {
 }
 
 /** The width of a type that is not a union. */
-export function widthOf(context: Context, type: TS.Type): Width | undefined {
+export const widthOf = perProgram(computeWidth);
+
+function computeWidth(context: Context, type: TS.Type): Width | undefined {
   if (!type.isIntersection()) return undefined;
   const [encoding] = literalValues(markerOf(context, type, "encoding"));
   if (encoding === "varint" || encoding === "zigzag") return encoding;

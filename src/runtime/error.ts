@@ -27,7 +27,7 @@ export class VariadicError extends Error {
   static override [Symbol.hasInstance](value: unknown): boolean {
     return this === VariadicError
       ? (value as Error | undefined)?.name === "VariadicError"
-      : Object.prototype.isPrototypeOf.call(this.prototype, value as object);
+      : super[Symbol.hasInstance](value);
   }
 }
 

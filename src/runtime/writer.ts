@@ -57,17 +57,17 @@ export function finish(writer: Writer, end: number): Packet {
 /** Memory that is zero from `used` on. */
 type Allocate = (capacity: number, used: number) => ArrayBuffer | undefined;
 
-/** Zeroing what a large copy is about to overwrite would add a fifth to its time. */
+/** A large copy is quicker if what it overwrites is not zeroed first. */
 const allocateForCopy: Allocate = (capacity, used) =>
   nativeBuffer?.allocUnsafeSlow(capacity).fill(0, used).buffer;
 
 /** Moves the packet so far to a slab with room for `size` more bytes, and returns the moved position. */
 export function grow(writer: Writer, at: number, size: number, key?: Key, allocate?: Allocate): number {
-  if (writer.origin >= 0) {
-    throw failure("no-room", `the target is at least ${at + size - writer.limit} bytes too short`, key);
-  }
+  if (writer.origin >= 0) throw failure("no-room", "the target is too short", key);
   const written = writer.bytes.subarray(writer.start, at);
-  const capacity = Math.max(Math.min(writer.limit * 2, SLAB_SIZE), written.length * 2 + size + 64);
+  // Several packets of a middling size share a slab too, unless sharing would mean zeroing it.
+  const room = allocate || size > 2 * SLAB_SIZE ? size : size * 4;
+  const capacity = Math.max(Math.min(writer.limit * 2, SLAB_SIZE), written.length * 2 + room + 64);
   if (capacity > LARGEST_SHARED_SLAB) shared = undefined;
   Object.assign(
     writer,

@@ -3,7 +3,7 @@ import { fitsI64, fitsU64 } from "../ranges.js";
 import { copyAscii, encodeUtf8, utf8Size } from "../text/encode-utf8.js";
 import { copyBytes, reserve, type Writer } from "../writer.js";
 
-// Each function reserves exactly what it writes, so `packInto` says no-room only when that is true.
+// In a caller's array, each function reserves exactly what it writes, so `packInto` says no-room only when that is true.
 
 /** A tag and a big-endian integer of `size` bytes: 0, 1, 2 or 4. */
 function writeTagged(
@@ -27,40 +27,47 @@ function writeUnsigned(writer: Writer, at: number, firstTag: number, value: numb
   return writeTagged(writer, at, firstTag + step, value, 1 << step, key);
 }
 
-export function writeArrayHeader(writer: Writer, at: number, count: number, key?: Key): number {
-  if (count < 16) return writeTagged(writer, at, 0x90 | count, 0, 0, key);
+function writeHeader(writer: Writer, at: number, smallTag: number, firstTag: number, count: number): number {
+  if (count < 16) return writeTagged(writer, at, smallTag | count, 0, 0);
   return count < 0x10000
-    ? writeTagged(writer, at, 0xdc, count, 2, key)
-    : writeTagged(writer, at, 0xdd, count, 4, key);
+    ? writeTagged(writer, at, firstTag, count, 2)
+    : writeTagged(writer, at, firstTag + 1, count, 4);
 }
 
-export function writeMapHeader(writer: Writer, at: number, count: number, key?: Key): number {
-  if (count < 16) return writeTagged(writer, at, 0x80 | count, 0, 0, key);
-  return count < 0x10000
-    ? writeTagged(writer, at, 0xde, count, 2, key)
-    : writeTagged(writer, at, 0xdf, count, 4, key);
+export function writeArrayHeader(writer: Writer, at: number, count: number): number {
+  if (count >= 16 || at >= writer.limit) return writeHeader(writer, at, 0x90, 0xdc, count);
+  writer.bytes[at] = 0x90 | count;
+  return at + 1;
+}
+
+export function writeMapHeader(writer: Writer, at: number, count: number): number {
+  return writeHeader(writer, at, 0x80, 0xde, count);
 }
 
 export function writeNumber(writer: Writer, at: number, value: number, key: Key): number {
-  const isInteger = Number.isSafeInteger(value) && !Object.is(value, -0);
-  if (isInteger && value >= -0x80000000 && value <= 0xffffffff) {
-    // By arithmetic, since branches on the sign and the size would be mispredicted.
-    const negative = +(value < 0);
-    const bits = 32 - Math.clz32(value ^ -negative) + negative;
-    const step = ((8 - bits) >>> 31) + ((16 - bits) >>> 31);
-    // All ones, unless the value is its own tag: from -32 to 127.
-    const tagged = (7 - negative - bits) >> 31;
-    const tag = ((0xcc + 4 * negative + step) & tagged) | (value & ~tagged);
-    const size = (1 << step) & tagged;
-    if (writer.origin >= 0 || at + 5 > writer.limit) return writeTagged(writer, at, tag, value, size, key);
-    // One store serves every size. The zeros that it puts past the end do no harm on a slab.
-    writer.view.setUint8(at, tag);
-    writer.view.setInt32(at + 1, (value << (32 - 8 * size)) & tagged);
-    return at + 1 + size;
-  }
+  const integer = value | 0;
+  if (integer !== value || Object.is(value, -0)) return writeWideNumber(writer, at, value, key);
+  // By arithmetic, since branches on the sign and the size would be mispredicted.
+  const negative = integer >>> 31;
+  const bits = 32 - Math.clz32(integer ^ -negative) + negative;
+  const step = ((8 - bits) >>> 31) + ((16 - bits) >>> 31);
+  // All ones, unless the value is its own tag: from -32 to 127.
+  const tagged = (7 - negative - bits) >> 31;
+  const tag = ((0xcc + (negative << 2) + step) & tagged) | (integer & ~tagged);
+  const size = (1 << step) & tagged;
+  if (writer.origin >= 0 || at + 5 > writer.limit) return writeTagged(writer, at, tag, integer, size, key);
+  // One store serves every size. The zeros that it puts past the end do no harm on a slab.
+  writer.view.setUint8(at, tag);
+  writer.view.setInt32(at + 1, (integer << (32 - (size << 3))) & tagged);
+  return at + 1 + size;
+}
+
+function writeWideNumber(writer: Writer, at: number, value: number, key: Key): number {
+  if (value >>> 0 === value && value !== 0) return writeTagged(writer, at, 0xce, value, 4, key);
   at = reserve(writer, at, 9, key);
   const view = writer.view;
-  if (isInteger) {
+  // The only zero that gets here is -0.
+  if (Number.isSafeInteger(value) && value !== 0) {
     view.setUint8(at, value < 0 ? 0xd3 : 0xcf);
     view.setInt32(at + 1, Math.floor(value / 0x100000000));
     view.setInt32(at + 5, value);
@@ -94,9 +101,9 @@ export function writeString(writer: Writer, at: number, text: string, key: Key):
 }
 
 function writeAnyString(writer: Writer, at: number, text: string, key: Key): number {
-  // Measuring costs a pass, so it is done only when the worst case might not fit.
   if (at + 5 + text.length * 3 > writer.limit) {
-    const size = utf8Size(text, key);
+    // Measuring costs a pass, so a slab rather makes room for the worst case, unless that is large.
+    const size = writer.origin < 0 && text.length < 0x1000 ? text.length * 3 : utf8Size(text, key);
     at = reserve(writer, at, stringHeaderSize(size) + size, key);
   }
   const guess = stringHeaderSize(text.length);

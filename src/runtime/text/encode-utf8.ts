@@ -19,14 +19,12 @@ export function utf8Size(text: string, key: Key): number {
   return nativeBuffer ? nativeBuffer.byteLength(text) : encodeByLoop(text, NOWHERE, 0, key);
 }
 
-/** The commonest case, in a loop small enough to be inlined. Stops at the first other character. */
+/** The commonest case, in a loop small enough to be inlined. For other text, it leaves bytes to overwrite. */
 export function copyAscii(text: string, bytes: Uint8Array, at: number): boolean {
-  for (let index = 0, length = text.length; index < length; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit > 0x7f) return false;
-    bytes[at + index] = unit;
-  }
-  return true;
+  let bits = 0;
+  for (let index = 0, length = text.length; index < length; index++)
+    bits |= bytes[at + index] = text.charCodeAt(index);
+  return bits < 0x80;
 }
 
 let encoder: InstanceType<typeof host.TextEncoder> | undefined;
