@@ -3,7 +3,7 @@ import { annotationOf, restTypeOf, targetTypeOf } from "./annotation.js";
 import { isUnresolved } from "./builtins.js";
 import { perProgram, type Context } from "./context.js";
 import { Refusal } from "./diagnostics.js";
-import { definedMembers, unionMembers } from "./markers.js";
+import { definedMembers, unionMembers, widthOf } from "./markers.js";
 import { shapeOf } from "./shape-of.js";
 import { keyOf, withoutUndefined } from "./shape-queries.js";
 import { isSameTarget, resolveTarget } from "./target.js";
@@ -19,7 +19,7 @@ const DEEPEST_SEARCH = 4;
 const searches = perProgram<TS.Program, Map<TS.Type, number | true>>(() => new Map());
 
 export function mentionsAnnotation(context: Context, type: TS.Type, levels = DEEPEST_SEARCH): boolean {
-  if (!(type.flags & context.ts.TypeFlags.StructuredType)) return false;
+  if (!(type.flags & context.ts.TypeFlags.StructuredType) || widthOf(context, type)) return false;
   const known = searches(context, context.program);
   const searched = known.get(type) ?? -1;
   if (searched === true || searched >= levels) return searched === true;

@@ -58,8 +58,14 @@ function describeTo(shape: Shape, levels: number): string {
   }
 }
 
+const descriptions = new WeakMap<Shape, string>();
+
 /** A short spelling of the type, for messages and comments. */
 export function describe(shape: Shape): string {
-  const text = describeTo(shape, 2);
-  return text.length > 100 ? `${text.slice(0, 97)}...` : text;
+  let text = descriptions.get(shape);
+  if (text === undefined) {
+    text = describeTo(shape, 2);
+    descriptions.set(shape, (text = text.length > 100 ? `${text.slice(0, 97)}...` : text));
+  }
+  return text;
 }

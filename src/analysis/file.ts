@@ -34,9 +34,17 @@ function planFunction(context: Context, node: TS.FunctionLikeDeclaration): Site 
   return { kind: "declaration", node, name: functionName(ts, node), restName, target };
 }
 
-function planNode(context: Context, node: TS.Node): Site | undefined {
+/** The arguments that are only written or read as data, and so need no search for annotated signatures. */
+function dataArgumentsOf(site: Site): readonly TS.Node[] {
+  if (site.kind === "pack" || site.kind === "typed")
+    return "arguments" in site.node ? site.node.arguments : [];
+  const isPacked = site.kind === "annotated-call" && site.target.kind !== "overload";
+  return (isPacked && site.node.arguments?.slice(site.position)) || [];
+}
+
+function planNode(context: Context, node: TS.Node, data: ReadonlySet<TS.Node>): Site | undefined {
   const { ts } = context;
-  checkAssignedValue(context, node);
+  if (!data.has(node)) checkAssignedValue(context, node);
   if (ts.isCallExpression(node)) checkIndirectCall(context, node);
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
     checkTypeArguments(context, node);
@@ -77,6 +85,7 @@ export const planFile = perProgram((context, file: TS.SourceFile): FilePlan => {
   if (file.isDeclarationFile || file.flags & ts.NodeFlags.JsonFile) return NOTHING;
   const sites: Site[] = [];
   const diagnostics: Diagnostic[] = [];
+  const data = new Set<TS.Node>();
   walk(file, (node) => {
     if (
       ts.isImportDeclaration(node) ||
@@ -86,8 +95,10 @@ export const planFile = perProgram((context, file: TS.SourceFile): FilePlan => {
     )
       return false;
     try {
-      const site = node === file ? undefined : planNode(context, node);
-      if (site) sites.push(site);
+      const site = node === file ? undefined : planNode(context, node, data);
+      if (!site) return true;
+      sites.push(site);
+      for (const argument of dataArgumentsOf(site)) data.add(argument);
     } catch (error) {
       for (const refusal of refusalsIn(error)) {
         const diagnostic = refusal.toDiagnostic(node);

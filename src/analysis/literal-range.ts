@@ -11,20 +11,31 @@ import { branchesOf, isWrapper, skipWrappers } from "./syntax.js";
 function literalValuesOf(context: Context, node: TS.Expression): (number | bigint)[] {
   const { ts, checker } = context;
   if (ts.isNumericLiteral(node)) return [Number(node.text)];
-  const type = checker.getTypeAtLocation(node);
-  const values = unionMembers(type).flatMap((member) => numericValueOf(context, member) ?? []);
-  if (values.length > 0 || !ts.isIdentifier(node) || !widthOf(context, type)) return values;
+  // A name's declared type is at hand, while an expression's would be checked again.
+  const name = ts.isPropertyAccessExpression(node) ? node.name : node;
+  const symbol = ts.isShorthandPropertyAssignment(node.parent)
+    ? checker.getShorthandAssignmentValueSymbol(node.parent)
+    : ts.isIdentifier(name)
+      ? checker.getSymbolAtLocation(name)
+      : undefined;
+  const type = symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(node);
+  const values = unionMembers(type).map((member) => numericValueOf(context, member));
+  if (values.every((value) => value !== undefined)) return values;
   // In `const hp: i16 = 70000`, the annotation hides the literal from the type.
-  const declaration = checker.getSymbolAtLocation(node)?.valueDeclaration;
+  const declaration = widthOf(context, type) && symbol?.valueDeclaration;
   if (!declaration || !ts.isVariableDeclaration(declaration) || !declaration.initializer) return [];
   const initializer = skipWrappers(ts, declaration.initializer);
-  const isConstant = declaration.parent.flags & ts.NodeFlags.Const && !ts.isIdentifier(initializer);
+  const isConstant =
+    declaration.parent.flags & ts.NodeFlags.Const &&
+    (ts.isLiteralExpression(initializer) || ts.isPrefixUnaryExpression(initializer));
   return isConstant ? literalValuesOf(context, initializer) : [];
 }
 
 function checkLeaf(context: Context, node: TS.Expression, expected: TS.Type | undefined): void {
   const { ts } = context;
   if (!expected || !unionMembers(expected).some((member) => widthOf(context, member))) return;
+  const values = literalValuesOf(context, skipWrappers(ts, node));
+  if (values.length === 0) return;
   const numerics = unionMembers(expected).filter((member) =>
     ["number", "bigint"].includes(primitiveShapeOf(context, member)?.kind ?? ""),
   );
@@ -32,9 +43,8 @@ function checkLeaf(context: Context, node: TS.Expression, expected: TS.Type | un
     const width = widthOf(context, member);
     return width ? fitsWidth(value, width) : (numericValueOf(context, member) ?? value) === value;
   };
-  const values = literalValuesOf(context, skipWrappers(ts, node));
   // One member of a union or an enum that fits may be the one that is passed.
-  if (values.length > 0 && !values.some((value) => numerics.some((member) => fits(value, member)))) {
+  if (!values.some((value) => numerics.some((member) => fits(value, member)))) {
     const widths = [...new Set(numerics.flatMap((member) => widthOf(context, member) ?? []))].join(" | ");
     throw new Refusal(
       "literal-out-of-range",

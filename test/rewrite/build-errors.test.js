@@ -96,6 +96,7 @@ it("accepts what only looks like an error", () => {
     const log = <A extends List>(...values: A) => values;
     function logs<T extends List>(...v: Variadic<T>) { log(...v); }
     send(255); send(-0); move(1, { x: [-128] }); move(value<1 | 300>()); u8(300); is<u8>(256);
+    function narrowed(v: 300 | string) { if (v !== 300) pack<[u8 | string]>(v); }
     Math.max.call(null, 1); send.bind(null);
     interface Empty {} pack({}, [], value<Empty>(), value<Record<string, never>>(), value<string & { __brand: 1 }>());
   `);

@@ -110,6 +110,7 @@ export const REFUSALS = [
   ["literal-out-of-range", "const hp: i16 = 70000; send(1, hp)", "hp", "is 70000"],
   ["literal-out-of-range", "enum Op { Low, Far = 300 } send(Op.Far)", "Op.Far", "is 300"],
   ["literal-out-of-range", "enum Op { Low, Far = 300 } is<Op & u8>(1)", "Op & u8", "is 300"],
+  ["literal-out-of-range", "const id = 300; send(1, { id } as { id: u8 })", "id", "Argument 2.id is 300"],
   ["literal-out-of-range", "write(70000 as i16)", "70000", "does not fit i16"],
 
   ["missing-type-argument", "unpack(bytes)", "unpack(bytes)", "unpack<[u8, string]>(bytes)"],
