@@ -1,6 +1,6 @@
 // Builds dist/: the runtime file by file as ESM and CommonJS, and the tools as CommonJS bundles.
 import { execFileSync } from "node:child_process";
-import { existsSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { bundleTools } from "./bundle-tools.js";
@@ -14,9 +14,21 @@ function compileRuntime(module, outDir) {
   execFileSync(process.execPath, [tsc, ...options], { stdio: "inherit" });
 }
 
+/** The compiler re-exports through getters, which would add half to the time of a small packet. */
+function flattenInternalExports() {
+  const lists = [
+    ...readFileSync("dist/esm/runtime/internal-v1.js", "utf8").matchAll(/^export \{(.*)\} from (".*");$/gm),
+  ];
+  const requires = lists.map(([, names, file]) => `const {${names}} = require(${file});\n`);
+  const names = lists.flatMap(([, list]) => list.match(/\w+/g));
+  const exported = `module.exports = { ${names.join(", ")}, __esModule: true };\n`;
+  writeFileSync("dist/cjs/runtime/internal-v1.js", `"use strict";\n${requires.join("")}${exported}`);
+}
+
 rmSync("dist", { recursive: true, force: true });
 compileRuntime("es2022", "dist/esm");
 compileRuntime("commonjs", "dist/cjs");
+flattenInternalExports();
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(await bundleTools("dist/cjs")));
 

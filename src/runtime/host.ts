@@ -3,6 +3,7 @@
 interface BufferMethods {
   utf8Write(this: Uint8Array, text: string, offset: number, length: number): number;
   indexOf(this: Uint8Array, byte: number, start: number): number;
+  utf8Slice: (this: Uint8Array, start: number, end: number) => string;
   latin1Slice: (this: Uint8Array, start: number, end: number) => string;
   ucs2Slice(this: Uint8Array, start: number, end: number): string;
 }
@@ -17,6 +18,7 @@ interface BufferClass {
 
 interface Host {
   Buffer?: BufferClass;
+  process?: { versions?: { node?: string } };
   TextEncoder: new () => { encodeInto(text: string, target: Uint8Array): { written: number } };
   TextDecoder: new (
     encoding: string,

@@ -3,18 +3,22 @@ import { host, nativeBuffer } from "../host.js";
 import { CHUNK_UNITS, units, unitsToString } from "./code-units.js";
 import { LONGEST_SHORT, shortAscii } from "./short-ascii.js";
 
-/** Up to this size, a call of TextDecoder costs more than it saves. */
-const LONGEST_WITHOUT_DECODER = 64;
+/** Up to this size, a call of the host's decoder costs more than it saves. */
+const LONGEST_BY_LOOP = 48;
 
 // Constants of this module, which the engine can fold into its code.
 const latin1Slice = /* @__PURE__ */ (() => nativeBuffer?.prototype.latin1Slice)();
 const byteLength = /* @__PURE__ */ (() => nativeBuffer?.byteLength)();
 
+/** From Node 24 on, Buffer decodes any text several times faster than a loop can. Before, it is slower. */
+const utf8Slice = /* @__PURE__ */ (() =>
+  parseInt(host.process?.versions?.node ?? "") >= 24 ? nativeBuffer?.prototype.utf8Slice : undefined)();
+
 export function invalidText(encoding: string, key: Key, offset: number): VariadicError {
   return failure("malformed", `text is not valid ${encoding}`, key, offset);
 }
 
-/** Strict, and on text that is not ASCII faster than Node's decoder. Undefined for invalid input. */
+/** Strict: undefined for invalid input. */
 function decodeByUnits(bytes: Uint8Array, at: number, end: number): string | undefined {
   const output = units;
   let text = "";
@@ -53,8 +57,14 @@ function decodeByUnits(bytes: Uint8Array, at: number, end: number): string | und
   }
 }
 
-function longAscii(bytes: Uint8Array, start: number, end: number): string | undefined {
-  // A few samples spare most other text the attempt.
+/** Undefined if Buffer cannot vouch for the text, or would be slow on it. */
+function decodeByBuffer(bytes: Uint8Array, start: number, end: number): string | undefined {
+  if (utf8Slice && end - start > LONGEST_BY_LOOP) {
+    const text = utf8Slice.call(bytes, start, end);
+    // It writes U+FFFD for invalid input.
+    return text.includes("\ufffd") ? undefined : text;
+  }
+  // Only ASCII is left to Buffer. A few samples spare most other text the attempt.
   const step = (end - start) >> 2;
   const samples =
     bytes[start]! |
@@ -71,7 +81,7 @@ function longAscii(bytes: Uint8Array, start: number, end: number): string | unde
 let decoder: InstanceType<typeof host.TextDecoder> | undefined;
 
 function decodeAny(bytes: Uint8Array, start: number, end: number): string | undefined {
-  if (!nativeBuffer && end - start > LONGEST_WITHOUT_DECODER) {
+  if (!nativeBuffer && end - start > LONGEST_BY_LOOP) {
     decoder ??= new host.TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
     try {
       return decoder.decode(bytes.subarray(start, end));
@@ -85,8 +95,8 @@ function decodeAny(bytes: Uint8Array, start: number, end: number): string | unde
 /** `offset` is where the value starts, for errors. */
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number, key: Key, offset: number): string {
   const size = end - start;
-  const ascii = size <= LONGEST_SHORT ? shortAscii(bytes, start, size) : longAscii(bytes, start, end);
-  const text = ascii ?? decodeAny(bytes, start, end);
+  const quick = size <= LONGEST_SHORT ? shortAscii(bytes, start, size) : decodeByBuffer(bytes, start, end);
+  const text = quick ?? decodeAny(bytes, start, end);
   if (text === undefined) throw invalidText("UTF-8", key, offset);
   return text;
 }
