@@ -4,7 +4,7 @@ import type { Context } from "./context.js";
 import { Refusal } from "./diagnostics.js";
 
 /** The function at `callee` works only if its calls are rewritten. */
-export function needsRewrite(context: Context, callee: TS.Expression): boolean {
+function needsRewrite(context: Context, callee: TS.Expression): boolean {
   const { checker } = context;
   const type = checker.getNonNullableType(checker.getTypeAtLocation(callee));
   return [...type.getCallSignatures(), ...type.getConstructSignatures()].some(

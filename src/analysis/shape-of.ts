@@ -33,11 +33,23 @@ export function orUndefined(shape: Shape): Shape {
   return unionOf([...membersOf(shape), { kind: "undefined" } as const].sort(compareMembers));
 }
 
-/** Nothing is shared until the whole walk has succeeded: a refusal would leave cycles half built. */
+/** A container whose members are still to be visited. */
+interface Pending {
+  /** The steps from the root to it. */
+  readonly path: readonly string[];
+  readonly fill: () => void;
+}
+
+/**
+ * Breadth first, so that depth means distance from the root, however many types refer to each other.
+ * Nothing is shared until the whole walk has succeeded: a refusal would leave cycles half built.
+ */
 class ShapeWalk {
   private readonly started = new Map<TS.Type, Shape>();
+  private readonly pending: Pending[] = [];
   private readonly unsorted: Shape[][] = [];
-  private depth = 0;
+  /** The steps to the type being visited. */
+  private path: readonly string[] = [];
 
   constructor(
     private readonly context: Context,
@@ -46,6 +58,10 @@ class ShapeWalk {
 
   run(type: TS.Type): Shape {
     const shape = this.visit(type);
+    for (const { path, fill } of this.pending) {
+      this.path = path;
+      within(path.join(""), fill);
+    }
     for (const members of this.unsorted) members.sort(compareMembers);
     for (const [each, eachShape] of this.started) this.finished.set(each, eachShape);
     return shape;
@@ -55,21 +71,22 @@ class ShapeWalk {
     const type = withoutNoInfer(this.context, wrapped);
     const known = this.finished.get(type) ?? this.started.get(type);
     if (known) return known;
-    if (++this.depth > DEEPEST_TYPE || this.started.size > MOST_TYPES) {
+    if (this.path.length > DEEPEST_TYPE || this.started.size > MOST_TYPES) {
       throw new Refusal(
         "endless-type",
         "has a type that grows without end. Make it refer to itself with the same type arguments.",
       );
     }
     const shape = this.build(type);
-    this.depth--;
-    // A recursive union is met again below itself, and that visit finishes first.
-    if (!this.started.has(type)) this.started.set(type, shape);
-    return this.started.get(type)!;
+    this.started.set(type, shape);
+    return shape;
   }
 
   private member(step: string, type: TS.Type, optional = false): Shape {
+    const outer = this.path;
+    this.path = [...outer, step];
     const shape = within(step, () => this.visit(type));
+    this.path = outer;
     // Without strictNullChecks, the checker leaves `undefined` out of an optional member.
     return optional && !allows(shape, "undefined")
       ? this.union([...membersOf(shape), { kind: "undefined" }])
@@ -123,11 +140,11 @@ class ShapeWalk {
     return unionOf(members);
   }
 
-  /** Registers a container before its members are visited, so that they can refer back to it. */
-  private container<S extends Shape>(type: TS.Type, kind: S["kind"], members: () => Omit<S, "kind">): S {
+  /** Its members come later, so that they can refer back to it. */
+  private container<S extends Shape>(kind: S["kind"], members: () => Omit<S, "kind">): S {
     const shape = { kind } as S;
-    this.started.set(type, shape);
-    return Object.assign(shape, members());
+    this.pending.push({ path: this.path, fill: () => Object.assign(shape, members()) });
+    return shape;
   }
 
   private builtin(type: TS.Type): Shape | undefined {
@@ -139,7 +156,7 @@ class ShapeWalk {
     const extent = extentOf(context, type);
     const [first, second] = typeArgumentsOf(context, core);
     if (context.checker.isArrayType(core)) {
-      return this.container(type, "array", () => ({ element: this.member("[]", first!), extent }));
+      return this.container("array", () => ({ element: this.member("[]", first!), extent }));
     }
     const elements = elementsOf(context, core);
     if (elements) {
@@ -153,17 +170,17 @@ class ShapeWalk {
         ...element,
         item: this.member(`[${index}]`, element.item, element.arity === "optional"),
       });
-      return this.container(type, "tuple", () => ({ elements: elements.map(visitElement) }));
+      return this.container("tuple", () => ({ elements: elements.map(visitElement) }));
     }
     const name = builtinNameOf(context, core) ?? "";
     if (name === "Date") return { kind: "date" };
     if (name === "Uint8Array" || name === "Buffer")
       return { kind: "bytes", isBuffer: name === "Buffer", extent };
     if (name === "Set" || name === "ReadonlySet") {
-      return this.container(type, "set", () => ({ element: this.member("[]", first!) }));
+      return this.container("set", () => ({ element: this.member("[]", first!) }));
     }
     if (name === "Map" || name === "ReadonlyMap") {
-      return this.container(type, "map", () => ({
+      return this.container("map", () => ({
         key: this.member("[key]", first!),
         value: this.member("[value]", second!),
       }));
@@ -189,7 +206,7 @@ class ShapeWalk {
     // The type `{}` takes any value, and would keep nothing of it.
     if (properties.length + indexes.length === 0 && !isNamed && !isLiteralValue) throw this.untyped(type);
     const alias = type.aliasTypeArguments ? undefined : type.aliasSymbol;
-    return this.container<ObjectShape>(type, "object", () => ({
+    return this.container<ObjectShape>("object", () => ({
       name: isNamed ? symbol.name : alias?.name,
       fields: properties.map((property) => {
         const optional = (property.flags & ts.SymbolFlags.Optional) !== 0;

@@ -1,7 +1,7 @@
 import type { Tag } from "../runtime/signatures.js";
 import type { ContainerShape, Element, Field, ScalarShape, Shape } from "./shape.js";
 
-export function isContainer(shape: Shape): shape is ContainerShape {
+function isContainer(shape: Shape): shape is ContainerShape {
   const { kind } = shape;
   return kind === "array" || kind === "set" || kind === "map" || kind === "tuple" || kind === "object";
 }
@@ -53,7 +53,7 @@ export function differInLength(lists: readonly (readonly Element<unknown>[])[]):
 }
 
 /** The values of a shape that has only a few, as JavaScript source. */
-export function literalsOf(shape: Shape): readonly string[] | undefined {
+function literalsOf(shape: Shape): readonly string[] | undefined {
   if (shape.kind === "boolean") return shape.only === undefined ? undefined : [String(shape.only)];
   if (shape.kind === "number" && shape.ranges.length === 0 && shape.literals.length > 0)
     return shape.literals;

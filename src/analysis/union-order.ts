@@ -1,10 +1,24 @@
+import { createHash } from "node:crypto";
 import type { Shape } from "./shape.js";
 import { byCodeUnit, isScalar, keyOf, sortedFields } from "./shape-queries.js";
 
 const DEEPEST_COMPARED = 5;
 
-/** The structure down to `levels`, free of names and of every order that carries no meaning. */
+const LONGEST_OUTLINE = 1000;
+
+const outlines = new WeakMap<Shape, string[]>();
+
+/** Remembered, and cut short by a hash: in a wide recursive union, it would multiply with each level. */
 function outline(shape: Shape, levels: number): string {
+  const known = outlines.get(shape) ?? [];
+  outlines.set(shape, known);
+  const text = known[levels] ?? fullOutline(shape, levels);
+  return (known[levels] =
+    text.length > LONGEST_OUTLINE ? createHash("sha256").update(text).digest("hex") : text);
+}
+
+/** The structure down to `levels`, free of names and of every order that carries no meaning. */
+function fullOutline(shape: Shape, levels: number): string {
   // Of two members that match a value the first wins, so the one that rounds goes last.
   if (isScalar(shape)) return keyOf(shape).replace("f32", "~f32");
   if (shape.kind === "union")

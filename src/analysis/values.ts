@@ -17,7 +17,7 @@ export function argumentStep({ label, position }: Pick<TypedArgument, "label" | 
   return label ? `argument ${label}` : `argument ${position + 1}`;
 }
 
-export function itemKey(item: Item): string {
+function itemKey(item: Item): string {
   return item.kind === "handler" ? `${item.index} ${item.tag}` : keyOf(item);
 }
 

@@ -197,3 +197,15 @@ describe("widths", () => {
     expect(failureOf(() => f32(3.4028236e38)).code).toBe("out-of-range");
   });
 });
+
+it("builds a wide recursive union, with members that are alike at every level", () => {
+  const kinds = Array.from({ length: 150 }, (_, index) => index);
+  const { again } = run(`
+    ${kinds.map((kind) => `interface N${kind} { kind: ${kind}; left?: Tree; rest: Tree[] }`).join("\n")}
+    interface Twin { kind: 0; left?: Tree; rest: Tree[] }
+    type Tree = Twin | ${kinds.map((kind) => `N${kind}`).join(" | ")};
+    export const again = (tree: Tree) => unpack<[Tree]>(pack(tree))[0];
+  `);
+  const tree = { kind: 149, left: { kind: 0, rest: [] }, rest: [{ kind: 7, rest: [] }] };
+  expect(again(tree)).toEqual(tree);
+});

@@ -28,7 +28,7 @@ export function plus(base: string, offset: number): string {
   return offset === 0 ? base : offset > 0 ? `${base} + ${offset}` : `${base} - ${-offset}`;
 }
 
-export function isPlainName(key: string): boolean {
+function isPlainName(key: string): boolean {
   return /^[A-Za-z_$][\w$]*$/.test(key);
 }
 

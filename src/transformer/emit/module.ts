@@ -20,6 +20,7 @@ export interface Hoisted<Body extends Code> {
 export class GeneratedModule {
   private readonly names = new Map<string, string>();
   private readonly declarations: string[] = [];
+  private readonly variables: string[] = [];
 
   /** `rt` names the runtime, and starts every other generated name. It occurs nowhere in the user's file. */
   constructor(readonly rt: string) {}
@@ -56,8 +57,6 @@ export class GeneratedModule {
     this.variables.push(name);
     return name;
   }
-
-  private readonly variables: string[] = [];
 
   toString(): string {
     return [
