@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { indexOf } from "../support/file-index.js";
-import { overridesOf } from "../support/members.js";
+import { implementationsOf } from "../support/members.js";
 import { oncePerProgram, ownSourcesOf } from "../support/program.js";
 import { valuesAssignedTo } from "../support/references.js";
 import { isUntypedList } from "../support/types.js";
@@ -44,7 +44,7 @@ function bodiesBehind(context: Context, signature: ts.SignatureDeclaration): Bod
   if (standsInForFixedParameters(context, signature)) return [];
   const own = implementationOf(context, signature);
   if (own.length > 0) return own;
-  return overridesOf(context, signature).flatMap((member) =>
+  return [signature, ...implementationsOf(context, signature)].flatMap((member) =>
     hasBody(member)
       ? [member]
       : valuesAssignedTo(context, member).flatMap((value) => bodiesOf(context, value, undefined)),

@@ -5,7 +5,7 @@ import { isAccess, memberNameOf } from "../support/references.js";
 import { bodiesOf } from "./callees.js";
 import { at, converted, ELEMENT, flattened, unwrapped, wrapped, type Cargo, type Spot } from "./cargo.js";
 import { callbackResult, enter, type Passing } from "./functions.js";
-import { storeIn } from "./stores.js";
+import { change } from "./stores.js";
 import { joined } from "./text.js";
 
 // What the standard library does with the values. Any other function without a body ends the trail.
@@ -43,7 +43,8 @@ const FUNCTIONS = effects(
   ["of Array", wrapped],
   ["values", (cargo) => wrapped(unwrapped(cargo)!)],
   ["entries", (cargo) => wrapped(wrapped(unwrapped(cargo)!))],
-  ["stringify", converted],
+  ["fromEntries", unwrapped],
+  ["stringify", (cargo) => ({ ...converted(cargo), isJson: true })],
   ["String", text],
   ["Number BigInt Boolean parseInt parseFloat encodeURIComponent btoa unescape fromCharCode", scalar],
   ["trunc floor ceil round fround abs min max asIntN asUintN", scalar],
@@ -107,11 +108,11 @@ export function throughFunction(context: Context, passing: Passing): Spot[] {
   const [first, second] = call.arguments ?? [];
   if (INSERTIONS.has(name) && isAccess(callee)) {
     const receiver = call.expression === callee ? callee.expression : first!;
-    return name === "set" && index === 0 ? [] : storeIn(context, receiver, wrapped(cargo), frame);
+    return name === "set" && index === 0 ? [] : change(context, receiver, wrapped(cargo), frame);
   }
   if (name === "from" && second)
     return callBack(context, { ...passing, isSpread: false, cargo: unwrapped(cargo)! }, second);
   if (name === "stringify" && index > 0) return [];
   const result = at(call, FUNCTIONS.get(name)?.(cargo), frame);
-  return name === "assign" && first ? [...result, ...storeIn(context, first, cargo, frame)] : result;
+  return name === "assign" && first ? [...result, ...change(context, first, cargo, frame)] : result;
 }

@@ -5,8 +5,9 @@ import type ts from "typescript";
  * - `values`: still apart, though perhaps converted one by one.
  * - `record`: one text with a delimiter between them, which is a packet only if it is sent.
  * - `prose`: one text with spaces between them, as in a log line.
+ * - `result`: what an unknown function made of them, which is a packet only if it is sent as it is.
  */
-export type Form = "values" | "record" | "prose";
+export type Form = "values" | "record" | "prose" | "result";
 
 /** The step to an array's element, or to a property whose name is not known. */
 export const ELEMENT = "[]";
@@ -18,6 +19,8 @@ export interface Cargo {
   readonly form: Form;
   /** No longer the caller's own values, but text or numbers made from them. */
   readonly isConverted?: boolean;
+  /** Has been through `JSON.stringify`. */
+  readonly isJson?: boolean;
   /** A property of a value. Followed only a short way, or every options object would reach something. */
   readonly isPart?: boolean;
   /** Has been in a field or a module's variable. */
@@ -55,6 +58,11 @@ export function isBuried({ path, isStored }: Cargo): boolean {
   return path.length > LONGEST_PATH || (isStored === true && named.length > MOST_FIELDS);
 }
 
+/** A result that is put in a message or serialized is an answer to the values, not their encoding. */
+export function isAnswer({ form, path, isJson }: Cargo): boolean {
+  return form === "result" && (path.length > 0 || isJson === true);
+}
+
 export function wrapped(cargo: Cargo, step = ELEMENT): Cargo {
   return { ...cargo, path: [step, ...cargo.path] };
 }
@@ -80,7 +88,8 @@ export function converted(cargo: Cargo, form = cargo.form): Cargo {
 }
 
 export function keyOfSpot({ cargo, frame }: Spot): string {
-  const flags = (cargo.isConverted ? 1 : 0) | (cargo.isPart ? 2 : 0) | (cargo.isStored ? 4 : 0);
+  const flags =
+    (cargo.isConverted ? 1 : 0) | (cargo.isPart ? 2 : 0) | (cargo.isStored ? 4 : 0) | (cargo.isJson ? 8 : 0);
   return `${cargo.path.join(".")} ${cargo.form} ${flags} ${frame?.key ?? ""}`;
 }
 

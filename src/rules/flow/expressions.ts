@@ -40,6 +40,9 @@ export function throughExpression(context: Context, spot: Spot): Spot[] {
     branchesOf(ts, parent)?.some((each) => each === node)
   )
     return at(parent, cargo, frame);
+  // `flag ? 1 : 0` is the value as a number.
+  if (ts.isConditionalExpression(parent) && [parent.whenTrue, parent.whenFalse].every(ts.isNumericLiteral))
+    return cargo.path.length === 0 ? at(parent, converted(cargo), frame) : [];
   if (ts.isBinaryExpression(parent)) return throughOperator(context, spot, parent);
   if (isAccess(parent))
     return parent.expression === node ? at(parent, unwrapped(cargo, memberNameOf(parent)), frame) : [];

@@ -1,9 +1,9 @@
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
-import { isAccess } from "../support/references.js";
+import { isAccess, memberNameOf } from "../support/references.js";
 import { callbackPassing } from "./builtins.js";
 import { resolvePassing, throughCall } from "./calls.js";
-import { at, converted, ELEMENT, keyOfSpot, isBuried, type Spot } from "./cargo.js";
+import { at, converted, ELEMENT, isAnswer, isBuried, keyOfSpot, type Spot } from "./cargo.js";
 import { throughExpression } from "./expressions.js";
 import { sinkOfAssignment, sinkOfCall, type Sink } from "./sinks.js";
 import { storeIn } from "./stores.js";
@@ -31,7 +31,15 @@ function advance(context: Context, spot: Spot, sinks: readonly string[]): Sink |
     ? sinkOfCall(context, callbackPassing(passing) ?? passing, sinks)
     : sinkOfAssignment(context, spot);
   if (!sink) return passing ? throughCall(context, passing) : throughExpression(context, spot);
-  if (cargo.form === "values" || (cargo.form === "record" && sink.kind === "socket")) return sink;
+  // `Buffer.from(value).toString("hex")` only makes other text of one value.
+  if (
+    passing &&
+    sink.kind === "bytes" &&
+    cargo.path.length === 0 &&
+    memberNameOf(passing.call.parent) === "toString"
+  )
+    return at(passing.call, converted(cargo), frame);
+  if (cargo.form === "values" || (cargo.form !== "prose" && sink.kind === "socket")) return sink;
   if (sink.kind === "socket" || cargo.form === "prose") return [];
   // The bytes of a joined text are a packet only if they go on to a socket.
   const filled = isAccess(sink.node) ? storeIn(context, sink.node.expression, converted(cargo), frame) : [];
@@ -56,7 +64,7 @@ export function search(context: Context, start: Spot[], sinks: readonly string[]
       if (visits.length >= MOST_SPOTS) return;
       const keys = seen.get(spot.node) ?? new Set();
       const key = keyOfSpot(spot);
-      if (keys.has(key) || keys.size >= MOST_WAYS || isBuried(spot.cargo)) continue;
+      if (keys.has(key) || keys.size >= MOST_WAYS || isBuried(spot.cargo) || isAnswer(spot.cargo)) continue;
       seen.set(spot.node, keys.add(key));
       visits.push({ ...spot, previous });
     }

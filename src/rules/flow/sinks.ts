@@ -12,13 +12,14 @@ import {
   SOCKETS,
   type Api,
 } from "../support/known-apis.js";
-import { BUILTIN, originOf } from "../support/origin.js";
+import { BUILTIN, originOf, type Origin } from "../support/origin.js";
 import { declarationsOf, declaredNameOf, isAccess, memberNameOf } from "../support/references.js";
 import { isBinary, isUntypedList, lineageOf } from "../support/types.js";
 import { bodiesOf } from "./callees.js";
 import type { Spot } from "./cargo.js";
 import type { Passing } from "./functions.js";
 import { staysLocal } from "./local-bytes.js";
+import { isUnknownTransport, suppliedTargetsOf } from "./transports.js";
 
 /** Where values leave the program's types behind. */
 export interface Sink {
@@ -27,7 +28,9 @@ export interface Sink {
   readonly node: ts.Node;
 }
 
-function takesValues(api: Api | undefined, { index, isSpread }: Passing): boolean {
+function takesValues(api: Api | undefined, { index, isSpread, cargo }: Passing): boolean {
+  // What takes any number of values serializes them itself, so a result that it gets is no encoding.
+  if (cargo.form === "result" && api?.argument === undefined) return false;
   const wanted = api && (api.argument ?? index);
   return wanted !== undefined && (wanted === index || (isSpread && wanted > index));
 }
@@ -60,8 +63,7 @@ const natureOf = perProgram((context, call: Passing["call"]) => {
   };
 });
 
-const apisOf = perProgram((context, callee: ts.Expression) => {
-  const origin = originOf(context, callee);
+const apisOf = perProgram((_context, origin: Origin) => {
   return {
     socket: findApi(LOCAL_STREAMS, origin) ? undefined : findApi(SOCKETS, origin),
     encoder: findApi(BYTE_WRITES, origin) ?? findApi(ENCODERS, origin),
@@ -73,7 +75,7 @@ const apisOf = perProgram((context, callee: ts.Expression) => {
 function hasEncoderSignature(context: Context, { call, callee, index, cargo, frame }: Passing): boolean {
   const { parameters, returnsBytes } = natureOf(context, call);
   const parameter = (parameters[index] ?? parameters.at(-1))?.valueDeclaration;
-  if (!parameter || !returnsBytes || apisOf(context, callee).isPlatform) return false;
+  if (!parameter || !returnsBytes || apisOf(context, originOf(context, callee)).isPlatform) return false;
   if (bodiesOf(context, callee, frame).length > 0) return false;
   return cargo.path.length > 0 || isUntypedList(context, context.checker.getTypeAtLocation(parameter));
 }
@@ -82,13 +84,17 @@ export function sinkOfCall(context: Context, passing: Passing, sinks: readonly s
   const { call, callee, cargo, index } = passing;
   if (index < 0) return undefined;
   if (isConfigured(context, callee, sinks)) return { kind: "socket", node: callee };
-  const { socket, encoder } = apisOf(context, callee);
-  if (takesValues(socket, passing)) return { kind: "socket", node: callee };
+  const supplied =
+    bodiesOf(context, callee, passing.frame).length > 0 ? [] : suppliedTargetsOf(context, passing).origins;
+  const apis = [originOf(context, callee), ...supplied].map((origin) => apisOf(context, origin));
+  if (apis.some(({ socket }) => takesValues(socket, passing)) || isUnknownTransport(context, passing))
+    return { kind: "socket", node: callee };
   const { annotation } = natureOf(context, call);
   if (annotation) return index >= annotation.position ? { kind: "bytes", node: callee } : undefined;
   // One value for the constructor of a typed array is its length.
   if (ts.isNewExpression(call) && cargo.path.length === 0) return undefined;
-  const isEncoded = takesValues(encoder, passing) || hasEncoderSignature(context, passing);
+  const isEncoded =
+    apis.some(({ encoder }) => takesValues(encoder, passing)) || hasEncoderSignature(context, passing);
   return isEncoded && !staysLocal(context, call) ? { kind: "bytes", node: callee } : undefined;
 }
 

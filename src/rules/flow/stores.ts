@@ -1,9 +1,17 @@
+import { isAssignmentKind } from "ts-api-utils";
 import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
-import { skipWrappers, walk } from "../../analysis/syntax.js";
+import { branchesOf, skipWrappers, walk } from "../../analysis/syntax.js";
 import { baseMembersOf } from "../support/members.js";
 import { isOwnSource } from "../support/program.js";
-import { declarationsOf, isAccess, localUsesOf, memberNameOf, referencesTo } from "../support/references.js";
+import {
+  declarationsOf,
+  isAccess,
+  localUsesOf,
+  memberNameOf,
+  referencesTo,
+  valuesAssignedTo,
+} from "../support/references.js";
 import { argumentFor, frameOf } from "./callees.js";
 import { at, ELEMENT, isBuried, unwrapped, wrapped, type Cargo, type Frame, type Spot } from "./cargo.js";
 import { isGenericSlot, rulesOutValues } from "./declared-type.js";
@@ -84,6 +92,34 @@ export function bind(
   return isField ? [...uses, ...storeInField(context, parent, cargo, frame)] : uses;
 }
 
+/** Follows a change of an object, also to where it is kept: `const queue = queues.get(id); queue.push(value)`. */
+export function change(
+  context: Context,
+  object: ts.Expression,
+  cargo: Cargo,
+  frame: Frame | undefined,
+): Spot[] {
+  const names = new Set([skipWrappers(ts, object)]);
+  const spots: Spot[] = [];
+  for (const node of names) {
+    let others: readonly ts.Expression[] = branchesOf(ts, node) ?? [];
+    if (ts.isBinaryExpression(node) && isAssignmentKind(node.operatorToken.kind)) others = [node.left];
+    else if (
+      ts.isCallExpression(node) &&
+      isAccess(node.expression) &&
+      memberNameOf(node.expression) === "get"
+    )
+      spots.push(...storeIn(context, node.expression.expression, wrapped(cargo), frame));
+    else if (!ts.isArrayLiteralExpression(node)) spots.push(...storeIn(context, node, cargo, frame));
+    // Only lists: an object that is fetched and then set up is state, not a message.
+    const [variable] =
+      ts.isIdentifier(node) && cargo.path[0] === ELEMENT ? declarationsOf(context, node) : [];
+    if (variable && ts.isVariableDeclaration(variable)) others = valuesAssignedTo(context, variable);
+    others.forEach((other) => names.add(skipWrappers(ts, other)));
+  }
+  return spots;
+}
+
 /** Follows an assignment to `target`, or a change of the object that it evaluates to. */
 export function storeIn(
   context: Context,
@@ -100,7 +136,7 @@ export function storeIn(
     return node.elements.flatMap((element) => storeIn(context, element, unwrapped(cargo), frame));
   const [declaration] = declarationsOf(context, node);
   if (isAccess(node)) {
-    const holder = storeIn(context, node.expression, wrapped(cargo, memberNameOf(node)), frame);
+    const holder = change(context, node.expression, wrapped(cargo, memberNameOf(node)), frame);
     if (!declaration) return holder;
     const setter = declarationsOf(context, node).find(ts.isSetAccessor)?.parameters[0];
     return [

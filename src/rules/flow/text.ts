@@ -33,6 +33,7 @@ export function concatenated(
   cargo: Cargo,
   node: ts.TemplateExpression | ts.BinaryExpression,
 ): Cargo {
+  if (cargo.form === "result") return cargo;
   const pieces = piecesOf(context, node);
   // Line protocols such as IRC and SMTP separate by spaces too, but their lines end in CRLF.
   if (pieces.some((piece) => piece.includes("\r\n")))

@@ -73,6 +73,12 @@ export const SOCKETS: readonly Api[] = [
     ),
     name: /^(send(Request|Notification)?|invoke)$/,
   },
+  {
+    modules: words(`
+      json-rpc-2.0 rpc-websockets jsonrpc-bidirectional autobahn wampy msgpack-rpc-lite @lambdalisue/messagepack-rpc
+    `),
+    name: /^(call|notify|request|publish)$/,
+  },
   { modules: ["osc", "osc-js", "node-osc"], name: /^(send|Message|append)$/ },
   { modules: ["mqtt", "nats", "redis", "@redis/client", "ioredis"], name: /^publish(Async)?$/, argument: 1 },
 ];

@@ -157,7 +157,7 @@ function traceImport(context: Context, node: ts.Node, depth: number): Owner[] {
 }
 
 /** The library types that an object has. */
-function ownersOf(context: Context, expression: ts.Expression, depth: number): Owner[] {
+export function ownersOf(context: Context, expression: ts.Expression, depth: number): Owner[] {
   const node = skipWrappers(ts, expression);
   for (const each of new Set([expression, node])) {
     const type = context.checker.getTypeAtLocation(each);

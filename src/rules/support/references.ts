@@ -105,10 +105,11 @@ export const referencesTo = perProgram((context, declaration: ts.Node): ts.Node[
 export const valuesAssignedTo = perProgram((context, declaration: ts.Node): ts.Expression[] => {
   if (ts.isShorthandPropertyAssignment(declaration)) return [declaration.name];
   if (ts.isExportAssignment(declaration)) return [declaration.expression];
-  if (!ts.hasOnlyExpressionInitializer(declaration) && !ts.isPropertySignature(declaration)) return [];
-  const initial = "initializer" in declaration && declaration.initializer ? [declaration.initializer] : [];
+  if (!ts.hasOnlyExpressionInitializer(declaration) && !ts.isTypeElement(declaration)) return [];
+  const initial =
+    ts.hasOnlyExpressionInitializer(declaration) && declaration.initializer ? [declaration.initializer] : [];
   if (declaration.parent.flags & ts.NodeFlags.Const) return initial;
-  const isField = ts.isPropertyDeclaration(declaration) || ts.isPropertySignature(declaration);
+  const isField = ts.isPropertyDeclaration(declaration) || ts.isTypeElement(declaration);
   const uses = isField
     ? referencesTo(context, declaration)
     : ts.isVariableDeclaration(declaration) && ts.isIdentifier(declaration.name)
