@@ -109,6 +109,11 @@ reports("reports a builder written as", [
 
 reports("follows a message to a transport that is", [
   [
+    "behind a codec that hangs on the socket",
+    `const f = (to: net.Socket | any, ...args: any[]) => to.write(to.codec.frame(1, JSON.stringify(args)));`,
+    "to.write",
+  ],
+  [
     "a constructor's callback",
     `class C { constructor(private out: (m: object) => void) {} f(...args: any[]) { this.out({ args }); } } new C((m) => encode(m));`,
     "encode",
@@ -204,6 +209,7 @@ reports("reports a signature whose implementation is", [
 ]);
 
 reports("leaves alone", [
+  ["a console that is redirected", `console.log = (...args: any[]) => ws.send(JSON.stringify(args));`],
   [
     "a debouncing class",
     `class D { constructor(private run: (...a: any[]) => void) {} f(...args: any[]) { setTimeout(() => this.run(...args)); } } new D((v) => encode(v));`,

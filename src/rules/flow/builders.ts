@@ -1,9 +1,11 @@
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
+import { outermostWrapper, skipWrappers } from "../../analysis/syntax.js";
 import { indexOf } from "../support/file-index.js";
 import { implementationsOf } from "../support/members.js";
+import { ownersOf } from "../support/origin.js";
 import { oncePerProgram, ownSourcesOf } from "../support/program.js";
-import { valuesAssignedTo } from "../support/references.js";
+import { isAccess, valuesAssignedTo } from "../support/references.js";
 import { isUntypedList } from "../support/types.js";
 import { bodiesOf, hasBody, implementationOf, parametersOf, type Body } from "./callees.js";
 import { ONE_VALUE } from "./cargo.js";
@@ -40,8 +42,16 @@ function standsInForFixedParameters({ checker }: Context, node: ts.SignatureDecl
   return declarations.length > 0 && declarations.every((each) => each && !ts.hasRestParameter(each));
 }
 
+/** `console.log = (...args) => ...` is a logger, wherever it sends its lines. */
+function replacesConsole(context: Context, node: ts.SignatureDeclaration): boolean {
+  const { parent } = outermostWrapper(ts, node);
+  const target = ts.isBinaryExpression(parent) ? skipWrappers(ts, parent.left) : undefined;
+  if (!target || !isAccess(target)) return false;
+  return ownersOf(context, target.expression, 0).some(({ name }) => name === "Console");
+}
+
 function bodiesBehind(context: Context, signature: ts.SignatureDeclaration): Body[] {
-  if (standsInForFixedParameters(context, signature)) return [];
+  if (standsInForFixedParameters(context, signature) || replacesConsole(context, signature)) return [];
   const own = implementationOf(context, signature);
   if (own.length > 0) return own;
   return [signature, ...implementationsOf(context, signature)].flatMap((member) =>

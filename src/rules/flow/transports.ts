@@ -113,7 +113,9 @@ export function throughUnknown(context: Context, passing: Passing): Spot[] {
   if (!carriesMessage(passing)) return [];
   const { bodies, origins } = suppliedTargetsOf(context, passing);
   if (bodies.length > 0) return bodies.flatMap((body) => enter(context, body, passing));
-  const isKnown = [originOf(context, callee), ...origins].some(isPlatform);
+  // What a program hangs on a socket, as in `socket.codec.encode`, is not the platform's.
+  const isDeclared = declarationsOf(context, callee).length > 0;
+  const isKnown = (isDeclared && isPlatform(originOf(context, callee))) || origins.some(isPlatform);
   if (isKnown || cargo.form !== "values" || ts.isNewExpression(call)) return [];
   return at(call, { ...converted(cargo, "result"), isJson: false }, frame);
 }
