@@ -47,6 +47,7 @@ function isBehindPlainSignature(context: Context, member: ts.Node): boolean {
   const { checker } = context;
   const { parent } = member;
   if (ts.isClassLike(parent) && !parent.heritageClauses) return false;
+  if (ts.isMethodDeclaration(member) && !ts.hasRestParameter(member)) return false;
   const type = checker.getTypeAtLocation(member);
   return (
     isRewritten(context, type) &&

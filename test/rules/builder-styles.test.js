@@ -8,11 +8,12 @@ const WORLD = `
 const PACKAGES = {
   "node_modules/remote/index.d.ts": `export class Session { constructor(...streams: unknown[]) }
     export class Client { constructor(session?: unknown); call(name: string, params: unknown): void; info(parts: unknown): void }
+    export function writeFrame(to: unknown, message: unknown): void;
     export function squeeze(value: unknown): string;`,
 };
 
 function sinksIn(source) {
-  const main = `import { Client, Session, squeeze } from "remote"; ${WORLD}${source}`;
+  const main = `import { Client, Session, squeeze, writeFrame } from "remote"; ${WORLD}${source}`;
   return lint("no-untyped-packet-builder", { ...PACKAGES, "main.ts": main }).map(
     ({ message }) => / in `(.*?)` \(/.exec(message)[1],
   );
@@ -108,6 +109,16 @@ reports("reports a builder written as", [
 ]);
 
 reports("follows a message to a transport that is", [
+  [
+    "kept by a subclass of the platform's",
+    `class C extends EventTarget { constructor(private out: (m: object) => void) { super(); } f(...args: any[]) { this.out({ args }); } } new C((m) => encode(m));`,
+    "encode",
+  ],
+  [
+    "a package's function that is given a socket",
+    `const f = (...args: any[]) => writeFrame(new Session(socket), [1, args]);`,
+    "writeFrame",
+  ],
   [
     "behind a codec that hangs on the socket",
     `const f = (to: net.Socket | any, ...args: any[]) => to.write(to.codec.frame(1, JSON.stringify(args)));`,
@@ -209,6 +220,18 @@ reports("reports a signature whose implementation is", [
 ]);
 
 reports("leaves alone", [
+  [
+    "a list for an observer among many",
+    `interface O<T> { next(value: T): void } const all: O<unknown>[] = [{ next() {} }, { next() {} }, { next() {} }, { next: (v) => encode(v) }]; const f = (to: O<unknown>, ...args: any[]) => to.next(args);`,
+  ],
+  [
+    "an emitter's own event with JSON",
+    `class C extends EventTarget { send(text: string) {} f(...args: any[]) { this.send(JSON.stringify(args)); } }`,
+  ],
+  [
+    "a package's function that is given the terminal",
+    `const f = (...args: any[]) => writeFrame(process.stdout, args);`,
+  ],
   ["a console that is redirected", `console.log = (...args: any[]) => ws.send(JSON.stringify(args));`],
   [
     "a debouncing class",

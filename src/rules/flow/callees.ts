@@ -45,18 +45,21 @@ function returnedExpressionsOf({ body }: Body): ts.Expression[] {
 const MOST_LISTENERS = 3;
 
 /** `next(value: T): void` with many implementations is a channel: a value goes to one listener, not to all. */
-function dispatchedFrom(context: Context, member: ts.Node): readonly ts.Node[] {
-  const implementations = implementationsOf(context, member);
-  if (implementations.length <= MOST_LISTENERS) return implementations;
+export function isChannel(context: Context, member: ts.Node): boolean {
+  if (implementationsOf(context, member).length <= MOST_LISTENERS) return false;
   const { checker } = context;
   const [signature] = checker.getTypeAtLocation(member).getNonNullableType().getCallSignatures();
   const [only, other] = signature?.parameters ?? [];
-  const isChannel =
-    only &&
+  return (
+    !!only &&
     !other &&
     checker.getTypeOfSymbol(only).isTypeParameter() &&
-    signature!.getReturnType().flags & ts.TypeFlags.Void;
-  return isChannel ? [] : implementations;
+    (signature!.getReturnType().flags & ts.TypeFlags.Void) !== 0
+  );
+}
+
+function dispatchedFrom(context: Context, member: ts.Node): readonly ts.Node[] {
+  return isChannel(context, member) ? [] : implementationsOf(context, member);
 }
 
 class CalleeTrace {

@@ -1,4 +1,3 @@
-import { isBuiltin } from "node:module";
 import ts from "typescript";
 import { annotationOf } from "../../analysis/annotation.js";
 import { perProgram, type Context } from "../../analysis/context.js";
@@ -12,14 +11,14 @@ import {
   SOCKETS,
   type Api,
 } from "../support/known-apis.js";
-import { BUILTIN, originOf, type Origin } from "../support/origin.js";
+import { foreignOriginOf, originOf, type Origin } from "../support/origin.js";
 import { declarationsOf, declaredNameOf, isAccess, memberNameOf } from "../support/references.js";
 import { isBinary, isUntypedList, lineageOf } from "../support/types.js";
 import { bodiesOf } from "./callees.js";
 import type { Spot } from "./cargo.js";
 import type { Passing } from "./functions.js";
 import { staysLocal } from "./local-bytes.js";
-import { isUnknownTransport, suppliedTargetsOf } from "./transports.js";
+import { isPlatform, isUnknownTransport, suppliedTargetsOf } from "./transports.js";
 
 /** Where values leave the program's types behind. */
 export interface Sink {
@@ -52,31 +51,27 @@ function isConfigured(context: Context, callee: ts.Expression, sinks: readonly s
   return sinks.some((sink) => names.includes(sink));
 }
 
-/** What a call is, whichever values it gets. One search meets a busy call many times. */
-const natureOf = perProgram((context, call: Passing["call"]) => {
-  const signature = context.checker.getResolvedSignature(call);
-  const result = signature && context.checker.getAwaitedType(signature.getReturnType());
-  return {
-    parameters: signature?.parameters ?? [],
-    annotation: annotationOf(context, signature?.declaration),
-    returnsBytes: result !== undefined && isBinary(context, result),
-  };
+// One search meets a busy call many times.
+const signatureOf = perProgram(({ checker }, call: Passing["call"]) => checker.getResolvedSignature(call));
+
+const returnsBytes = perProgram((context, signature: ts.Signature): boolean => {
+  const result = context.checker.getAwaitedType(signature.getReturnType());
+  return result !== undefined && isBinary(context, result);
 });
 
 const apisOf = perProgram((_context, origin: Origin) => {
   return {
     socket: findApi(LOCAL_STREAMS, origin) ? undefined : findApi(SOCKETS, origin),
     encoder: findApi(BYTE_WRITES, origin) ?? findApi(ENCODERS, origin),
-    isPlatform: origin.owners.some(({ module }) => module === BUILTIN || isBuiltin(module)),
   };
 });
 
 /** A function without a body here that returns bytes, for any value or for a whole message. */
 function hasEncoderSignature(context: Context, { call, callee, index, cargo, frame }: Passing): boolean {
-  const { parameters, returnsBytes } = natureOf(context, call);
-  const parameter = (parameters[index] ?? parameters.at(-1))?.valueDeclaration;
-  if (!parameter || !returnsBytes || apisOf(context, originOf(context, callee)).isPlatform) return false;
   if (bodiesOf(context, callee, frame).length > 0) return false;
+  const signature = signatureOf(context, call);
+  const parameter = (signature?.parameters[index] ?? signature?.parameters.at(-1))?.valueDeclaration;
+  if (!signature || !parameter || !returnsBytes(context, signature)) return false;
   return cargo.path.length > 0 || isUntypedList(context, context.checker.getTypeAtLocation(parameter));
 }
 
@@ -89,12 +84,15 @@ export function sinkOfCall(context: Context, passing: Passing, sinks: readonly s
   const apis = [originOf(context, callee), ...supplied].map((origin) => apisOf(context, origin));
   if (apis.some(({ socket }) => takesValues(socket, passing)) || isUnknownTransport(context, passing))
     return { kind: "socket", node: callee };
-  const { annotation } = natureOf(context, call);
+  // The platform's functions are known by name, so their many overloads need not be resolved.
+  const needsSignature = !isPlatform(foreignOriginOf(context, callee));
+  const annotation = needsSignature && annotationOf(context, signatureOf(context, call)?.declaration);
   if (annotation) return index >= annotation.position ? { kind: "bytes", node: callee } : undefined;
   // One value for the constructor of a typed array is its length.
   if (ts.isNewExpression(call) && cargo.path.length === 0) return undefined;
   const isEncoded =
-    apis.some(({ encoder }) => takesValues(encoder, passing)) || hasEncoderSignature(context, passing);
+    apis.some(({ encoder }) => takesValues(encoder, passing)) ||
+    (needsSignature && hasEncoderSignature(context, passing));
   return isEncoded && !staysLocal(context, call) ? { kind: "bytes", node: callee } : undefined;
 }
 

@@ -3,12 +3,12 @@ import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
 import { unionMembers } from "../../analysis/markers.js";
 import { findApi, LOCAL_STREAMS, SOCKETS } from "../support/known-apis.js";
-import { BUILTIN, originOf, ownersOf, type Origin } from "../support/origin.js";
+import { BUILTIN, foreignOriginOf, ownersOf, type Origin } from "../support/origin.js";
 import { isOwnSource } from "../support/program.js";
 import { declarationsOf, isAccess, memberNameOf } from "../support/references.js";
 import { suppliersOf } from "../support/suppliers.js";
 import { isBinary } from "../support/types.js";
-import { argumentFor, bodiesOf, hasBody, type Body } from "./callees.js";
+import { argumentFor, bodiesOf, hasBody, isChannel, type Body } from "./callees.js";
 import { at, converted, type Spot } from "./cargo.js";
 import { enter, type Passing } from "./functions.js";
 
@@ -19,7 +19,7 @@ function carriesMessage({ index, isSpread, cargo }: Passing): boolean {
   return index >= 0 && !isSpread && !cargo.isPart && (cargo.path.length > 0 || cargo.isJson === true);
 }
 
-function isPlatform({ owners }: Pick<Origin, "owners">): boolean {
+export function isPlatform({ owners }: Pick<Origin, "owners">): boolean {
   return owners.some(({ module }) => module === BUILTIN || isBuiltin(module));
 }
 
@@ -32,8 +32,10 @@ const NO_TARGETS: Targets = { bodies: [], origins: [] };
 
 const targetsOf = perProgram((context, callee: ts.Expression): Targets => {
   const functions = [callee, ...suppliersOf(context, callee)];
+  if (functions.some((each) => declarationsOf(context, each).some((member) => isChannel(context, member))))
+    return NO_TARGETS;
   const bodies = functions.flatMap((each) => bodiesOf(context, each, undefined));
-  const origins = functions.map((each) => originOf(context, each));
+  const origins = functions.map((each) => foreignOriginOf(context, each));
   for (const method of functions.filter(isAccess)) {
     const name = memberNameOf(method) ?? "";
     for (const object of suppliersOf(context, method.expression)) {
@@ -48,7 +50,7 @@ const targetsOf = perProgram((context, callee: ts.Expression): Targets => {
 /** The functions that were handed in for a callee, through a constructor, a factory or an option. */
 export function suppliedTargetsOf(context: Context, passing: Passing): Targets {
   const { callee, frame } = passing;
-  if (!carriesMessage(passing) || originOf(context, callee).owners.length > 0) return NO_TARGETS;
+  if (!carriesMessage(passing) || foreignOriginOf(context, callee).owners.length > 0) return NO_TARGETS;
   // The call that the search came through outranks the function's other callers.
   const [passed] = argumentFor(declarationsOf(context, callee)[0], frame) ?? [];
   return targetsOf(context, passed ?? callee);
@@ -65,13 +67,21 @@ function isConnection(context: Context, node: ts.Expression): boolean {
   return chunk !== undefined && isBinary(context, chunk);
 }
 
+/** `codec.write(socket, message)`: a package's function is told where to send. */
+function isGivenConnection(context: Context, { call, callee, index }: Passing): boolean {
+  const origin = foreignOriginOf(context, callee);
+  if (origin.owners.length === 0 || isPlatform(origin)) return false;
+  const [first] = call.arguments ?? [];
+  return index > 0 && !!first && (isConnection(context, first) || wrapsConnection(context, first));
+}
+
 /** `new Client(new Session(socket))`, where both come from packages. */
 const wrapsConnection = perProgram((context, object: ts.Expression): boolean => {
   const parts = new Set([object]);
   for (const part of parts) {
     for (const made of [part, ...suppliersOf(context, part)]) {
       if (!ts.isNewExpression(made) && !ts.isCallExpression(made)) continue;
-      const origin = originOf(context, made.expression);
+      const origin = foreignOriginOf(context, made.expression);
       if (origin.owners.length === 0 || isPlatform(origin)) continue;
       if (made.arguments?.some((each) => isConnection(context, each))) return true;
       made.arguments?.forEach((each) => parts.add(each));
@@ -83,7 +93,11 @@ const wrapsConnection = perProgram((context, object: ts.Expression): boolean => 
 /** Declared here, or not at all, with nothing to tell what runs. */
 function isOpaque(context: Context, passing: Passing): boolean {
   const { bodies, origins } = suppliedTargetsOf(context, passing);
-  return bodies.length === 0 && origins.length === 0 && originOf(context, passing.callee).owners.length === 0;
+  return (
+    bodies.length === 0 &&
+    origins.length === 0 &&
+    foreignOriginOf(context, passing.callee).owners.length === 0
+  );
 }
 
 function acceptsBytes(context: Context, { call, index }: Passing): boolean {
@@ -93,7 +107,7 @@ function acceptsBytes(context: Context, { call, index }: Passing): boolean {
   return unionMembers(type).some((member) => isBinary(context, member));
 }
 
-// A name only narrows these down: each also needs a connection behind the object, or values that are JSON.
+// A name only narrows these down: each also needs a connection at hand, or values that are JSON.
 const REMOTE_CALL = /^(call|notify|request|invoke|send|write|publish)/;
 const SEND = /^(send|publish)$/;
 
@@ -103,6 +117,7 @@ export function isUnknownTransport(context: Context, passing: Passing): boolean 
   const name = memberNameOf(callee) ?? (ts.isIdentifier(callee) ? callee.text : "");
   if ((!cargo.isJson && !REMOTE_CALL.test(name)) || bodiesOf(context, callee, frame).length > 0) return false;
   if (REMOTE_CALL.test(name) && isAccess(callee) && wrapsConnection(context, callee.expression)) return true;
+  if (REMOTE_CALL.test(name) && isGivenConnection(context, passing)) return true;
   if (!cargo.isJson || !isOpaque(context, passing)) return false;
   return SEND.test(name) || (cargo.form === "values" && acceptsBytes(context, passing));
 }
@@ -115,7 +130,7 @@ export function throughUnknown(context: Context, passing: Passing): Spot[] {
   if (bodies.length > 0) return bodies.flatMap((body) => enter(context, body, passing));
   // What a program hangs on a socket, as in `socket.codec.encode`, is not the platform's.
   const isDeclared = declarationsOf(context, callee).length > 0;
-  const isKnown = (isDeclared && isPlatform(originOf(context, callee))) || origins.some(isPlatform);
+  const isKnown = (isDeclared && isPlatform(foreignOriginOf(context, callee))) || origins.some(isPlatform);
   if (isKnown || cargo.form !== "values" || ts.isNewExpression(call)) return [];
   return at(call, { ...converted(cargo, "result"), isJson: false }, frame);
 }

@@ -2,6 +2,7 @@ import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
 import { skipWrappers } from "../../analysis/syntax.js";
 import { overridesOf } from "./members.js";
+import { isOwnSource } from "./program.js";
 import {
   declarationsOf,
   declaredNameOf,
@@ -203,3 +204,10 @@ function traceOrigin(context: Context, expression: ts.Expression, depth: number)
 
 /** The library function that a callee stands for. The program's own functions have no owners. */
 export const originOf = perProgram((context, callee: ts.Expression) => traceOrigin(context, callee, 0));
+
+/** As `originOf`, but a member that the program declares is its own, whatever its class extends. */
+export function foreignOriginOf(context: Context, callee: ts.Expression): Origin {
+  const [member] = isAccess(callee) ? declarationsOf(context, callee) : [];
+  const origin = originOf(context, callee);
+  return member && isOwnSource(context, member.getSourceFile()) ? { ...origin, owners: [] } : origin;
+}
