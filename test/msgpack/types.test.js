@@ -156,6 +156,7 @@ const UNREADABLE = [
   ["u64", "d3ffffffffffffffff", "out-of-range"],
   ["i64", "cf8000000000000000", "out-of-range"],
   ["bigint", "ca3fc00000", "out-of-range"],
+  ["bigint", "cb43f0000000000000", "out-of-range"],
   ["f32", "cb7fefffffffffffff", "out-of-range"],
   ["i16 | u32", "d280000000", "out-of-range"],
   ["u8 | u64", "ff", "out-of-range"],

@@ -48,8 +48,10 @@ export function exactNumber(value: number | bigint): number | undefined {
   return BigInt(Number(value)) === value ? Number(value) : undefined;
 }
 
+/** Undefined for a fraction, and for a float beyond 64 bits, which could not be written again. */
 export function exactBigint(value: number | bigint): bigint | undefined {
-  return typeof value === "bigint" || Number.isInteger(value) ? BigInt(value) : undefined;
+  if (typeof value === "bigint") return value;
+  return Number.isInteger(value) && value >= -(2 ** 63) && value < 2 ** 64 ? BigInt(value) : undefined;
 }
 
 export function readNumber(reader: Reader, key: Key): number {
