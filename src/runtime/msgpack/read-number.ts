@@ -63,13 +63,16 @@ export function readNumber(reader: Reader, key: Key): number {
     reader.at = at + 1;
     return small;
   }
-  // The integers of 1, 2 and 4 bytes share one path, since a branch on their size would be mispredicted.
+  // The integers of 1, 2 and 4 bytes share one path, since a branch on their size or sign would be mispredicted.
   const form = tag - 0xcc;
-  if (form >>> 0 > 6 || form === 3) return readAnyNumber(reader, key);
-  const size = 1 << (form & 3);
   const bits = int32Big(bytes, at + 1);
+  const isLargeU32 = (form | (bits & 0x80000000)) === (2 | 0x80000000);
+  if (form >>> 0 > 6 || form === 3 || isLargeU32) return readAnyNumber(reader, key);
+  const size = 1 << (form & 3);
+  const unused = 32 - 8 * size;
   reader.at = at + 1 + size;
-  return form < 4 ? bits >>> (32 - 8 * size) : bits >> (32 - 8 * size);
+  // The sign is extended only for the signed forms, 4 to 6.
+  return (bits >>> unused) | ((bits >> unused) & -(form >> 2));
 }
 
 function readAnyNumber(reader: Reader, key: Key): number {

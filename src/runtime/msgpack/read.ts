@@ -107,12 +107,21 @@ function readCount(
   return tag & 0x0f;
 }
 
-/** The count is never more than the bytes that are left. */
-export function readArrayHeader(reader: Reader, key: Key, depth: number): number {
+function readBoundedCount(reader: Reader, isMap: boolean, key: Key, depth: number): number {
   const start = reader.at;
-  const count = readCount(reader, 0x90, 0xdc, "array", key, depth);
-  expectBody(reader, start, count, key);
+  const count = isMap
+    ? readCount(reader, 0x80, 0xde, "map", key, depth)
+    : readCount(reader, 0x90, 0xdc, "array", key, depth);
+  expectBody(reader, start, isMap ? count * 2 : count, key);
   return count;
+}
+
+/** A count above 15 is never more than the bytes that are left. */
+export function readArrayHeader(reader: Reader, key: Key, depth: number): number {
+  const tag = reader.bytes[reader.at]!;
+  if (tag >> 4 !== 9 || depth > MAX_DEPTH) return readBoundedCount(reader, false, key, depth);
+  reader.at++;
+  return tag & 0x0f;
 }
 
 /** A wrong count comes before a short input, since no further bytes would mend it. `most` is -1 for no limit. */
@@ -134,10 +143,10 @@ export function readTupleHeader(
 }
 
 export function readMapHeader(reader: Reader, key: Key, depth: number): number {
-  const start = reader.at;
-  const count = readCount(reader, 0x80, 0xde, "map", key, depth);
-  expectBody(reader, start, count * 2, key);
-  return count;
+  const tag = reader.bytes[reader.at]!;
+  if (tag >> 4 !== 8 || depth > MAX_DEPTH) return readBoundedCount(reader, true, key, depth);
+  reader.at++;
+  return tag & 0x0f;
 }
 
 export function missingKey(key: string, offset: number): VariadicError {
