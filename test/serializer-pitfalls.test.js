@@ -154,7 +154,10 @@ describe("strings, at every length that a fast path could start", () => {
 
   it.each([
     ["with Node's Buffer", ""],
-    ["with the decoder that Node 24 gets", 'Object.defineProperty(process.versions, "node", { value: "24.0.0" })'],
+    [
+      "with the decoder that Node 24 gets",
+      'Object.defineProperty(process.versions, "node", { value: "24.0.0" })',
+    ],
     ["without Buffer or isWellFormed", "delete globalThis.Buffer; delete String.prototype.isWellFormed"],
   ])("%s", (_, before) => {
     expect(isolated([], `console.log(JSON.stringify(${check}))`, before)).toEqual([]);
