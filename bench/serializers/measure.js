@@ -1,3 +1,5 @@
+import { shuffled } from "./workloads.js";
+
 const ROUND_MS = 12;
 
 /** The latest results stay reachable, so the engine cannot skip making them. */
@@ -40,9 +42,8 @@ export function measure(tasks, rounds) {
     return { loop, count, samples: [] };
   });
   for (let round = 0; round < rounds; round++) {
-    // The order turns, so that no task always collects the garbage of the same neighbour.
-    for (const run of round % 2 === 0 ? runs : runs.toReversed())
-      run.samples.push((time(run.loop, run.count) * 1e6) / run.count);
+    // A new order each round, so that no task always collects the garbage of the same neighbour.
+    for (const run of shuffled(runs)) run.samples.push((time(run.loop, run.count) * 1e6) / run.count);
   }
   return runs.map(({ samples }) => samples.sort((a, b) => a - b)[samples.length >> 1]);
 }

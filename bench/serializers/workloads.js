@@ -8,6 +8,12 @@ const below = (limit) => Math.floor(random() * limit);
 const pick = (items) => items[below(items.length)];
 const times = (count, make) => Array.from({ length: count }, make);
 
+export const shuffled = (items) =>
+  items
+    .map((item) => [random(), item])
+    .sort(([a], [b]) => a - b)
+    .map(([, item]) => item);
+
 const ASCII = [[..."abcdefghijklmnopqrstuvwxyz  AB01"]];
 const NON_ASCII = [
   "aeinrstlo  éèüöñ",

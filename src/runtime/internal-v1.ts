@@ -21,7 +21,7 @@ export {
 } from "./containers.js";
 export { delegate } from "./delegate.js";
 export { mismatch, rejected, tooDeep, under, wrongCount } from "./error.js";
-export { isArray, isBytes, isDate, isMap, isRecord, isSet, isTypedArray } from "./kinds.js";
+export { isArray, isBoolean, isBytes, isDate, isMap, isRecord, isSet, isTypedArray } from "./kinds.js";
 export { peekFamily, unexpected } from "./msgpack/families.js";
 export {
   exactBigint,

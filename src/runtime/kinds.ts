@@ -6,6 +6,11 @@ function hasTag(value: unknown, tag: string): boolean {
 
 export const isArray = Array.isArray;
 
+/** One branch that always goes the same way. `typeof` has one for each value, which real data mispredicts. */
+export function isBoolean(value: unknown): boolean {
+  return (+(value === true) | +(value === false)) === 1;
+}
+
 export function isTypedArray(value: unknown, name: string): boolean {
   return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === name;
 }

@@ -69,6 +69,8 @@ export function kindTest(rt: string, shape: ScalarShape | ContainerShape, value:
       return `${value} === null`;
     case "undefined":
       return `${value} === void 0`;
+    case "boolean":
+      return `${rt}.isBoolean(${value})`;
     case "date":
       return `${rt}.isDate(${value})`;
     case "bytes":

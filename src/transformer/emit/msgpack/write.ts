@@ -54,7 +54,7 @@ export class MessagePackWriter implements WriteFormat {
       code.bytes([WIDTH_TAGS[shape.width]]);
       code.store(shape.width, value);
     } else if (shape.kind === "boolean") {
-      code.store("u8", `${value} ? 0xc3 : 0xc2`);
+      code.store("u8", `0xc2 | +(${value} === true)`);
     } else if (shape.kind === "null" || shape.kind === "undefined") {
       code.bytes([0xc0]);
     } else if (shape.kind === "string" && shape.literals.length === 1 && shape.templates.length === 0) {

@@ -42,7 +42,7 @@ export class RawWriter implements WriteFormat {
   scalar(code: WriteCode, shape: ScalarShape, written: Written): void {
     const { rt } = this.module;
     const { value, key } = written;
-    if (shape.kind === "boolean") return code.store("u8", `${value} ? 1 : 0`);
+    if (shape.kind === "boolean") return code.store("u8", `+(${value} === true)`);
     if (shape.kind === "string") return this.text(code, shape, written);
     if (shape.kind === "bytes") {
       this.length(code, shape.extent, `${value}.length`, key);
