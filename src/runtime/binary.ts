@@ -2,6 +2,12 @@
 
 const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
+// Floats pass through typed arrays, which Node 24 runs faster than a DataView. They use the host's byte order.
+const words = /* @__PURE__ */ new Int32Array(2);
+const asFloat32 = /* @__PURE__ */ (() => new Float32Array(words.buffer))();
+const asFloat64 = /* @__PURE__ */ (() => new Float64Array(words.buffer))();
+const HIGH_WORD = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0]!)();
+
 export function uint16Big(bytes: Uint8Array, at: number): number {
   return (bytes[at]! << 8) | bytes[at + 1]!;
 }
@@ -19,14 +25,14 @@ export function int32Little(bytes: Uint8Array, at: number): number {
 }
 
 export function toFloat32(bits: number): number {
-  scratch.setInt32(0, bits, true);
-  return scratch.getFloat32(0, true);
+  words[0] = bits;
+  return asFloat32[0]!;
 }
 
 export function toFloat64(high: number, low: number): number {
-  scratch.setInt32(0, low, true);
-  scratch.setInt32(4, high, true);
-  return scratch.getFloat64(0, true);
+  words[HIGH_WORD] = high;
+  words[1 - HIGH_WORD] = low;
+  return asFloat64[0]!;
 }
 
 export function toBigint(high: number, low: number, signed: boolean): bigint {

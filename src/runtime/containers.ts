@@ -1,5 +1,5 @@
 import { failure, type Key, type VariadicError } from "./error.js";
-import { host, nativeBuffer } from "./host.js";
+import { host } from "./host.js";
 
 // Generated code names no global, because the user's module may declare its own `Map` or `Array`.
 
@@ -52,10 +52,8 @@ export function copyOf(bytes: Uint8Array, start: number, size: number): Uint8Arr
     for (let index = 0; index < size; index++) copy[index] = bytes[start + index]!;
     return copy;
   }
-  // Every byte is overwritten, so zeroing would be wasted. Never `slice`: on a Buffer it does not copy.
-  const copy = new Uint8Array(nativeBuffer?.allocUnsafeSlow(size).buffer ?? new ArrayBuffer(size));
-  copy.set(new Uint8Array(bytes.buffer, bytes.byteOffset + start, size));
-  return copy;
+  // Never `slice`: on a Buffer it does not copy.
+  return new Uint8Array(new Uint8Array(bytes.buffer, bytes.byteOffset + start, size));
 }
 
 export function isBuffer(value: unknown): boolean {
