@@ -78,6 +78,11 @@ export function targetTable(workloads, allocated) {
         "6x, no allocation",
         `${times(leadOf(small, "encodeInto").ratio)}, ${allocated.toFixed(1)} bytes a call`,
       ],
+      [
+        "The same, against peers that return a new packet",
+        "6x",
+        times(leadOf(small, "encode").peer.ns / find(small, OURS, "encodeInto").ns),
+      ],
       ["Encode, geometric mean", "2x", times(geometricMean(leads("encode")))],
       ["Decode, geometric mean", "1.5x", times(geometricMean(leads("decode")))],
       ["The closest workload, either way", "1x", times(Math.min(...leads("encode"), ...leads("decode")))],
