@@ -1,6 +1,7 @@
 import { shuffled } from "./workloads.js";
 
-const ROUND_MS = 12;
+/** Large packets cost most when they are collected, so a round must last long enough to collect its own. */
+const roundMs = (size) => (size < 1000 ? 12 : 50);
 
 /** The latest results stay reachable, so the engine cannot skip making them. */
 const kept = new Array(64);
@@ -34,11 +35,12 @@ function time(loop, count) {
 export function measure(tasks, rounds) {
   const runs = tasks.map((task) => {
     const loop = createLoop(task);
+    const duration = roundMs(tasks[0].size);
     let count = 8;
     // Each call site has functions of its own for the engine to optimise, so many sites take longer to warm up.
-    const warmUpRounds = 14 + 2 * task.functions.length;
+    const warmUpRounds = 8 + 2 * task.functions.length;
     for (let step = 0; step < warmUpRounds; step++)
-      count = Math.ceil(count * Math.min(10, ROUND_MS / time(loop, count)));
+      count = Math.ceil(count * Math.min(10, duration / time(loop, count)));
     return { loop, count, samples: [] };
   });
   for (let round = 0; round < rounds; round++) {

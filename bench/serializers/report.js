@@ -9,11 +9,14 @@ const table = (head, rows) =>
 const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
+const middle = (items, valueOf = (item) => item) =>
+  items.toSorted((a, b) => valueOf(a) - valueOf(b))[items.length >> 1];
+
 const find = ({ results }, contestant, operation) =>
   results.find((result) => result.contestant === contestant && result.operation === operation);
 
 /** Our speed as a multiple of the fastest peer's. For packInto, a peer may use either of its ways to encode. */
-export function leadOf(workload, operation) {
+function leadOf(workload, operation) {
   const ways = operation === "encodeInto" ? [operation, "encode"] : [operation];
   const peers = workload.results.filter(
     (result) => result.contestant in PEERS && ways.includes(result.operation),
@@ -23,78 +26,88 @@ export function leadOf(workload, operation) {
   return { ours, peer, ratio: peer.ns / ours.ns };
 }
 
-export function workloadTable(workload) {
-  const contestants = [...new Set(workload.results.map(({ contestant }) => contestant))];
+/** The run with the median lead, so that both times of a ratio come from one process. */
+export function medianLead(repeats, operation) {
+  return middle(
+    repeats.map((workload) => leadOf(workload, operation)),
+    ({ ratio }) => ratio,
+  );
+}
+
+export function workloadTable(repeats) {
+  const [first] = repeats;
+  const contestants = [...new Set(first.results.map(({ contestant }) => contestant))];
   const rows = contestants.map((contestant) => [
     contestant,
     ...["encode", "encodeInto", "decode"].map((operation) =>
-      whole(find(workload, contestant, operation)?.ns),
+      whole(middle(repeats.map((workload) => find(workload, contestant, operation)?.ns))),
     ),
-    whole(find(workload, contestant, "encode").size),
+    whole(find(first, contestant, "encode").size),
   ]);
-  return table([workload.name, "Encode, ns", "Into a buffer, ns", "Decode, ns", "Bytes"], rows);
+  return table([first.name, "Encode, ns", "Into a buffer, ns", "Decode, ns", "Bytes"], rows);
 }
 
-export function leadTable(workloads) {
-  const rows = workloads.map((workload) => {
+export function leadTable(series) {
+  const rows = series.map((repeats) => {
     const cells = ["encode", "decode"].flatMap((operation) => {
-      const { ours, peer, ratio } = leadOf(workload, operation);
+      const { ours, peer, ratio } = medianLead(repeats, operation);
       return [whole(ours.ns), `${whole(peer.ns)} ${peer.contestant}`, times(ratio)];
     });
-    const sizes = Object.keys(PEERS).map((peer) => find(workload, peer, "encode").size);
-    return [
-      workload.name,
-      ...cells,
-      `${whole(find(workload, OURS, "encode").size)} (${whole(Math.min(...sizes))})`,
-    ];
+    const sizeOf = (contestant) => find(repeats[0], contestant, "encode").size;
+    const smallest = Math.min(...Object.keys(PEERS).map(sizeOf));
+    return [repeats[0].name, ...cells, `${whole(sizeOf(OURS))} (${whole(smallest)})`];
   });
+  const columns = (time) => [time, "Fastest peer", "Lead"];
   return table(
-    [
-      "Workload",
-      "Encode, ns",
-      "Fastest peer",
-      "Lead",
-      "Decode, ns",
-      "Fastest peer",
-      "Lead",
-      "Bytes (smallest peer)",
-    ],
+    ["Workload", ...columns("Encode, ns"), ...columns("Decode, ns"), "Bytes (smallest peer)"],
     rows,
   );
 }
 
-export function targetTable(workloads, allocated) {
+/** The measures of one run: name, target, value, and how the value is shown. */
+function measuresOf({ workloads, allocated }) {
   const [small, sites] = [workloads[0], workloads.at(-1)];
   const leads = (operation) => workloads.map((workload) => leadOf(workload, operation).ratio);
   const cost = (workload, contestant, base, operation) =>
-    percent(find(workload, contestant, operation).ns / find(workload, base, operation).ns);
+    find(workload, contestant, operation).ns / find(workload, base, operation).ns;
   const raw = workloads.filter((workload) => find(workload, BY_HAND, "encode"));
-  return table(
-    ["Measure", "Target", "Measured"],
+  return [
+    ["Encode, small packet", "3x", leadOf(small, "encode").ratio, times],
+    ["`packInto`, small packet", "6x", leadOf(small, "encodeInto").ratio, times],
     [
-      ["Encode, small packet", "3x", times(leadOf(small, "encode").ratio)],
-      [
-        "`packInto`, small packet",
-        "6x, no allocation",
-        `${times(leadOf(small, "encodeInto").ratio)}, ${allocated.toFixed(1)} bytes a call`,
-      ],
-      [
-        "The same, against peers that return a new packet",
-        "6x",
-        times(leadOf(small, "encode").peer.ns / find(small, OURS, "encodeInto").ns),
-      ],
-      ["Encode, geometric mean", "2x", times(geometricMean(leads("encode")))],
-      ["Decode, geometric mean", "1.5x", times(geometricMean(leads("decode")))],
-      ["The closest workload, either way", "1x", times(Math.min(...leads("encode"), ...leads("decode")))],
-      ["Builder against direct `pack`, small packet", "+15%", cost(small, OURS_VIA_BUILDER, OURS, "encode")],
-      ["Builder against direct `pack`, 50 sites", "+15%", cost(sites, OURS, OURS_DIRECT, "encode")],
-      ...raw.map((workload) => [
-        `Raw layout against \`DataView\`, ${workload.name}`,
-        "+15%",
-        ["encode", "decode"]
-          .map((operation) => `${operation} ${cost(workload, OURS_RAW, BY_HAND, operation)}`)
-          .join(", "),
-      ]),
+      "The same, against peers that return a new packet",
+      "6x",
+      leadOf(small, "encode").peer.ns / find(small, OURS, "encodeInto").ns,
+      times,
     ],
-  );
+    ["`packInto`, bytes allocated per call", "0", allocated, (bytes) => bytes.toFixed(1)],
+    ["Encode, geometric mean", "2x", geometricMean(leads("encode")), times],
+    ["Decode, geometric mean", "1.5x", geometricMean(leads("decode")), times],
+    ["The closest workload, either way", "1x", Math.min(...leads("encode"), ...leads("decode")), times],
+    [
+      "Builder against direct `pack`, small packet",
+      "+15%",
+      cost(small, OURS_VIA_BUILDER, OURS, "encode"),
+      percent,
+    ],
+    ["Builder against direct `pack`, 50 sites", "+15%", cost(sites, OURS, OURS_DIRECT, "encode"), percent],
+    ...raw.flatMap((workload) =>
+      ["encode", "decode"].map((operation) => [
+        `Raw layout against \`DataView\`, ${operation}, ${workload.name}`,
+        "+15%",
+        cost(workload, OURS_RAW, BY_HAND, operation),
+        percent,
+      ]),
+    ),
+  ];
+}
+
+export function targetTable(runs) {
+  const measures = runs.map(measuresOf);
+  const rows = measures[0].map(([name, target, , show], row) => {
+    const values = measures.map((run) => run[row][2]);
+    const range = runs.length > 1 ? ` (${show(Math.min(...values))} to ${show(Math.max(...values))})` : "";
+    return [name, target, `${show(middle(values))}${range}`];
+  });
+  return table(["Measure", "Target", "Measured"], rows);
 }

@@ -1,51 +1,40 @@
-// npm run bench -- [--only <pattern>] [--rounds <n>] [--commonjs] [--chart <file.svg>]
+// npm run bench -- [--only <pattern>] [--runs <n>] [--rounds <n>] [--commonjs] [--chart <file.svg>]
+import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { chartOf } from "./chart.js";
-import { OURS, tasksOf } from "./contestants.js";
-import { allocationOf, measure } from "./measure.js";
 import { buildOurs } from "./ours.js";
 import { leadTable, targetTable, workloadTable } from "./report.js";
-import { WORKLOADS } from "./workloads.js";
 
 const { values: options } = parseArgs({
   options: {
-    only: { type: "string" },
-    rounds: { type: "string", default: "31" },
+    only: { type: "string", default: "" },
+    runs: { type: "string", default: "1" },
+    rounds: { type: "string", default: "11" },
     commonjs: { type: "boolean" },
     chart: { type: "string" },
   },
 });
 
-const ours = await buildOurs(options.commonjs ? "commonjs" : "module");
+await buildOurs(options.commonjs ? "commonjs" : "module");
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 
-// All the checks run before any timing, so shared code is optimised for mixed input, as in a real program.
-const chosen = WORKLOADS.flatMap((workload, index) =>
-  new RegExp(options.only ?? "").test(workload.name)
-    ? { name: workload.name, tasks: tasksOf(workload, ours[index]) }
-    : [],
-);
-const measured = chosen.map(({ name, tasks }) => {
-  const times = measure(tasks, Number(options.rounds));
-  const workload = { name, results: tasks.map((task, index) => ({ ...task, ns: times[index] })) };
-  console.log(`${workloadTable(workload)}\n`);
-  return workload;
+// Where the engine places arrays, and whether freed memory goes back to the system, differs by process.
+const runs = Array.from({ length: Number(options.runs) }, (_, index) => {
+  console.error(`Run ${index + 1} of ${options.runs}`);
+  const command = ["--expose-gc", join(import.meta.dirname, "one-run.js"), options.only, options.rounds];
+  return JSON.parse(execFileSync(process.execPath, command, { stdio: ["ignore", "pipe", "inherit"] }));
 });
 
-console.log(`${leadTable(measured)}\n`);
-if (!options.only) {
-  const packInto = chosen[0].tasks.find(
-    ({ contestant, operation }) => contestant === OURS && operation === "encodeInto",
-  );
-  console.log(targetTable(measured, allocationOf(packInto)));
+/** For each workload, its results in each run. */
+const series = runs[0].workloads.map((_, index) => runs.map(({ workloads }) => workloads[index]));
+
+for (const repeats of series) console.log(`${workloadTable(repeats)}\n`);
+console.log(`${leadTable(series)}\n`);
+if (!options.only) console.log(targetTable(runs));
+if (options.chart) {
+  const title = `Speed against the fastest of five serializers, Node ${parseInt(process.versions.node)}`;
+  writeFileSync(options.chart, chartOf(series, title));
 }
-if (options.chart)
-  writeFileSync(
-    options.chart,
-    chartOf(
-      measured,
-      `Speed against the fastest of five serializers, Node ${parseInt(process.versions.node)}`,
-    ),
-  );
