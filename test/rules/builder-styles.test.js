@@ -1,29 +1,6 @@
-import { describe, expect, test } from "vitest";
-import { lint } from "./lint.js";
+import { reportsIn } from "./builder-cases.js";
 
-const WORLD = `
-  import * as net from "node:net"; import * as fs from "node:fs"; import { encode } from "@msgpack/msgpack";
-  declare const socket: net.Socket, ws: WebSocket;
-`;
-const PACKAGES = {
-  "node_modules/remote/index.d.ts": `export class Session { constructor(...streams: unknown[]) }
-    export class Client { constructor(session?: unknown); call(name: string, params: unknown): void; info(parts: unknown): void }
-    export function writeFrame(to: unknown, message: unknown): void;
-    export function squeeze(value: unknown): string;`,
-};
-
-function sinksIn(source) {
-  const main = `import { Client, Session, squeeze, writeFrame } from "remote"; ${WORLD}${source}`;
-  return lint("no-untyped-packet-builder", { ...PACKAGES, "main.ts": main }).map(
-    ({ message }) => / in `(.*?)` \(/.exec(message)[1],
-  );
-}
-
-function reports(title, rows) {
-  describe(title, () => {
-    test.each(rows)("%s", (_, source, ...sinks) => expect(sinksIn(source)).toEqual(sinks));
-  });
-}
+const reports = reportsIn("");
 
 reports("reports a builder written as", [
   [

@@ -2,15 +2,18 @@ import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { outermostWrapper, skipWrappers } from "../../analysis/syntax.js";
 import { indexOf } from "../support/file-index.js";
+import { untypedAssignmentsFor } from "../support/late-members.js";
 import { implementationsOf } from "../support/members.js";
 import { ownersOf } from "../support/origin.js";
 import { oncePerProgram, ownSourcesOf } from "../support/program.js";
 import { isAccess, valuesAssignedTo } from "../support/references.js";
 import { isUntypedList } from "../support/types.js";
-import { bodiesOf, hasBody, implementationOf, parametersOf, type Body } from "./callees.js";
+import { hasBody } from "./callee-trace.js";
+import { bodiesOf, implementationOf, parametersOf } from "./callees.js";
 import { ONE_VALUE } from "./cargo.js";
 import { bindParameters } from "./functions.js";
 import { search, type Trail } from "./search.js";
+import { sinkOfAlias } from "./sinks.js";
 
 /** `Params<Event>` is typed for each event, even where its default or a missing import makes it `any[]`. */
 function isDerivedType({ checker }: Context, node: ts.TypeNode | undefined): boolean {
@@ -50,15 +53,37 @@ function replacesConsole(context: Context, node: ts.SignatureDeclaration): boole
   return ownersOf(context, target.expression, 0).some(({ name }) => name === "Console");
 }
 
-function bodiesBehind(context: Context, signature: ts.SignatureDeclaration): Body[] {
+/** The bodies behind a signature, and the expressions that are given for it. */
+function implementersOf(context: Context, signature: ts.SignatureDeclaration): ts.Node[] {
   if (standsInForFixedParameters(context, signature) || replacesConsole(context, signature)) return [];
   const own = implementationOf(context, signature);
   if (own.length > 0) return own;
-  return [signature, ...implementationsOf(context, signature)].flatMap((member) =>
-    hasBody(member)
-      ? [member]
-      : valuesAssignedTo(context, member).flatMap((value) => bodiesOf(context, value, undefined)),
+  const declared = [signature, ...implementationsOf(context, signature)].flatMap((member): ts.Node[] =>
+    hasBody(member) ? [member] : valuesAssignedTo(context, member),
   );
+  return declared.length > 0 ? declared : untypedAssignmentsFor(context, signature);
+}
+
+function findTrail(
+  context: Context,
+  parameter: ts.ParameterDeclaration,
+  sinks: readonly string[],
+): Trail | undefined {
+  const implementers = implementersOf(context, parameter.parent);
+  const given = implementers.filter((each): each is ts.Expression => !hasBody(each));
+  const bodies = [
+    ...implementers.filter(hasBody),
+    ...given.flatMap((each) => bodiesOf(context, each, undefined)),
+  ];
+  const index = parametersOf(parameter.parent).indexOf(parameter);
+  const passed = { index, isSpread: true, cargo: ONE_VALUE, frame: undefined };
+  const trail = search(
+    context,
+    bodies.flatMap((body) => bindParameters(context, body, passed)),
+    sinks,
+  );
+  const [alias] = trail ? [] : given.flatMap((each) => sinkOfAlias(context, each) ?? []);
+  return alias ? { sink: alias, casts: [] } : trail;
 }
 
 const trailsBySinks = oncePerProgram(() => new Map<string, Map<ts.Node, Trail | undefined>>());
@@ -71,14 +96,7 @@ export function trailOf(
 ): Trail | undefined {
   const trails = trailsBySinks(context).get(sinks.join()) ?? new Map<ts.Node, Trail | undefined>();
   trailsBySinks(context).set(sinks.join(), trails);
-  if (!trails.has(parameter)) {
-    const index = parametersOf(parameter.parent).indexOf(parameter);
-    const passed = { index, isSpread: true, cargo: ONE_VALUE, frame: undefined };
-    const start = bodiesBehind(context, parameter.parent).flatMap((body) =>
-      bindParameters(context, body, passed),
-    );
-    trails.set(parameter, search(context, start, sinks));
-  }
+  if (!trails.has(parameter)) trails.set(parameter, findTrail(context, parameter, sinks));
   return trails.get(parameter);
 }
 

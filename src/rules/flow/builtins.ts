@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Context } from "../../analysis/context.js";
+import { BYTE_FILTERS, findApi } from "../support/known-apis.js";
 import { BUILTIN, originOf } from "../support/origin.js";
 import { isAccess, memberNameOf } from "../support/references.js";
 import { bodiesOf } from "./callees.js";
@@ -30,7 +31,10 @@ const METHODS = effects(
   ["next", (cargo) => wrapped(unwrapped(cargo)!, "value")],
   ["toString", text],
   ["charCodeAt codePointAt charAt substring substr trim padStart padEnd replace replaceAll split", scalar],
-  ["toLowerCase toUpperCase normalize toFixed valueOf getTime toISOString toJSON", scalar],
+  [
+    "trimStart trimEnd repeat toLowerCase toUpperCase normalize toFixed valueOf getTime toISOString toJSON",
+    scalar,
+  ],
 );
 
 const FUNCTIONS = effects(
@@ -39,6 +43,7 @@ const FUNCTIONS = effects(
     "Uint16Array Int16Array Uint32Array Int32Array Float32Array Float64Array BigInt64Array BigUint64Array",
     list,
   ],
+  ["Uint8ClampedArray Blob", list],
   ["concat", flattened],
   ["of Array", wrapped],
   ["values", (cargo) => wrapped(unwrapped(cargo)!)],
@@ -46,7 +51,10 @@ const FUNCTIONS = effects(
   ["fromEntries", unwrapped],
   ["stringify", (cargo) => ({ ...converted(cargo), isJson: true })],
   ["String", text],
-  ["Number BigInt Boolean parseInt parseFloat encodeURIComponent btoa unescape fromCharCode", scalar],
+  [
+    "Number BigInt Boolean parseInt parseFloat encodeURIComponent btoa unescape fromCharCode fromCodePoint",
+    scalar,
+  ],
   ["trunc floor ceil round fround abs min max asIntN asUintN", scalar],
 );
 
@@ -101,6 +109,7 @@ export function throughFunction(context: Context, passing: Passing): Spot[] {
   const { name, owners } = originOf(context, callee);
   if (owners.some(({ module }) => /^lodash(-es)?$/.test(module)))
     return at(call, LODASH.get(name)?.(cargo), frame);
+  if (findApi(BYTE_FILTERS, { name, owners })) return index === 0 ? at(call, text(cargo), frame) : [];
   const isBuiltin = owners.some(({ module }) => module === BUILTIN);
   // An array that is typed `any` has no declarations to ask.
   const isUntypedArray = owners.length === 0 && /^(push|unshift|concat)$/.test(name);

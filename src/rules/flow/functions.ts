@@ -3,7 +3,8 @@ import { perProgram, type Context } from "../../analysis/context.js";
 import { outermostWrapper, walk } from "../../analysis/syntax.js";
 import { baseMembersOf } from "../support/members.js";
 import { memberNameOf, referencesTo } from "../support/references.js";
-import { frameOf, parametersOf, type Body } from "./callees.js";
+import type { Body } from "./callee-trace.js";
+import { frameOf, parametersOf } from "./callees.js";
 import { at, ELEMENT, flattened, wrapped, type Cargo, type Frame, type Spot } from "./cargo.js";
 import { bind } from "./stores.js";
 

@@ -96,6 +96,15 @@ export function sinkOfCall(context: Context, passing: Passing, sinks: readonly s
   return isEncoded && !staysLocal(context, call) ? { kind: "bytes", node: callee } : undefined;
 }
 
+/** `{ send: connection.sendRequest }`: a known function is itself the implementation. */
+export function sinkOfAlias(context: Context, node: ts.Expression): Sink | undefined {
+  if (!ts.isIdentifier(node) && !isAccess(node)) return undefined;
+  const { socket, encoder } = apisOf(context, originOf(context, node));
+  // One that takes a single piece of data would drop the other values.
+  const api = socket ?? encoder;
+  return api && api.argument === undefined ? { kind: socket ? "socket" : "bytes", node } : undefined;
+}
+
 /** `bytes[offset] = value` */
 export function sinkOfAssignment(context: Context, { node }: Spot): Sink | undefined {
   const { parent } = node;

@@ -17,6 +17,7 @@ function isBinaryDelimiter(text: string): boolean {
 /** The result of `values.join(separator)`. */
 export function joined(context: Context, cargo: Cargo, separator: ts.Node | undefined): Cargo {
   const text = (separator && constantText(context, separator)) ?? ",";
+  if (text.includes("\r\n")) return converted(cargo, "record");
   if (cargo.form === "prose" || text.includes(" ")) return converted(cargo, "prose");
   return converted(cargo, isBinaryDelimiter(text) ? cargo.form : "record");
 }
@@ -24,7 +25,11 @@ export function joined(context: Context, cargo: Cargo, separator: ts.Node | unde
 function piecesOf(context: Context, node: ts.TemplateExpression | ts.BinaryExpression): string[] {
   if (ts.isBinaryExpression(node))
     return [node.left, node.right].flatMap((operand) => constantText(context, operand) ?? []);
-  return [node.head, ...node.templateSpans.map(({ literal }) => literal)].map(({ text }) => text);
+  const spans = node.templateSpans.flatMap(({ expression, literal }) => [
+    constantText(context, expression) ?? "",
+    literal.text,
+  ]);
+  return [node.head.text, ...spans];
 }
 
 /** The result of a template or a `+` that takes in the values. */

@@ -2,13 +2,15 @@ import { isBuiltin } from "node:module";
 import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
 import { unionMembers } from "../../analysis/markers.js";
+import { skipWrappers } from "../../analysis/syntax.js";
 import { findApi, LOCAL_STREAMS, SOCKETS } from "../support/known-apis.js";
 import { BUILTIN, foreignOriginOf, ownersOf, type Origin } from "../support/origin.js";
 import { isOwnSource } from "../support/program.js";
 import { declarationsOf, isAccess, memberNameOf } from "../support/references.js";
 import { suppliersOf } from "../support/suppliers.js";
 import { isBinary } from "../support/types.js";
-import { argumentFor, bodiesOf, hasBody, isChannel, type Body } from "./callees.js";
+import { hasBody, isChannel, type Body } from "./callee-trace.js";
+import { argumentFor, bodiesOf } from "./callees.js";
 import { at, converted, type Spot } from "./cargo.js";
 import { enter, type Passing } from "./functions.js";
 
@@ -17,6 +19,11 @@ import { enter, type Passing } from "./functions.js";
 /** A wrapper passes its arguments on as they came. A transport is given them as one list, message or text. */
 function carriesMessage({ index, isSpread, cargo }: Passing): boolean {
   return index >= 0 && !isSpread && !cargo.isPart && (cargo.path.length > 0 || cargo.isJson === true);
+}
+
+/** `writer.short(value)` on an object that is typed `any`. It names a method, so it is no callback. */
+function isUntypedMethod(context: Context, { callee }: Passing): boolean {
+  return memberNameOf(callee) !== undefined && declarationsOf(context, callee).length === 0;
 }
 
 export function isPlatform({ owners }: Pick<Origin, "owners">): boolean {
@@ -38,7 +45,7 @@ const targetsOf = perProgram((context, callee: ts.Expression): Targets => {
   const origins = functions.map((each) => foreignOriginOf(context, each));
   for (const method of functions.filter(isAccess)) {
     const name = memberNameOf(method) ?? "";
-    for (const object of suppliersOf(context, method.expression)) {
+    for (const object of [skipWrappers(ts, method.expression), ...suppliersOf(context, method.expression)]) {
       const members = context.checker.getTypeAtLocation(object).getProperty(name)?.declarations ?? [];
       bodies.push(...members.filter(hasBody));
       origins.push({ name, owners: ownersOf(context, object, 0) });
@@ -50,21 +57,28 @@ const targetsOf = perProgram((context, callee: ts.Expression): Targets => {
 /** The functions that were handed in for a callee, through a constructor, a factory or an option. */
 export function suppliedTargetsOf(context: Context, passing: Passing): Targets {
   const { callee, frame } = passing;
-  if (!carriesMessage(passing) || foreignOriginOf(context, callee).owners.length > 0) return NO_TARGETS;
+  if (!carriesMessage(passing) && !isUntypedMethod(context, passing)) return NO_TARGETS;
+  if (foreignOriginOf(context, callee).owners.length > 0) return NO_TARGETS;
   // The call that the search came through outranks the function's other callers.
   const [passed] = argumentFor(declarationsOf(context, callee)[0], frame) ?? [];
   return targetsOf(context, passed ?? callee);
 }
 
-function isConnection(context: Context, node: ts.Expression): boolean {
+/** A web stream of bytes or its writer, as WebTransport and Web Serial give. */
+function isByteStream(context: Context, node: ts.Expression): boolean {
   const { checker } = context;
   const owners = ownersOf(context, node, 0);
-  if (findApi(LOCAL_STREAMS, { name: "", owners })) return false;
-  if (["send", "write"].some((name) => findApi(SOCKETS, { name, owners }))) return true;
-  if (!isPlatform({ owners }) || !owners.some(({ name }) => name === "WritableStream")) return false;
+  if (!isPlatform({ owners }) || !owners.some(({ name }) => /^WritableStream(DefaultWriter)?$/.test(name)))
+    return false;
   const type = checker.getNonNullableType(checker.getTypeAtLocation(node));
   const [chunk] = (type as ts.TypeReference).typeArguments ?? [];
   return chunk !== undefined && isBinary(context, chunk);
+}
+
+function isConnection(context: Context, node: ts.Expression): boolean {
+  const owners = ownersOf(context, node, 0);
+  if (findApi(LOCAL_STREAMS, { name: "", owners })) return false;
+  return ["send", "write"].some((name) => findApi(SOCKETS, { name, owners })) || isByteStream(context, node);
 }
 
 /** `codec.write(socket, message)`: a package's function is told where to send. */
@@ -116,6 +130,7 @@ export function isUnknownTransport(context: Context, passing: Passing): boolean 
   const { callee, cargo, frame } = passing;
   const name = memberNameOf(callee) ?? (ts.isIdentifier(callee) ? callee.text : "");
   if ((!cargo.isJson && !REMOTE_CALL.test(name)) || bodiesOf(context, callee, frame).length > 0) return false;
+  if (name === "write" && isAccess(callee) && isByteStream(context, callee.expression)) return true;
   if (REMOTE_CALL.test(name) && isAccess(callee) && wrapsConnection(context, callee.expression)) return true;
   if (REMOTE_CALL.test(name) && isGivenConnection(context, passing)) return true;
   if (!cargo.isJson || !isOpaque(context, passing)) return false;
@@ -125,9 +140,9 @@ export function isUnknownTransport(context: Context, passing: Passing): boolean 
 /** Into what was handed in. Failing that, the callee may be an encoder, which shows if its result is sent. */
 export function throughUnknown(context: Context, passing: Passing): Spot[] {
   const { call, callee, cargo, frame } = passing;
-  if (!carriesMessage(passing)) return [];
   const { bodies, origins } = suppliedTargetsOf(context, passing);
   if (bodies.length > 0) return bodies.flatMap((body) => enter(context, body, passing));
+  if (!carriesMessage(passing)) return [];
   // What a program hangs on a socket, as in `socket.codec.encode`, is not the platform's.
   const isDeclared = declarationsOf(context, callee).length > 0;
   const isKnown = (isDeclared && isPlatform(foreignOriginOf(context, callee))) || origins.some(isPlatform);

@@ -48,6 +48,13 @@ export const DECODERS: readonly Api[] = [
   { modules: CODECS, name: /^(decode|unpack|Unpack|deserialize|fromBuffer)/ },
 ];
 
+/** These give other bytes for the same data, which are a packet if they are sent. */
+export const BYTE_FILTERS: readonly Api[] = [
+  { modules: ["zlib"], name: /^(deflate|deflateRaw|gzip|brotliCompress|zstdCompress)Sync$/ },
+  { modules: ["pako", "fflate"], name: /^(deflate|deflateRaw|gzip|zlib)(Sync)?$/ },
+  { modules: ["crypto"], owner: /^Cipher/, name: /^update$/ },
+];
+
 export const SOCKETS: readonly Api[] = [
   { modules: ["net", "tls"], name: /^(write|end)$/, argument: 0 },
   { modules: ["stream"], owner: /^Duplex$/, name: /^(write|end)$/, argument: 0 },

@@ -175,6 +175,19 @@ function ownerOfDeclaration(context: Context, declaration: ts.Declaration): Owne
   return module ? [{ module, name: (isMember && declaredNameOf(parent)) || "" }] : [];
 }
 
+/** `promisify(socket.write).bind(socket)` runs `socket.write`. */
+function withoutAdapters(context: Context, value: ts.Expression): ts.Expression {
+  const node = skipWrappers(ts, value);
+  if (!ts.isCallExpression(node)) return node;
+  const { expression, arguments: args } = node;
+  if (isAccess(expression) && memberNameOf(expression) === "bind")
+    return withoutAdapters(context, expression.expression);
+  const isPromisify = importedAs(context, expression).some(
+    ({ module, name }) => module === "util" && name === "promisify",
+  );
+  return isPromisify && args[0] ? withoutAdapters(context, args[0]) : node;
+}
+
 function traceOrigin(context: Context, expression: ts.Expression, depth: number): Origin {
   const callee = skipWrappers(ts, expression);
   const [declaration] = declarationsOf(context, callee);
@@ -190,15 +203,15 @@ function traceOrigin(context: Context, expression: ts.Expression, depth: number)
   const standIns =
     declaration && depth < LONGEST_TRACE ? [declaration, ...overridesOf(context, declaration)] : [];
   const [value] = standIns.flatMap((each) => valuesAssignedTo(context, each));
-  const isBound = value && ts.isCallExpression(value) && memberNameOf(value.expression) === "bind";
-  const aliased = isBound ? (value.expression as ts.AccessExpression).expression : value;
+  const aliased = value && withoutAdapters(context, value);
   if (aliased && (isAccess(aliased) || ts.isIdentifier(aliased)))
     return traceOrigin(context, aliased, depth + 1);
   if (declaration && ts.isBindingElement(declaration)) {
     const owners = traceDeclaration(context, declaration.parent.parent, 0);
     return { name: (declaration.propertyName ?? declaration.name).getText(), owners };
   }
-  const owners = declaration ? [] : traceImport(context, callee, 0);
+  const isRequired = aliased && ts.isCallExpression(aliased) && aliased.expression.getText() === "require";
+  const owners = declaration && !isRequired ? [] : traceImport(context, callee, 0);
   return { name: memberNameOf(callee) ?? owners[0]?.name ?? "", owners };
 }
 

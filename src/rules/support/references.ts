@@ -101,6 +101,17 @@ export const referencesTo = perProgram((context, declaration: ts.Node): ts.Node[
   });
 });
 
+/** The right side of `use = value`. */
+export function valueSetTo(use: ts.Node): ts.Expression | undefined {
+  const target = outermostWrapper(ts, use);
+  const { parent } = target;
+  const isSet =
+    ts.isBinaryExpression(parent) &&
+    parent.left === target &&
+    parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  return isSet ? parent.right : undefined;
+}
+
 /** The expressions that a variable or a field is set to. */
 export const valuesAssignedTo = perProgram((context, declaration: ts.Node): ts.Expression[] => {
   if (ts.isShorthandPropertyAssignment(declaration)) return [declaration.name];
@@ -115,16 +126,7 @@ export const valuesAssignedTo = perProgram((context, declaration: ts.Node): ts.E
     : ts.isVariableDeclaration(declaration) && ts.isIdentifier(declaration.name)
       ? localUsesOf(context, declaration.name)
       : [];
-  const later = uses.flatMap((use) => {
-    const target = outermostWrapper(ts, use);
-    const { parent } = target;
-    const isSet =
-      ts.isBinaryExpression(parent) &&
-      parent.left === target &&
-      parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-    return isSet ? [parent.right] : [];
-  });
-  return [...initial, ...later];
+  return [...initial, ...uses.flatMap((use) => valueSetTo(use) ?? [])];
 });
 
 /** The initializer of the `const` that an expression names. */
