@@ -23,6 +23,11 @@ reports("follows values through an object typed any, such as", [
     "to.writeInt32BE",
   ],
   [
+    "a codec that many callers pass",
+    `const f = (codec: any, ...args: any[]) => codec.put(...args); ${"f(new Link());".repeat(12)}`,
+    "encode",
+  ],
+  [
     "a client from require",
     `const wrap = require("framer"); const to = wrap(socket); const f = (...args: any[]) => to.publish(args);`,
     "to.publish",

@@ -7,7 +7,7 @@ import { findApi, LOCAL_STREAMS, SOCKETS } from "../support/known-apis.js";
 import { BUILTIN, foreignOriginOf, ownersOf, type Origin } from "../support/origin.js";
 import { isOwnSource } from "../support/program.js";
 import { declarationsOf, isAccess, memberNameOf } from "../support/references.js";
-import { suppliersOf } from "../support/suppliers.js";
+import { sampledSuppliersOf, suppliersOf } from "../support/suppliers.js";
 import { isBinary } from "../support/types.js";
 import { hasBody, isChannel, type Body } from "./callee-trace.js";
 import { argumentFor, bodiesOf } from "./callees.js";
@@ -22,7 +22,7 @@ function carriesMessage({ index, isSpread, cargo }: Passing): boolean {
 }
 
 /** `writer.short(value)` on an object that is typed `any`. It names a method, so it is no callback. */
-function isUntypedMethod(context: Context, { callee }: Passing): boolean {
+function isUntypedMethod(context: Context, callee: ts.Expression): boolean {
   return memberNameOf(callee) !== undefined && declarationsOf(context, callee).length === 0;
 }
 
@@ -45,7 +45,9 @@ const targetsOf = perProgram((context, callee: ts.Expression): Targets => {
   const origins = functions.map((each) => foreignOriginOf(context, each));
   for (const method of functions.filter(isAccess)) {
     const name = memberNameOf(method) ?? "";
-    for (const object of [skipWrappers(ts, method.expression), ...suppliersOf(context, method.expression)]) {
+    const receiver = skipWrappers(ts, method.expression);
+    const findSuppliers = isUntypedMethod(context, method) ? sampledSuppliersOf : suppliersOf;
+    for (const object of [receiver, ...findSuppliers(context, receiver)]) {
       const members = context.checker.getTypeAtLocation(object).getProperty(name)?.declarations ?? [];
       bodies.push(...members.filter(hasBody));
       origins.push({ name, owners: ownersOf(context, object, 0) });
@@ -57,7 +59,7 @@ const targetsOf = perProgram((context, callee: ts.Expression): Targets => {
 /** The functions that were handed in for a callee, through a constructor, a factory or an option. */
 export function suppliedTargetsOf(context: Context, passing: Passing): Targets {
   const { callee, frame } = passing;
-  if (!carriesMessage(passing) && !isUntypedMethod(context, passing)) return NO_TARGETS;
+  if (!carriesMessage(passing) && !isUntypedMethod(context, callee)) return NO_TARGETS;
   if (foreignOriginOf(context, callee).owners.length > 0) return NO_TARGETS;
   // The call that the search came through outranks the function's other callers.
   const [passed] = argumentFor(declarationsOf(context, callee)[0], frame) ?? [];

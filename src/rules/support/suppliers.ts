@@ -26,16 +26,21 @@ function callsOf(context: Context, callee: ts.SignatureDeclaration): (readonly t
     });
 }
 
-function argumentsFor(context: Context, parameter: ts.ParameterDeclaration): ts.Expression[] {
+function argumentsFor(
+  context: Context,
+  parameter: ts.ParameterDeclaration,
+  sample: boolean,
+): ts.Expression[] {
   const index = parameter.parent.parameters
     .filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this")
     .indexOf(parameter);
   const given = callsOf(context, parameter.parent).flatMap((args) => args[index] ?? []);
-  return parameter.dotDotDotToken || given.length > MOST_SUPPLIERS ? [] : given;
+  const isTooBusy = given.length > MOST_SUPPLIERS && !sample;
+  return parameter.dotDotDotToken || isTooBusy ? [] : given.slice(0, MOST_SUPPLIERS);
 }
 
 /** The expressions and declarations that one gets its value from. */
-function stepBack(context: Context, node: ts.Node): readonly ts.Node[] {
+function stepBack(context: Context, node: ts.Node, sample: boolean): readonly ts.Node[] {
   if (ts.isIdentifier(node) || isAccess(node))
     return declarationsOf(context, node).filter((each) => isOwnSource(context, each.getSourceFile()));
   if (ts.isCallExpression(node) && memberNameOf(node.expression) === "bind" && node.arguments.length <= 1)
@@ -43,20 +48,29 @@ function stepBack(context: Context, node: ts.Node): readonly ts.Node[] {
   if (ts.isAwaitExpression(node)) return [node.expression];
   if (ts.isExpression(node)) return branchesOf(ts, node) ?? [];
   const assigned = valuesAssignedTo(context, node);
-  if (ts.isParameter(node)) return [...assigned, ...argumentsFor(context, node)];
+  if (ts.isParameter(node)) return [...assigned, ...argumentsFor(context, node, sample)];
   if (!ts.isBindingElement(node)) return [...assigned, ...overridesOf(context, node)];
   const key = (node.propertyName ?? node.name).getText();
   const options = context.checker.getTypeAtLocation(node.parent).getProperty(key)?.declarations ?? [];
   return [...assigned, ...options.filter((each) => isOwnSource(context, each.getSourceFile()))];
 }
 
-/** The other expressions whose value an expression may have, nearest first. */
-export const suppliersOf = perProgram((context, expression: ts.Expression): ts.Expression[] => {
+function trace(context: Context, expression: ts.Expression, sample: boolean): ts.Expression[] {
   const nodes = new Set<ts.Node>([skipWrappers(ts, expression)]);
   for (const node of nodes) {
     if (nodes.size > MOST_STEPS) break;
-    for (const each of stepBack(context, node))
+    for (const each of stepBack(context, node, sample))
       nodes.add(ts.isExpression(each) ? skipWrappers(ts, each) : each);
   }
   return [...nodes].slice(1).filter(ts.isExpression);
-});
+}
+
+/** The other expressions whose value an expression may have, nearest first. */
+export const suppliersOf = perProgram((context, expression: ts.Expression) =>
+  trace(context, expression, false),
+);
+
+/** The first few even of many suppliers: objects that are all asked for one method are of one kind. */
+export const sampledSuppliersOf = perProgram((context, object: ts.Expression) =>
+  trace(context, object, true),
+);
