@@ -7,6 +7,7 @@ import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
+import { median } from "../median.js";
 import { CALLS_PER_FILE, writeProject } from "./project.js";
 
 const require = createRequire(import.meta.url);
@@ -36,8 +37,6 @@ async function checkOutput(directory) {
   const { move } = await import(pathToFileURL(join(directory, "out-ours/entity0.js")));
   if (move(1, 2, 3).join() !== "1,2,3") throw new Error("The measured build gave wrong bytes");
 }
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 async function measure(files) {
   const directory = fileURLToPath(new URL(`../../.scratch/bench-build/${files}`, import.meta.url));

@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { median } from "../median.js";
 import { generatedProject, rxjsProject } from "./projects.js";
 
 const { values: options } = parseArgs({
@@ -14,7 +15,6 @@ if (![files, rounds].every((count) => Number.isInteger(count) && count > 0))
   throw new Error("--files and --rounds each take a count");
 
 const SCRIPT = fileURLToPath(new URL("lint-once.js", import.meta.url));
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 function measure({ name, directory, reports }) {
   const lint = (mode) => JSON.parse(execFileSync(process.execPath, [SCRIPT, mode], { cwd: directory }));

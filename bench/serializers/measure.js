@@ -1,3 +1,4 @@
+import { median } from "../median.js";
 import { shuffled } from "./workloads.js";
 
 /** Large packets cost most when they are collected, so a round must last long enough to collect its own. */
@@ -33,9 +34,9 @@ function time(loop, count) {
 
 /** Nanoseconds per call of each task: the median of rounds that take turns, so that noise hits all alike. */
 export function measure(tasks, rounds) {
+  const duration = roundMs(tasks[0].size);
   const runs = tasks.map((task) => {
     const loop = createLoop(task);
-    const duration = roundMs(tasks[0].size);
     let count = 8;
     // Each call site has functions of its own for the engine to optimise, so many sites take longer to warm up.
     const warmUpRounds = 8 + 2 * task.functions.length;
@@ -47,7 +48,7 @@ export function measure(tasks, rounds) {
     // A new order each round, so that no task always collects the garbage of the same neighbour.
     for (const run of shuffled(runs)) run.samples.push((time(run.loop, run.count) * 1e6) / run.count);
   }
-  return runs.map(({ samples }) => samples.sort((a, b) => a - b)[samples.length >> 1]);
+  return runs.map(({ samples }) => median(samples));
 }
 
 /** Bytes of heap that one call leaves behind, once the code is optimised. Needs --expose-gc. */

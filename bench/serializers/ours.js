@@ -45,5 +45,4 @@ export function buildOurs(type) {
   writeFileSync(join(directory, "ours.ts"), SOURCE);
   const tspc = createRequire(import.meta.url).resolve("ts-patch/bin/tspc.js");
   execFileSync(process.execPath, [tspc, "-p", directory], { stdio: "inherit" });
-  return loadOurs();
 }

@@ -1,3 +1,4 @@
+import { median } from "../median.js";
 import { BY_HAND, OURS, OURS_DIRECT, OURS_RAW, OURS_VIA_BUILDER } from "./contestants.js";
 import { PEERS } from "./peers.js";
 
@@ -8,9 +9,6 @@ const table = (head, rows) =>
   [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
-
-const middle = (items, valueOf = (item) => item) =>
-  items.toSorted((a, b) => valueOf(a) - valueOf(b))[items.length >> 1];
 
 const find = ({ results }, contestant, operation) =>
   results.find((result) => result.contestant === contestant && result.operation === operation);
@@ -28,7 +26,7 @@ function leadOf(workload, operation) {
 
 /** The run with the median lead, so that both times of a ratio come from one process. */
 export function medianLead(repeats, operation) {
-  return middle(
+  return median(
     repeats.map((workload) => leadOf(workload, operation)),
     ({ ratio }) => ratio,
   );
@@ -40,7 +38,7 @@ export function workloadTable(repeats) {
   const rows = contestants.map((contestant) => [
     contestant,
     ...["encode", "encodeInto", "decode"].map((operation) =>
-      whole(middle(repeats.map((workload) => find(workload, contestant, operation)?.ns))),
+      whole(median(repeats.map((workload) => find(workload, contestant, operation)?.ns))),
     ),
     whole(find(first, contestant, "encode").size),
   ]);
@@ -107,7 +105,7 @@ export function targetTable(runs) {
   const rows = measures[0].map(([name, target, , show], row) => {
     const values = measures.map((run) => run[row][2]);
     const range = runs.length > 1 ? ` (${show(Math.min(...values))} to ${show(Math.max(...values))})` : "";
-    return [name, target, `${show(middle(values))}${range}`];
+    return [name, target, `${show(median(values))}${range}`];
   });
   return table(["Measure", "Target", "Measured"], rows);
 }

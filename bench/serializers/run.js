@@ -18,7 +18,7 @@ const { values: options } = parseArgs({
   },
 });
 
-await buildOurs(options.commonjs ? "commonjs" : "module");
+buildOurs(options.commonjs ? "commonjs" : "module");
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 
 // Where the engine places arrays, and whether freed memory goes back to the system, differs by process.

@@ -1,6 +1,7 @@
 // npm run bench:scaling: time and memory of packets of 1, 10 and 100 MB, each in a process of its own.
 import { execFileSync } from "node:child_process";
 import { setTimeout } from "node:timers/promises";
+import { median } from "../median.js";
 import { buildOurs, loadOurs } from "./ours.js";
 import { ENTITY, makeMessage, WORKLOADS } from "./workloads.js";
 
@@ -56,7 +57,7 @@ const [kind, size] = process.argv.slice(2);
 if (kind) {
   console.log(JSON.stringify(await measureOne(kind, Number(size))));
 } else {
-  await buildOurs("module");
+  buildOurs("module");
   console.log(
     "| Packet | MB | Encode, ms | Decode, ms | Peak growth, MB | Held afterwards, MB |\n| --- | --- | --- | --- | --- | --- |",
   );
@@ -67,7 +68,7 @@ if (kind) {
           execFileSync(process.execPath, ["--expose-gc", import.meta.filename, name, megabytes * MB]),
         ),
       );
-      const medians = runs[0].map((_, column) => runs.map((run) => run[column]).sort((a, b) => a - b)[1]);
+      const medians = runs[0].map((_, column) => median(runs.map((run) => run[column])));
       console.log(
         `| ${name} | ${megabytes} | ${medians.map((figure) => Math.max(figure, 0).toFixed(1)).join(" | ")} |`,
       );

@@ -4,13 +4,13 @@ import { branchesOf, skipWrappers, walk } from "../../analysis/syntax.js";
 import { entriesAddedTo } from "../support/late-members.js";
 import { implementationsOf } from "../support/members.js";
 import { BUILTIN, moduleOf } from "../support/origin.js";
-import { isOwnSource } from "../support/program.js";
 import {
   constantValueOf,
   declarationsOf,
   declaredNameOf,
   isAccess,
   memberNameOf,
+  ownDeclarationsOf,
   valuesAssignedTo,
 } from "../support/references.js";
 
@@ -83,7 +83,7 @@ export class CalleeTrace {
     if (!ts.isIdentifier(node) && !isAccess(node)) return [node];
     if (ts.isElementAccessExpression(node) && memberNameOf(node) === undefined)
       return [...this.entriesOf(node.expression, depth), ...this.methodsOf(node, depth)];
-    return this.ownDeclarationsOf(node)
+    return ownDeclarationsOf(this.context, node)
       .flatMap((declaration) => [declaration, ...dispatchedFrom(this.context, declaration)])
       .flatMap((declaration) => this.valuesOf(declaration, depth));
   }
@@ -102,12 +102,6 @@ export class CalleeTrace {
         .flatMap((property) => this.valuesOf(property, 0));
       return traps.length > 0 ? this.returnedBy(traps, 0) : this.trappedMembersOf(target);
     });
-  }
-
-  private ownDeclarationsOf(node: ts.Node): ts.Declaration[] {
-    return declarationsOf(this.context, node).filter((each) =>
-      isOwnSource(this.context, each.getSourceFile()),
-    );
   }
 
   private returnedBy(functions: ts.Node[], depth: number): ts.Node[] {
@@ -145,7 +139,7 @@ export class CalleeTrace {
 
   /** `writers[kind]` may be any entry of the table. */
   private entriesOf(table: ts.Expression, depth: number): ts.Node[] {
-    const added = this.ownDeclarationsOf(skipWrappers(ts, table))
+    const added = ownDeclarationsOf(this.context, skipWrappers(ts, table))
       .flatMap((declaration) => entriesAddedTo(this.context, declaration))
       .flatMap((entry) => this.sourcesOf(entry, depth));
     const initial = this.sourcesOf(table, depth).flatMap((source) => {

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
 import { outermostWrapper } from "../../analysis/syntax.js";
 import { indexOf, type Name } from "./file-index.js";
-import { addTo, oncePerProgram, ownSourcesOf } from "./program.js";
+import { addTo, isOwnSource, oncePerProgram, ownSourcesOf } from "./program.js";
 
 /** The symbol that a name or an access reads. An import is left as it is. */
 export function localSymbolOf({ checker }: Context, node: ts.Node): ts.Symbol | undefined {
@@ -19,6 +19,10 @@ export const declarationsOf = perProgram((context, node: ts.Node): readonly ts.D
   const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;
   return (isAlias ? context.checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? [];
 });
+
+export function ownDeclarationsOf(context: Context, node: ts.Node): ts.Declaration[] {
+  return declarationsOf(context, node).filter((each) => isOwnSource(context, each.getSourceFile()));
+}
 
 /** The name in `object.name` and `object["name"]`. */
 export function memberNameOf(node: ts.Node): string | undefined {

@@ -3,7 +3,7 @@ import { perProgram, type Context } from "../../analysis/context.js";
 import { branchesOf, outermostWrapper, skipWrappers } from "../../analysis/syntax.js";
 import { baseMembersOf, overridesOf } from "./members.js";
 import { isOwnSource } from "./program.js";
-import { declarationsOf, isAccess, memberNameOf, referencesTo, valuesAssignedTo } from "./references.js";
+import { isAccess, memberNameOf, ownDeclarationsOf, referencesTo, valuesAssignedTo } from "./references.js";
 
 // Works back from a parameter, field or option to what the program hands in for it.
 
@@ -41,8 +41,7 @@ function argumentsFor(
 
 /** The expressions and declarations that one gets its value from. */
 function stepBack(context: Context, node: ts.Node, sample: boolean): readonly ts.Node[] {
-  if (ts.isIdentifier(node) || isAccess(node))
-    return declarationsOf(context, node).filter((each) => isOwnSource(context, each.getSourceFile()));
+  if (ts.isIdentifier(node) || isAccess(node)) return ownDeclarationsOf(context, node);
   if (ts.isCallExpression(node) && memberNameOf(node.expression) === "bind" && node.arguments.length <= 1)
     return [(node.expression as ts.AccessExpression).expression];
   if (ts.isAwaitExpression(node)) return [node.expression];
