@@ -4,6 +4,21 @@ import eslintPlugin from "eslint-plugin-eslint-plugin";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
+/** A folder of src imports only those before it. */
+const FOLDERS = ["runtime", "model", "analysis", "flow", "transformer", "rules", "project", "hosts"];
+
+const folderOrder = FOLDERS.slice(0, -1).map((folder, index) => {
+  const later = FOLDERS.slice(index + 1);
+  const patterns = [
+    { regex: `^(\\.\\./)+(${later.join("|")})/`, message: `src/${folder} comes before that folder.` },
+    ...(index < 2
+      ? [{ regex: "^(typescript|ts-api-utils)$", message: `src/${folder} knows no compiler.` }]
+      : []),
+    ...(index < 5 ? [{ regex: "eslint", message: `src/${folder} knows nothing of ESLint.` }] : []),
+  ];
+  return { files: [`src/${folder}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+});
+
 export default defineConfig(
   globalIgnores(["**/dist/", ".scratch/"]),
   js.configs.recommended,
@@ -18,10 +33,11 @@ export default defineConfig(
       "@typescript-eslint/consistent-type-imports": "error",
     },
   },
+  folderOrder,
   { files: ["src/rules/*.ts"], extends: [eslintPlugin.configs["rules-recommended"]] },
   {
     // The host hands us its compiler; an imported copy may number its enums differently.
-    files: ["src/{analysis,transformer,editor}/**/*.ts"],
+    files: ["src/{analysis,transformer,hosts/editor}/**/*.ts"],
     rules: {
       "@typescript-eslint/no-restricted-imports": [
         "error",

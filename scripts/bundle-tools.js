@@ -28,16 +28,17 @@ export async function bundleTools(outdir) {
   const results = await Promise.all([
     build({
       ...shared,
-      entryPoints: ["transformer", "eslint", "editor"].map((tool) => ({
-        in: `src/${tool}/index.ts`,
-        out: tool,
-      })),
+      entryPoints: {
+        transformer: "src/transformer/index.ts",
+        eslint: "src/hosts/eslint/index.ts",
+        editor: "src/hosts/editor/index.ts",
+      },
       // ts-patch, ESLint and tsserver each want the plugin itself as `module.exports`.
       footer: { js: "module.exports = module.exports.default;" },
     }),
     build({
       ...shared,
-      entryPoints: { bundler: "src/bundler/index.ts" },
+      entryPoints: { bundler: "src/hosts/bundlers/index.ts" },
       define: { "import.meta.dirname": "__dirname", "import.meta.url": "__filename" },
       plugins: [followUnpluginRequire],
     }),

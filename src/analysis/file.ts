@@ -1,20 +1,20 @@
 import type TS from "typescript";
-import { annotationOf, targetTypeOf } from "./annotation.js";
+import { annotationOf, targetTypeOf } from "./calls/annotation.js";
+import { planCall, planInstantiation } from "./calls/call.js";
+import { checkIndirectCall, checkTaggedTemplate } from "./calls/erased-call.js";
 import {
   checkAssignedValue,
   checkObjectMethod,
   checkTypeArguments,
   heritageRefusals,
   overloadRefusals,
-} from "./assignments.js";
-import { planCall, planInstantiation } from "./call.js";
+} from "./conformance/assignments.js";
+import { restChangesIn } from "./conformance/rest-changes.js";
 import { perProgram, type Context } from "./context.js";
 import { Refusal, within, type Diagnostic } from "./diagnostics.js";
-import { checkIndirectCall, checkTaggedTemplate } from "./erased-call.js";
-import type { FilePlan, Site } from "./plan.js";
-import { restChangesIn } from "./rest-changes.js";
+import type { FilePlan, Site } from "./site.js";
 import { functionName, walk } from "./syntax.js";
-import { resolveTarget } from "./target.js";
+import { resolveTarget } from "./types/target.js";
 
 function raise(refusals: Refusal[]): void {
   if (refusals.length > 0) throw new AggregateError(refusals);

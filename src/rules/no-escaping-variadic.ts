@@ -1,13 +1,13 @@
 import ts from "typescript";
-import { mentionsAnnotation } from "../analysis/conformance.js";
+import { mentionsAnnotation } from "../analysis/conformance/conformance.js";
 import type { Context } from "../analysis/context.js";
 import { outermostWrapper, walk } from "../analysis/syntax.js";
+import { baseMembersOf } from "../flow/symbols/members.js";
+import { excerptOf } from "./definition/describe.js";
+import { maySeeMarkers } from "./definition/marker-reach.js";
+import { createRule, typedFileOf } from "./definition/rule.js";
 import { calleeBehindAny, isHandedOver, receivingTypesOf } from "./escapes/hand-over.js";
 import { isRewritten, lostAnnotation, mayCall } from "./escapes/lost-annotation.js";
-import { excerptOf } from "./support/describe.js";
-import { baseMembersOf } from "./support/members.js";
-import { maySeeMarkers } from "./support/marker-reach.js";
-import { createRule, typedFileOf } from "./support/rule.js";
 
 /** Literals are left out: each of their members is looked at on its own. */
 const MAY_HOLD_FUNCTION = new Set([

@@ -1,12 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
 import type { Context } from "../analysis/context.js";
-import { markerOf, unionMembers } from "../analysis/markers.js";
 import { outermostWrapper, skipWrappers, walk } from "../analysis/syntax.js";
+import { markerOf, unionMembers } from "../analysis/types/markers.js";
+import { constantValueOf, declarationsOf, isAccess, memberNameOf } from "../flow/symbols/references.js";
+import { maySeeMarkers } from "./definition/marker-reach.js";
+import { createRule, typedFileOf } from "./definition/rule.js";
 import { insert } from "./suggestions/imports.js";
-import { maySeeMarkers } from "./support/marker-reach.js";
-import { constantValueOf, declarationsOf, isAccess, memberNameOf } from "./support/references.js";
-import { createRule, typedFileOf } from "./support/rule.js";
 
 const LONGEST_TRACE = 5;
 

@@ -1,18 +1,18 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
-import { restParameterOf } from "../analysis/annotation.js";
+import { restParameterOf } from "../analysis/calls/annotation.js";
 import type { Context } from "../analysis/context.js";
 import { isWrapper, skipWrappers } from "../analysis/syntax.js";
+import { builderCastsOf } from "../flow/builders.js";
+import { isUntyped, isUntypedList } from "../flow/symbols/types.js";
 import { isPacked } from "./casts/packed-argument.js";
 import { misfitOf } from "./casts/width-fit.js";
 import { decodingOf } from "./casts/wire-data.js";
-import { builderCastsOf } from "./flow/builders.js";
+import { excerptOf } from "./definition/describe.js";
+import { maySeeMarkers } from "./definition/marker-reach.js";
+import { SINKS_SCHEMA } from "./definition/options.js";
+import { createRule, typedFileOf } from "./definition/rule.js";
 import { replacementsFor } from "./suggestions/check.js";
-import { excerptOf } from "./support/describe.js";
-import { SINKS_SCHEMA } from "./support/options.js";
-import { maySeeMarkers } from "./support/marker-reach.js";
-import { createRule, typedFileOf } from "./support/rule.js";
-import { isUntyped, isUntypedList } from "./support/types.js";
 
 type Options = [{ sinks: string[] }];
 type Cause = "builderValue" | "wireData" | "mayNotFit" | "uncheckedArgument";

@@ -1,9 +1,9 @@
 import ts from "typescript";
-import { trailOf, untypedRestParametersIn } from "./flow/builders.js";
+import { trailOf, untypedRestParametersIn } from "../flow/builders.js";
+import { excerptOf, placeOf } from "./definition/describe.js";
+import { SINKS_SCHEMA } from "./definition/options.js";
+import { createRule, typedFileOf } from "./definition/rule.js";
 import { annotate } from "./suggestions/annotate.js";
-import { excerptOf, placeOf } from "./support/describe.js";
-import { SINKS_SCHEMA } from "./support/options.js";
-import { createRule, typedFileOf } from "./support/rule.js";
 
 type Options = [{ scope: "builders" | "all"; sinks: string[] }];
 type MessageId = "reachesBytes" | "reachesWire" | "untypedRest" | "annotate";

@@ -1,7 +1,7 @@
 import { planFile } from "../analysis/file.js";
-import { maySeeMarkers } from "./support/marker-reach.js";
-import { isOwnSource } from "./support/program.js";
-import { createRule, typedFileOf } from "./support/rule.js";
+import { isOwnSource } from "../flow/symbols/program.js";
+import { maySeeMarkers } from "./definition/marker-reach.js";
+import { createRule, typedFileOf } from "./definition/rule.js";
 
 export default createRule({
   name: "valid-variadic-call",

@@ -1,7 +1,7 @@
 import MagicString from "magic-string";
 import type TS from "typescript";
 import type { Compiler } from "../analysis/context.js";
-import type { CallLike } from "../analysis/plan.js";
+import type { CallLike } from "../analysis/site.js";
 import {
   RUNTIME_MODULE,
   type Edit,

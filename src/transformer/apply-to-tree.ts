@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import type { Compiler } from "../analysis/context.js";
-import type { CallLike } from "../analysis/plan.js";
+import type { CallLike } from "../analysis/site.js";
 import { RUNTIME_MODULE, type Edit, type EnterFunction, type FileRewrite } from "./edits.js";
 
 class TreeEditor {

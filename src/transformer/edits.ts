@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import type { CallLike } from "../analysis/plan.js";
+import type { CallLike } from "../analysis/site.js";
 
 // A rewrite as edits that any host can apply: to the syntax tree under tsc, to the text in a bundler.
 // All `code` is plain JavaScript. A node may have edits of several kinds, and edits inside it.

@@ -1,17 +1,9 @@
 import type TS from "typescript";
 import { perProgram, type Compiler } from "../analysis/context.js";
 import { planFile } from "../analysis/file.js";
-import {
-  targetId,
-  type AnnotatedCallSite,
-  type PackSite,
-  type RejectedSite,
-  type Site,
-  type Target,
-  type TypedSite,
-  type Values,
-} from "../analysis/plan.js";
-import { countsOf } from "../analysis/shape-queries.js";
+import type { AnnotatedCallSite, PackSite, RejectedSite, Site, TypedSite } from "../analysis/site.js";
+import { targetId, type Target, type Values } from "../model/plan.js";
+import { countsOf } from "../model/shape-queries.js";
 import { handlerKey } from "../runtime/overload.js";
 import type { Edit, FileRewrite } from "./edits.js";
 import { hoistCast, hoistIs } from "./emit/check.js";

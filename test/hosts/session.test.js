@@ -3,7 +3,7 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join, relative } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { sessionFor } from "../../src/bundler/plugin.js";
+import { sessionFor } from "../../src/hosts/bundlers/plugin.js";
 import { writeFiles } from "../support/packed.js";
 import { createProject } from "../support/project.js";
 import { BUNDLED_APP, BUNDLER_OPTIONS, healthIs } from "./support/app.js";

@@ -1,13 +1,13 @@
 import ts from "typescript";
-import { TYPED_ARRAY_WIDTHS } from "../../analysis/builtins.js";
 import type { Context } from "../../analysis/context.js";
-import { unionMembers, widthOf } from "../../analysis/markers.js";
-import { numericValueOf } from "../../analysis/scalar-shape.js";
 import { skipWrappers } from "../../analysis/syntax.js";
+import { TYPED_ARRAY_WIDTHS } from "../../analysis/types/builtins.js";
+import { unionMembers, widthOf } from "../../analysis/types/markers.js";
+import { numericValueOf } from "../../analysis/types/scalar-shape.js";
+import { originOf } from "../../flow/symbols/origin.js";
+import { constantValueOf } from "../../flow/symbols/references.js";
+import { lineageOf } from "../../flow/symbols/types.js";
 import { INTEGER_RANGES } from "../../runtime/ranges.js";
-import { originOf } from "../support/origin.js";
-import { constantValueOf } from "../support/references.js";
-import { lineageOf } from "../support/types.js";
 
 /** The least and greatest value of an expression that is certain to be an integer. */
 export type Range = readonly [number, number];

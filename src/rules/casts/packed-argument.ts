@@ -1,8 +1,8 @@
 import ts from "typescript";
-import { annotationOf, intrinsicOf } from "../../analysis/annotation.js";
+import { annotationOf, intrinsicOf } from "../../analysis/calls/annotation.js";
 import type { Context } from "../../analysis/context.js";
 import { branchesOf, isWrapper } from "../../analysis/syntax.js";
-import { localUsesOf } from "../support/references.js";
+import { localUsesOf } from "../../flow/symbols/references.js";
 
 const MOST_VARIABLES = 3;
 

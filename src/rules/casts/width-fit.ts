@@ -1,10 +1,10 @@
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
-import { isMarker, unionMembers, widthOf } from "../../analysis/markers.js";
-import { numericValueOf } from "../../analysis/scalar-shape.js";
 import { branchesOf, skipWrappers } from "../../analysis/syntax.js";
+import { isMarker, unionMembers, widthOf } from "../../analysis/types/markers.js";
+import { numericValueOf } from "../../analysis/types/scalar-shape.js";
+import { declaredNameOf } from "../../flow/symbols/references.js";
 import { fitsWidth, type Width } from "../../runtime/ranges.js";
-import { declaredNameOf } from "../support/references.js";
 import { rangeOf } from "./number-range.js";
 
 // Finds a width in the type of a cast that its operand is not certain to fit.

@@ -1,11 +1,11 @@
 import ts from "typescript";
-import { intrinsicOf } from "../../analysis/annotation.js";
+import { intrinsicOf } from "../../analysis/calls/annotation.js";
 import type { Context } from "../../analysis/context.js";
 import { branchesOf, skipWrappers } from "../../analysis/syntax.js";
-import { DECODERS, findApi, SOCKETS } from "../support/known-apis.js";
-import { BUILTIN, originOf } from "../support/origin.js";
-import { declarationsOf, isAccess, memberNameOf, valuesAssignedTo } from "../support/references.js";
-import { isBinary, isUntypedList, lineageOf } from "../support/types.js";
+import { DECODERS, findApi, SOCKETS } from "../../flow/known-apis.js";
+import { BUILTIN, originOf } from "../../flow/symbols/origin.js";
+import { declarationsOf, isAccess, memberNameOf, valuesAssignedTo } from "../../flow/symbols/references.js";
+import { isBinary, isUntypedList, lineageOf } from "../../flow/symbols/types.js";
 
 // Works back from a cast's operand to the call that decoded it.
 

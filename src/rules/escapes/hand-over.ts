@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { branchesOf, outermostWrapper } from "../../analysis/syntax.js";
-import { isAccess } from "../support/references.js";
+import { isAccess } from "../../flow/symbols/references.js";
 
 /** The value is passed, assigned, returned, stored or cast, rather than called or looked into. */
 export function isHandedOver(node: ts.Node): boolean {

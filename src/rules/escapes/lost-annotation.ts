@@ -1,9 +1,9 @@
 import ts from "typescript";
-import { annotationOf } from "../../analysis/annotation.js";
-import { mentionsAnnotation } from "../../analysis/conformance.js";
+import { annotationOf } from "../../analysis/calls/annotation.js";
+import { mentionsAnnotation } from "../../analysis/conformance/conformance.js";
 import type { Context } from "../../analysis/context.js";
 import { keyStep } from "../../analysis/diagnostics.js";
-import { definedMembers, markerName, widthOf } from "../../analysis/markers.js";
+import { definedMembers, markerName, widthOf } from "../../analysis/types/markers.js";
 
 const DEEPEST_MEMBER = 3;
 

@@ -1,12 +1,12 @@
 import ts from "typescript";
-import { restParameterOf } from "../../analysis/annotation.js";
+import { restParameterOf } from "../../analysis/calls/annotation.js";
+import { restChangesIn } from "../../analysis/conformance/rest-changes.js";
 import type { Context } from "../../analysis/context.js";
-import { restChangesIn } from "../../analysis/rest-changes.js";
 import { outermostWrapper } from "../../analysis/syntax.js";
-import { hasBody, type Body } from "../flow/callee-trace.js";
-import { parametersOf } from "../flow/callees.js";
-import { baseMembersOf, overridesOf } from "../support/members.js";
-import { localUsesOf, memberNameOf, referencesTo } from "../support/references.js";
+import { hasBody, type Body } from "../../flow/callee-trace.js";
+import { parametersOf } from "../../flow/callees.js";
+import { baseMembersOf, overridesOf } from "../../flow/symbols/members.js";
+import { localUsesOf, memberNameOf, referencesTo } from "../../flow/symbols/references.js";
 import { freeName, importAt, insert, replace, type Edit } from "./imports.js";
 import { packableShapeOf } from "./packable.js";
 

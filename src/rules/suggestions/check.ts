@@ -1,13 +1,13 @@
 import { AccessKind, getAccessKind } from "ts-api-utils";
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
-import { widthOf } from "../../analysis/markers.js";
-import { membersOf } from "../../analysis/shape-queries.js";
-import type { Shape } from "../../analysis/shape.js";
 import { skipWrappers } from "../../analysis/syntax.js";
-import { originOf } from "../support/origin.js";
-import { declarationsOf, localUsesOf } from "../support/references.js";
-import { isBinary } from "../support/types.js";
+import { widthOf } from "../../analysis/types/markers.js";
+import { originOf } from "../../flow/symbols/origin.js";
+import { declarationsOf, localUsesOf } from "../../flow/symbols/references.js";
+import { isBinary } from "../../flow/symbols/types.js";
+import type { Shape } from "../../model/shape.js";
+import { membersOf } from "../../model/shape-queries.js";
 import { dropImportOf, importAt, replace, type Edit } from "./imports.js";
 import { packableShapeOf } from "./packable.js";
 

@@ -2,9 +2,9 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "typescript";
 import { name as packageName } from "../../../package.json";
 import type { Context } from "../../analysis/context.js";
-import { indexOf } from "../support/file-index.js";
-import { ownSourcesOf } from "../support/program.js";
-import { localSymbolOf, localUsesOf } from "../support/references.js";
+import { indexOf } from "../../flow/symbols/file-index.js";
+import { ownSourcesOf } from "../../flow/symbols/program.js";
+import { localSymbolOf, localUsesOf } from "../../flow/symbols/references.js";
 
 export type Edit = TSESLint.RuleFix;
 

@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { Refusal } from "../../analysis/diagnostics.js";
-import { shapeOf } from "../../analysis/shape-of.js";
-import type { Shape } from "../../analysis/shape.js";
+import { shapeOf } from "../../analysis/types/shape-of.js";
+import type { Shape } from "../../model/shape.js";
 
 /** The shape of a type, unless the build would refuse it. */
 export function packableShapeOf(context: Context, type: ts.Type): Shape | undefined {

@@ -1,8 +1,8 @@
 import { failure, under, VariadicError, type Key } from "../error.js";
 import type { Reader } from "../reader.js";
 import { peekFamily } from "./families.js";
-import { readNumeric } from "./read-number.js";
 import { readBoolean, readMapHeader, readString, readTupleHeader } from "./read.js";
+import { readNumeric } from "./read-number.js";
 import { readKey, skipValue } from "./skip.js";
 
 /** Moves to a member of the array or map at the reader's position, if it is there. */

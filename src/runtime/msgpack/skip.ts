@@ -1,7 +1,6 @@
 import type { Key } from "../error.js";
 import { take, type Reader } from "../reader.js";
 import { expectBody, peekFamily, unexpected } from "./families.js";
-import { readNumeric } from "./read-number.js";
 import {
   passBytes,
   passString,
@@ -10,6 +9,7 @@ import {
   readMapHeader,
   readString,
 } from "./read.js";
+import { readNumeric } from "./read-number.js";
 
 /** Passes one value of any kind without building it. */
 export function skipValue(reader: Reader, key: Key, depth: number): void {

@@ -1,7 +1,7 @@
 import { failure, type Key } from "../error.js";
 import type { PrefixWidth } from "../markers.js";
-import { copyAscii } from "../text/encode-utf8.js";
 import { encodeText, textSize } from "../text/encode.js";
+import { copyAscii } from "../text/encode-utf8.js";
 import { reserve, type Writer } from "../writer.js";
 import type { TextEncoding } from "./options.js";
 

@@ -1,5 +1,5 @@
-import type { ContainerShape, ObjectShape, Shape, UnionShape } from "../../analysis/shape.js";
-import { allows, discriminantOf, isScalar, unionOf, withoutUndefined } from "../../analysis/shape-queries.js";
+import type { ContainerShape, ObjectShape, Shape, UnionShape } from "../../model/shape.js";
+import { allows, discriminantOf, isScalar, unionOf, withoutUndefined } from "../../model/shape-queries.js";
 import { MAX_DEPTH } from "../../runtime/error.js";
 import { Code, keyCode, memberOf, quote } from "./code.js";
 import { countsCode, forEachElement, wrongCountTest } from "./elements.js";

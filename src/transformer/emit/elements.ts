@@ -1,5 +1,5 @@
-import type { Element } from "../../analysis/shape.js";
-import { countsOf } from "../../analysis/shape-queries.js";
+import type { Element } from "../../model/shape.js";
+import { countsOf } from "../../model/shape-queries.js";
 import { plus, type Code } from "./code.js";
 
 /** True when `count` is a wrong number of values for the elements. Undefined if any number will do. */

@@ -1,6 +1,6 @@
-import type { ArrayShape, Shape } from "../../analysis/shape.js";
-import { isScalar, membersOf } from "../../analysis/shape-queries.js";
-import { WIDTH_SIZES } from "../../analysis/sizes.js";
+import type { ArrayShape, Shape } from "../../model/shape.js";
+import { isScalar, membersOf } from "../../model/shape-queries.js";
+import { WIDTH_SIZES } from "../../model/sizes.js";
 import type { Width } from "../../runtime/ranges.js";
 import { plus, type Code } from "./code.js";
 import { VIEW_TYPES } from "./write-code.js";

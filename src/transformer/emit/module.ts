@@ -1,6 +1,6 @@
-import { describe } from "../../analysis/describe.js";
-import type { Shape } from "../../analysis/shape.js";
-import { keyOf } from "../../analysis/shape-queries.js";
+import { describe } from "../../model/describe.js";
+import type { Shape } from "../../model/shape.js";
+import { keyOf } from "../../model/shape-queries.js";
 import type { Code } from "./code.js";
 
 export interface Hoisted<Body extends Code> {

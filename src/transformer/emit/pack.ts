@@ -1,6 +1,5 @@
-import { targetId, type PackSite } from "../../analysis/plan.js";
-import type { Element } from "../../analysis/shape.js";
-import { elementsKey } from "../../analysis/values.js";
+import { elementsKey, targetId, type PackPlan } from "../../model/plan.js";
+import type { Element } from "../../model/shape.js";
 import { quote } from "./code.js";
 import type { GeneratedModule } from "./module.js";
 import { describeItems, writeFormatOf } from "./value-list.js";
@@ -8,10 +7,7 @@ import { WriteCode } from "./write-code.js";
 import { writeValue } from "./write-format.js";
 
 /** The function that replaces `pack` or `packInto`. A forwarded rest parameter arrives as its types and its array. */
-export function hoistPack(
-  module: GeneratedModule,
-  { operation, target, values }: Omit<PackSite, "node">,
-): string {
+export function hoistPack(module: GeneratedModule, { operation, target, values }: PackPlan): string {
   const { rt } = module;
   const format = writeFormatOf(module, target);
   const slots = values.flatMap((part) =>

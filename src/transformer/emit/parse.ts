@@ -1,6 +1,5 @@
-import type { Element, ScalarShape, Shape } from "../../analysis/shape.js";
-import { allows, membersOf } from "../../analysis/shape-queries.js";
-import { listElements } from "../../analysis/typed-operation.js";
+import type { Element, ScalarShape, Shape } from "../../model/shape.js";
+import { allows, membersOf, listElementsOf } from "../../model/shape-queries.js";
 import { Code, quote } from "./code.js";
 import { countsCode, forEachElement } from "./elements.js";
 import type { GeneratedModule } from "./module.js";
@@ -49,7 +48,7 @@ function emitField(rt: string, code: Code, { item, label }: Element, index: stri
 
 export function hoistParse(module: GeneratedModule, shape: Shape): string {
   const { rt } = module;
-  const elements = listElements(shape);
+  const elements = listElementsOf(shape)!;
   return module.hoistFor("parse", "", shape, "line, separator", new Code(), (code) => {
     const rest = elements.findIndex(({ arity }) => arity === "rest");
     const labels = elements

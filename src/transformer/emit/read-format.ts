@@ -1,4 +1,4 @@
-import type { ScalarShape, Shape } from "../../analysis/shape.js";
+import type { ScalarShape, Shape } from "../../model/shape.js";
 import { Code } from "./code.js";
 import type { GeneratedModule } from "./module.js";
 import { isNarrowed, mismatchCode, not, valueTest } from "./value-test.js";

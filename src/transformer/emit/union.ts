@@ -1,5 +1,5 @@
-import type { ContainerShape, ScalarShape, Shape } from "../../analysis/shape.js";
-import type { Discriminant } from "../../analysis/shape-queries.js";
+import type { ContainerShape, ScalarShape, Shape } from "../../model/shape.js";
+import type { Discriminant } from "../../model/shape-queries.js";
 import { quote, type Code } from "./code.js";
 import { kindTest } from "./value-test.js";
 

@@ -1,9 +1,14 @@
-import { describe, describeElements } from "../../analysis/describe.js";
-import { endsOpen } from "../../analysis/layout-rules.js";
-import { targetId, type Format, type Item, type StaticValues, type Target } from "../../analysis/plan.js";
-import type { Element, Shape } from "../../analysis/shape.js";
-import { differInLength, tagOf } from "../../analysis/shape-queries.js";
-import { elementsKey } from "../../analysis/values.js";
+import { describe, describeElements } from "../../model/describe.js";
+import {
+  elementsKey,
+  targetId,
+  type Format,
+  type Item,
+  type StaticValues,
+  type Target,
+} from "../../model/plan.js";
+import type { Element, Shape } from "../../model/shape.js";
+import { differInLength, endsOpen, tagOf } from "../../model/shape-queries.js";
 import { handlerKey } from "../../runtime/overload.js";
 import { Code, plus, quote } from "./code.js";
 import { countsCode, forEachElement, wrongCountTest } from "./elements.js";

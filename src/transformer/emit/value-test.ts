@@ -1,4 +1,4 @@
-import { describe } from "../../analysis/describe.js";
+import { describe } from "../../model/describe.js";
 import type {
   ContainerShape,
   Field,
@@ -6,8 +6,8 @@ import type {
   ScalarShape,
   Shape,
   StringShape,
-} from "../../analysis/shape.js";
-import { allows, isScalar } from "../../analysis/shape-queries.js";
+} from "../../model/shape.js";
+import { allows, isScalar } from "../../model/shape-queries.js";
 import type { Width } from "../../runtime/ranges.js";
 import { memberOf, quote } from "./code.js";
 

@@ -1,4 +1,4 @@
-import { WIDTH_SIZES } from "../../analysis/sizes.js";
+import { WIDTH_SIZES } from "../../model/sizes.js";
 import type { Width } from "../../runtime/ranges.js";
 import { Code, constantChunks, plus } from "./code.js";
 

@@ -1,5 +1,5 @@
-import type { ContainerShape, ScalarShape, Shape, TupleShape } from "../../analysis/shape.js";
-import { discriminantOf } from "../../analysis/shape-queries.js";
+import type { ContainerShape, ScalarShape, Shape, TupleShape } from "../../model/shape.js";
+import { discriminantOf } from "../../model/shape-queries.js";
 import { MAX_DEPTH } from "../../runtime/error.js";
 import { bestMemberCode } from "./check.js";
 import { keyCode, memberOf, type Code } from "./code.js";

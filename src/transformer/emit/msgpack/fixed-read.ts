@@ -1,5 +1,5 @@
-import type { Shape } from "../../../analysis/shape.js";
-import { WIDTH_SIZES } from "../../../analysis/sizes.js";
+import type { Shape } from "../../../model/shape.js";
+import { WIDTH_SIZES } from "../../../model/sizes.js";
 import { hex } from "../code.js";
 import { byteCode, loadCode, type FixedRead } from "../fixed-read.js";
 import { WIDTH_TAGS } from "./constants.js";

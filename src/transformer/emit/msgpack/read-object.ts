@@ -1,11 +1,11 @@
-import type { Field, ObjectShape } from "../../../analysis/shape.js";
-import { allows, sortedFields, withoutUndefined } from "../../../analysis/shape-queries.js";
+import type { Field, ObjectShape } from "../../../model/shape.js";
+import { allows, sortedFields, withoutUndefined } from "../../../model/shape-queries.js";
 import { constantChunks, memberOf, plus, property, quote, type Code } from "../code.js";
 import { underKey } from "../module.js";
 import { isNarrowed, not, valueTest } from "../value-test.js";
 import { stringBytes } from "./constants.js";
 import { fixedReadOf } from "./fixed-read.js";
-import type { MessagePackReader } from "./read.js";
+import type { ValueReader } from "./value-reader.js";
 
 interface Slot extends Field {
   readonly value: string;
@@ -13,7 +13,7 @@ interface Slot extends Field {
 }
 
 /** Our own packets have their keys sorted, so those are matched as bytes, with no string made. */
-function emitKeysInOrder(reader: MessagePackReader, code: Code, slots: Slot[]): void {
+function emitKeysInOrder(reader: ValueReader, code: Code, slots: Slot[]): void {
   for (const { key, shape, optional, value, seen } of sortedFields(slots) as Slot[]) {
     const bytes = stringBytes(key);
     if (!bytes) continue;
@@ -32,7 +32,7 @@ function emitKeysInOrder(reader: MessagePackReader, code: Code, slots: Slot[]): 
   code.line("r.at = at;");
 }
 
-function emitOtherKey(reader: MessagePackReader, code: Code, { index }: ObjectShape): void {
+function emitOtherKey(reader: ValueReader, code: Code, { index }: ObjectShape): void {
   const { rt } = reader.module;
   const skip = `${rt}.skipUnknown(r, name, depth + 1);`;
   if (!index) return code.line(skip);
@@ -41,7 +41,7 @@ function emitOtherKey(reader: MessagePackReader, code: Code, { index }: ObjectSh
   code.line(`${rt}.setOwn(others, name, ${reader.value(index.value, "name")});`);
 }
 
-function emitKeysInAnyOrder(reader: MessagePackReader, code: Code, shape: ObjectShape, slots: Slot[]): void {
+function emitKeysInAnyOrder(reader: ValueReader, code: Code, shape: ObjectShape, slots: Slot[]): void {
   const { rt } = reader.module;
   code.block("for (; left > 0; left--)", () => {
     code.line("at = r.at;");
@@ -79,7 +79,7 @@ function emitResult(rt: string, code: Code, slots: Slot[], hasIndex: boolean): v
   code.line("return value;");
 }
 
-export function emitObjectRead(reader: MessagePackReader, code: Code, shape: ObjectShape): void {
+export function emitObjectRead(reader: ValueReader, code: Code, shape: ObjectShape): void {
   const { module } = reader;
   const { rt } = module;
   const slots = shape.fields.map((field, index): Slot => ({

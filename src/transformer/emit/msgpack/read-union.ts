@@ -1,10 +1,10 @@
-import type { NumericShape, Shape, UnionShape } from "../../../analysis/shape.js";
-import { allows, countsOf, discriminantOf, isScalar } from "../../../analysis/shape-queries.js";
+import type { NumericShape, Shape, UnionShape } from "../../../model/shape.js";
+import { allows, countsOf, discriminantOf, isScalar } from "../../../model/shape-queries.js";
 import type { Family } from "../../../runtime/msgpack/families.js";
 import { keyCode, quote, type Code } from "../code.js";
 import { emitCases, expectedCasesCode } from "../union.js";
 import { expectedCode, valueTest } from "../value-test.js";
-import type { MessagePackReader } from "./read.js";
+import type { ValueReader } from "./value-reader.js";
 
 const FAMILIES: Readonly<Record<Exclude<Shape["kind"], "union">, Family>> = {
   number: "number",
@@ -55,7 +55,7 @@ function preconditionOf(rt: string, member: Shape, members: readonly Shape[]): s
 }
 
 function emitContainers(
-  reader: MessagePackReader,
+  reader: ValueReader,
   code: Code,
   union: UnionShape,
   members: Shape[],
@@ -85,7 +85,7 @@ function emitContainers(
 
 /** `self` names the function being emitted. */
 export function emitUnionRead(
-  reader: MessagePackReader,
+  reader: ValueReader,
   code: Code,
   union: UnionShape,
   isPacket: boolean,

@@ -5,8 +5,8 @@ import type {
   SetShape,
   Shape,
   TupleShape,
-} from "../../../analysis/shape.js";
-import { isScalar } from "../../../analysis/shape-queries.js";
+} from "../../../model/shape.js";
+import { isScalar } from "../../../model/shape-queries.js";
 import { Code, quote } from "../code.js";
 import { countsCode, forEachElement } from "../elements.js";
 import { emitArray, emitMembers, type Member } from "../fixed-read.js";
@@ -15,8 +15,9 @@ import { narrowedRead, READER_PARAMETERS, type ReadFormat } from "../read-format
 import { fixedReadOf } from "./fixed-read.js";
 import { emitObjectRead } from "./read-object.js";
 import { emitUnionRead } from "./read-union.js";
+import type { ValueReader } from "./value-reader.js";
 
-export class MessagePackReader implements ReadFormat {
+export class MessagePackReader implements ReadFormat, ValueReader {
   readonly id = "msgpack";
 
   constructor(readonly module: GeneratedModule) {}
@@ -25,7 +26,6 @@ export class MessagePackReader implements ReadFormat {
     return `${this.hoist(shape, true)}(r, void 0, 0)`;
   }
 
-  /** Code that reads one value. */
   value(shape: Shape, key: string, depth = "depth + 1"): string {
     if (!isScalar(shape)) return `${this.hoist(shape, false)}(r, ${key}, ${depth})`;
     return narrowedRead(this.module, this.id, shape, key, (ownKey) => this.scalar(shape, ownKey));

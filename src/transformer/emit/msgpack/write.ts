@@ -5,9 +5,9 @@ import type {
   ScalarShape,
   SetShape,
   Shape,
-} from "../../../analysis/shape.js";
-import { countsOf, membersOf, sortedFields, withoutUndefined } from "../../../analysis/shape-queries.js";
-import { WIDTH_SIZES } from "../../../analysis/sizes.js";
+} from "../../../model/shape.js";
+import { countsOf, membersOf, sortedFields, withoutUndefined } from "../../../model/shape-queries.js";
+import { WIDTH_SIZES } from "../../../model/sizes.js";
 import { quote } from "../code.js";
 import type { GeneratedModule } from "../module.js";
 import { groupsByKind } from "../union.js";

@@ -1,8 +1,7 @@
-import { targetId, type RawFormat } from "../../../analysis/plan.js";
-import type { ArrayShape, Element, Extent, ScalarShape, Shape } from "../../../analysis/shape.js";
-import { discriminantOf, isScalar } from "../../../analysis/shape-queries.js";
-import { isLeb128, leastRawSize, WIDTH_SIZES } from "../../../analysis/sizes.js";
-import { listElements } from "../../../analysis/typed-operation.js";
+import { targetId, type RawFormat } from "../../../model/plan.js";
+import type { ArrayShape, Element, Extent, ScalarShape, Shape } from "../../../model/shape.js";
+import { discriminantOf, isScalar, listElementsOf } from "../../../model/shape-queries.js";
+import { isLeb128, leastRawSize, WIDTH_SIZES } from "../../../model/sizes.js";
 import { MAX_DEPTH } from "../../../runtime/error.js";
 import { Code, property, quote } from "../code.js";
 import { byteCode, emitArray, emitMembers, loadCode, type FixedRead, type Member } from "../fixed-read.js";
@@ -39,7 +38,7 @@ export class RawReader implements ReadFormat {
   private values(shape: Shape): string {
     const name = this.module.hoistFor("readPacket", this.id, shape, "r", new Code(), (code) => {
       if (shape.kind === "union") this.oneOf(code, shape.members);
-      else this.list(code, listElements(shape));
+      else this.list(code, listElementsOf(shape)!);
     });
     return `${name}(r)`;
   }
@@ -58,7 +57,7 @@ export class RawReader implements ReadFormat {
 
   /** The layout rules have made sure that the first value tells the tuples apart. */
   private oneOf(code: Code, members: readonly Shape[]): void {
-    const firsts = members.map((member) => listElements(member).slice(0, 1));
+    const firsts = members.map((member) => listElementsOf(member)!.slice(0, 1));
     const discriminant = discriminantOf(firsts.map((elements) => ({ kind: "tuple", elements })));
     if (!discriminant) throw notInLayout({ kind: "union", members });
     code.line("const start = r.at;");

@@ -1,6 +1,6 @@
-import { targetId, type RawFormat } from "../../../analysis/plan.js";
-import type { ContainerShape, Extent, ScalarShape, Shape, StringShape } from "../../../analysis/shape.js";
-import { isLeb128, WIDTH_SIZES } from "../../../analysis/sizes.js";
+import { targetId, type RawFormat } from "../../../model/plan.js";
+import type { ContainerShape, Extent, ScalarShape, Shape, StringShape } from "../../../model/shape.js";
+import { isLeb128, WIDTH_SIZES } from "../../../model/sizes.js";
 import { quote } from "../code.js";
 import type { GeneratedModule } from "../module.js";
 import { fieldCode } from "../value-test.js";

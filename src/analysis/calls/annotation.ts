@@ -1,0 +1,102 @@
+import type TS from "typescript";
+import { isTypedOperation } from "../../model/plan.js";
+import { perProgram, type Context } from "../context.js";
+import { skipWrappers } from "../syntax.js";
+import { isMarkerHolder, markerName, markerOf, unionMembers } from "../types/markers.js";
+
+/** The annotated rest parameter of a signature. */
+export interface Annotation {
+  readonly parameter: TS.ParameterDeclaration;
+  /** How many arguments come before the values. */
+  readonly position: number;
+  /** `Variadic<T, Target>`, as declared. */
+  readonly type: TS.Type;
+}
+
+/** The `Target` of a `Variadic` type. A type parameter that merely extends one has none. */
+export function targetTypeOf(context: Context, type: TS.Type): TS.Type | undefined {
+  const [first] = unionMembers(type);
+  if (!first?.isIntersection()) return undefined;
+  for (const part of first.types) {
+    const targets = isMarkerHolder(context, part) ? markerOf(context, part, "variadic") : undefined;
+    // A union of targets is kept whole, for the caller to refuse.
+    if (targets) return targets.length === 1 ? targets[0] : part;
+  }
+  return undefined;
+}
+
+const annotationOfRest = perProgram((context, parameter: TS.ParameterDeclaration): Annotation | undefined => {
+  const { ts, checker } = context;
+  const type = checker.getTypeAtLocation(parameter);
+  if (!targetTypeOf(context, type)) return undefined;
+  const { parameters } = parameter.parent;
+  const firstName = parameters[0]!.name;
+  const hasThis = ts.isIdentifier(firstName) && firstName.text === "this";
+  return { parameter, position: parameters.length - (hasThis ? 2 : 1), type };
+});
+
+/**
+ * Only the declared type counts. `log<A>(...args: A)` may be instantiated with a `Variadic` type,
+ * but its body does not expect a hidden argument.
+ */
+export function annotationOf(context: Context, declaration: TS.Node | undefined): Annotation | undefined {
+  if (!declaration || !context.ts.isFunctionLike(declaration)) return undefined;
+  const last = declaration.parameters.at(-1);
+  return last?.dotDotDotToken ? annotationOfRest(context, last) : undefined;
+}
+
+/** The type of a signature's rest parameter, with its type arguments filled in. */
+export function restTypeOf({ checker }: Context, signature: TS.Signature): TS.Type {
+  return checker.getTypeOfSymbol(signature.parameters.at(-1)!);
+}
+
+/** The annotation of the rest parameter that `expression` names, under any casts. */
+export function restParameterOf(context: Context, expression: TS.Expression): Annotation | undefined {
+  const { ts, checker } = context;
+  const name = skipWrappers(ts, expression);
+  const declaration = ts.isIdentifier(name) ? checker.getSymbolAtLocation(name)?.valueDeclaration : undefined;
+  if (!declaration || !ts.isParameter(declaration) || !declaration.dotDotDotToken) return undefined;
+  return annotationOf(context, declaration.parent);
+}
+
+const declaresIntrinsic = perProgram(
+  ({ ts, checker }, owner: TS.Node): boolean =>
+    ts.isInterfaceDeclaration(owner) &&
+    owner.members.some(ts.isCallSignatureDeclaration) &&
+    checker.getPropertyOfType(checker.getTypeAtLocation(owner), markerName("intrinsic")) !== undefined,
+);
+
+/** The operation and target type of one of this package's own functions. */
+export interface Intrinsic {
+  readonly operation: string;
+  readonly target: TS.Type;
+}
+
+/** Asking for an expression's type checks it again. A name whose declared type is one object cannot be narrowed to another function. */
+export function calleeTypeOf({ ts, checker }: Context, callee: TS.Expression): TS.Type {
+  const symbol = ts.isIdentifier(callee) ? checker.getSymbolAtLocation(callee) : undefined;
+  const declared = symbol && checker.getTypeOfSymbol(symbol);
+  return declared && declared.flags & ts.TypeFlags.Object ? declared : checker.getTypeAtLocation(callee);
+}
+
+export function intrinsicOf(
+  context: Context,
+  signature: TS.Signature,
+  callee: TS.Expression,
+): Intrinsic | undefined {
+  const { checker } = context;
+  const owner = signature.declaration?.parent;
+  // Asking for the callee's type checks it again, so other calls are ruled out by their declaration first.
+  if (!owner || !declaresIntrinsic(context, owner)) return undefined;
+  const type = checker.getNonNullableType(calleeTypeOf(context, callee));
+  const marker = checker.getPropertyOfType(type, markerName("intrinsic"));
+  if (!marker) return undefined;
+  const pair = checker.getTypeOfSymbol(marker);
+  const [operation, target] = ["0", "1"].map((index) =>
+    checker.getTypeOfSymbol(checker.getPropertyOfType(pair, index)!),
+  );
+  const name = operation!.isStringLiteral() ? operation.value : "";
+  // After `const read = unpack<T>`, the variable holds the generated function itself.
+  if (isTypedOperation(name) && !type.getCallSignatures()[0]?.typeParameters) return undefined;
+  return { operation: name, target: target! };
+}

@@ -1,0 +1,187 @@
+import type TS from "typescript";
+import { annotationOf } from "../calls/annotation.js";
+import type { Compiler, Context } from "../context.js";
+import { Refusal } from "../diagnostics.js";
+import { branchesOf, functionName, isWrapper } from "../syntax.js";
+import { intersectionMembers } from "../types/markers.js";
+import { conformanceFault, mentionsAnnotation, signatureFault } from "./conformance.js";
+
+// Finds the places where a function comes to stand behind another type.
+
+function refuse(context: Context, actual: TS.Type, expected: TS.Type, node: TS.Node): void {
+  const fault = conformanceFault(context, actual, expected);
+  if (fault)
+    throw new Refusal(
+      "unannotated-function",
+      `${fault[0] ? `The function at ${fault[0]}` : "This function"} ${fault[1]}`,
+      node,
+    );
+}
+
+/** Object and array literals are left out: each of their members is looked at on its own. */
+function mayHoldFunction(ts: Compiler, node: TS.Node): node is TS.Expression {
+  switch (node.kind) {
+    case ts.SyntaxKind.Identifier:
+    case ts.SyntaxKind.ThisKeyword:
+    case ts.SyntaxKind.PropertyAccessExpression:
+    case ts.SyntaxKind.ElementAccessExpression:
+    case ts.SyntaxKind.CallExpression:
+    case ts.SyntaxKind.NewExpression:
+    case ts.SyntaxKind.ArrowFunction:
+    case ts.SyntaxKind.FunctionExpression:
+    case ts.SyntaxKind.ClassExpression:
+    case ts.SyntaxKind.AwaitExpression:
+    case ts.SyntaxKind.AsExpression:
+    case ts.SyntaxKind.TypeAssertionExpression:
+      return true;
+    default:
+      return false;
+  }
+}
+
+/** Its value is handed on: assigned, passed, returned, stored or cast. */
+function isHandedOn(ts: Compiler, node: TS.Node): boolean {
+  const { parent } = node;
+  if (isWrapper(ts, parent)) return ts.isAssertionExpression(parent) || isHandedOn(ts, parent);
+  if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== node;
+  if (ts.isConditionalExpression(parent)) return parent.condition !== node;
+  if (ts.isBinaryExpression(parent)) {
+    const { kind } = parent.operatorToken;
+    const isAssignment = kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+    return isAssignment
+      ? parent.right === node
+      : (branchesOf(ts, parent)?.includes(node as TS.Expression) ?? false);
+  }
+  if (ts.isArrowFunction(parent)) return parent.body === node;
+  return (
+    ("initializer" in parent && parent.initializer === node) ||
+    ts.isShorthandPropertyAssignment(parent) ||
+    ts.isSpreadAssignment(parent) ||
+    ts.isReturnStatement(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isYieldExpression(parent) ||
+    ts.isJsxExpression(parent)
+  );
+}
+
+/** With no type to aim at, the checker merges `flag ? annotated : plain` into one of the two. */
+function mergedType({ ts, checker }: Context, node: TS.Expression): TS.Type | undefined {
+  const { parent } = node;
+  const isElement = ts.isArrayLiteralExpression(parent);
+  if (!isElement && !ts.isReturnStatement(parent) && !branchesOf(ts, parent)) return undefined;
+  if (checker.getTypeAtLocation(node).getCallSignatures().length === 0) return undefined;
+  if (isElement) return checker.getTypeAtLocation(parent).getNumberIndexType();
+  const owner = ts.isReturnStatement(parent) ? ts.findAncestor(parent, ts.isFunctionLike) : undefined;
+  return owner
+    ? checker.getSignatureFromDeclaration(owner)?.getReturnType()
+    : checker.getTypeAtLocation(parent);
+}
+
+export function checkAssignedValue(context: Context, node: TS.Node): void {
+  const { ts, checker } = context;
+  if (!mayHoldFunction(ts, node) || !isHandedOn(ts, node)) return;
+  const expected = checker.getContextualType(node) ?? mergedType(context, node);
+  if (expected && mentionsAnnotation(context, expected))
+    refuse(context, checker.getTypeAtLocation(node), expected, node);
+}
+
+/** Inside `class Room<S extends Sender>`, calls go through the constraint, whatever S turns out to be. */
+export function checkTypeArguments(context: Context, call: TS.CallExpression | TS.NewExpression): void {
+  const { ts, checker } = context;
+  const signature = checker.getResolvedSignature(call);
+  const declaration = signature?.declaration;
+  if (!declaration || ts.isJSDocSignature(declaration)) return;
+  (ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration).typeParameters?.forEach(
+    ({ constraint }, index) => {
+      const expected = constraint && checker.getTypeFromTypeNode(constraint);
+      if (!expected || !mentionsAnnotation(context, expected)) return;
+      const actual = checker.getTypeArgumentsForResolvedSignature(signature)?.[index];
+      if (actual) refuse(context, actual, expected, call);
+    },
+  );
+}
+
+export function checkObjectMethod(
+  context: Context,
+  method: TS.MethodDeclaration,
+  literal: TS.ObjectLiteralExpression,
+): void {
+  const { checker } = context;
+  const owner = checker.getContextualType(literal);
+  if (!owner || !mentionsAnnotation(context, owner)) return;
+  const defined = checker.getNonNullableType(owner);
+  const property = defined.getProperty(checker.getSymbolAtLocation(method.name)?.name ?? "");
+  const expected = property ? checker.getTypeOfSymbol(property) : defined.getStringIndexType();
+  if (expected) refuse(context, checker.getTypeAtLocation(method), expected, method.name);
+}
+
+/** Checks what a class or interface has against what it extends and implements. */
+export function heritageRefusals(
+  context: Context,
+  node: TS.ClassLikeDeclaration | TS.InterfaceDeclaration,
+): Refusal[] {
+  const { ts, checker } = context;
+  const refusals: Refusal[] = [];
+  const compare = (own: TS.Type, base: TS.Type, clause: TS.Node): void => {
+    if (!mentionsAnnotation(context, base)) return;
+    for (const property of base.getProperties()) {
+      const member = property.name === "prototype" ? undefined : own.getProperty(property.name);
+      const fault =
+        member &&
+        conformanceFault(context, checker.getTypeOfSymbol(member), checker.getTypeOfSymbol(property));
+      if (!fault) continue;
+      const declaration = member.declarations?.find(({ parent }) => parent === node);
+      const blamed = (declaration && ts.getNameOfDeclaration(declaration)) ?? clause;
+      refusals.push(
+        new Refusal("unannotated-function", `The member ${property.name}${fault[0]} ${fault[1]}`, blamed),
+      );
+    }
+  };
+  for (const { token, types } of node.heritageClauses ?? []) {
+    // A mixin's type is an intersection with its base.
+    const symbol = intersectionMembers(checker.getTypeAtLocation(node))
+      .map((part) => part.getSymbol())
+      .find((each) => each?.declarations?.includes(node));
+    if (!symbol) break;
+    for (const base of types) {
+      compare(checker.getDeclaredTypeOfSymbol(symbol), checker.getTypeAtLocation(base), base);
+      if (token === ts.SyntaxKind.ExtendsKeyword && ts.isClassLike(node)) {
+        compare(checker.getTypeOfSymbol(symbol), checker.getTypeAtLocation(base.expression), base);
+      }
+    }
+  }
+  return refusals;
+}
+
+/** Callers see only the overload signatures, so those and the implementation must agree. */
+export function overloadRefusals(context: Context, implementation: TS.FunctionLikeDeclaration): Refusal[] {
+  const { ts, checker } = context;
+  const { parent } = implementation;
+  const siblings: readonly TS.Node[] = ts.isClassLike(parent)
+    ? parent.members
+    : "statements" in parent
+      ? (parent as TS.Block).statements
+      : [];
+  const refusals: Refusal[] = [];
+  const name = (node: TS.SignatureDeclaration): string => functionName(ts, node);
+  for (let index = siblings.indexOf(implementation) - 1; index >= 0; index--) {
+    const overload = siblings[index] as TS.FunctionLikeDeclaration;
+    if (overload.kind !== implementation.kind || overload.body || name(overload) !== name(implementation))
+      break;
+    if (annotationOf(context, overload)) {
+      const [actual, expected] = [implementation, overload].map((node) =>
+        checker.getSignatureFromDeclaration(node)!,
+      );
+      const fault = signatureFault(context, actual!, expected!);
+      const blamed = implementation.name ?? implementation.getFirstToken();
+      if (fault)
+        return [
+          new Refusal("unannotated-function", `The implementation of ${name(overload)} ${fault}`, blamed),
+        ];
+    } else if (annotationOf(context, implementation)) {
+      const message = `This overload of ${name(overload)} has no Variadic annotation, but its implementation has one. List its values as a rest parameter, such as ...values: Variadic<[id: u32]>.`;
+      refusals.push(new Refusal("unannotated-function", message, overload.name ?? overload));
+    }
+  }
+  return refusals;
+}

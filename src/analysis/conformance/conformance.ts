@@ -1,0 +1,124 @@
+import type TS from "typescript";
+import { keyOf, withoutUndefined } from "../../model/shape-queries.js";
+import { annotationOf, restTypeOf, targetTypeOf } from "../calls/annotation.js";
+import { perProgram, type Context } from "../context.js";
+import { Refusal } from "../diagnostics.js";
+import { isUnresolved } from "../types/builtins.js";
+import { definedMembers, unionMembers, widthOf } from "../types/markers.js";
+import { shapeOf } from "../types/shape-of.js";
+import { isSameTarget, resolveTarget } from "../types/target.js";
+import { elementsOf } from "../types/tuple-elements.js";
+import { partsOf, signaturesOf } from "./type-parts.js";
+
+// A call through an annotated signature passes the hidden argument, so whatever stands behind it must take one.
+
+/** How far into properties, results and type arguments annotated signatures are looked for. */
+const DEEPEST_SEARCH = 4;
+
+/** For each type, the most levels that were searched in vain, or true. */
+const searches = perProgram<TS.Program, Map<TS.Type, number | true>>(() => new Map());
+
+export function mentionsAnnotation(context: Context, type: TS.Type, levels = DEEPEST_SEARCH): boolean {
+  if (!(type.flags & context.ts.TypeFlags.StructuredType) || widthOf(context, type)) return false;
+  const known = searches(context, context.program);
+  const searched = known.get(type) ?? -1;
+  if (searched === true || searched >= levels) return searched === true;
+  const found = type.isUnion()
+    ? type.types.some((member) => mentionsAnnotation(context, member, levels))
+    : signaturesOf(type).some(({ declaration }) => annotationOf(context, declaration)) ||
+      (levels > 0 &&
+        partsOf(context, type).some((part) => mentionsAnnotation(context, part.type, levels - 1)));
+  known.set(type, found || levels);
+  return found;
+}
+
+/** The shapes that a signature declares for its values, unless it leaves them to its callers. */
+function declaredShapes(context: Context, signature: TS.Signature): string[] | undefined {
+  try {
+    return elementsOf(context, restTypeOf(context, signature))?.map(({ item }) =>
+      keyOf(withoutUndefined(shapeOf(context, item))),
+    );
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/** Why `actual` cannot stand behind the annotated `expected`, as the rest of a sentence about it. */
+export function signatureFault(
+  context: Context,
+  actual: TS.Signature,
+  expected: TS.Signature,
+): string | undefined {
+  const { position } = annotationOf(context, expected.declaration)!;
+  const annotation = annotationOf(context, actual.declaration);
+  if (!annotation) {
+    return "has no Variadic annotation, but is called through a signature that has one. Give it the same Variadic rest parameter.";
+  }
+  if (annotation.position !== position) {
+    return `has ${annotation.position} parameters before its values, but is called through a signature with ${position}. Give both the same leading parameters.`;
+  }
+  const [own, wanted] = [actual, expected].map((signature) =>
+    targetTypeOf(context, restTypeOf(context, signature)),
+  );
+  const isComparable = own && wanted && !isUnresolved(context, own) && !isUnresolved(context, wanted);
+  if (isComparable && !isSameTarget(resolveTarget(context, own), resolveTarget(context, wanted))) {
+    return "is called through a signature with another target. Give both the same target.";
+  }
+  const [ownShapes, wantedShapes] = [actual, expected].map((signature) => declaredShapes(context, signature));
+  if (ownShapes && wantedShapes?.some((shape, index) => shape !== (ownShapes[index] ?? ownShapes.at(-1)))) {
+    return "declares other types for its values than the signature it is called through, which decides the bytes. Give both the same types.";
+  }
+  return undefined;
+}
+
+/** The path to a function in `actual` that cannot stand where `expected` has an annotated one, and why. */
+export function conformanceFault(
+  context: Context,
+  actual: TS.Type,
+  expected: TS.Type,
+  levels = DEEPEST_SEARCH,
+): [path: string, fault: string] | undefined {
+  const { ts, checker } = context;
+  if (
+    actual === expected ||
+    !(actual.flags & ts.TypeFlags.StructuredType) ||
+    !mentionsAnnotation(context, expected)
+  )
+    return undefined;
+  const firstFault = <T>(
+    items: Iterable<T>,
+    faultOf: (item: T) => [string, string] | undefined,
+  ): [string, string] | undefined => {
+    for (const item of items) {
+      const fault = faultOf(item);
+      if (fault) return fault;
+    }
+    return undefined;
+  };
+  if (actual.isUnion())
+    return firstFault(actual.types, (member) => conformanceFault(context, member, expected, levels));
+  if (expected.isUnion()) {
+    if (unionMembers(expected).includes(actual)) return undefined;
+    const members = definedMembers(context, expected).filter((member) =>
+      checker.isTypeAssignableTo(actual, member),
+    );
+    const faults = members.map((member) => conformanceFault(context, actual, member, levels));
+    return faults.includes(undefined) ? undefined : faults[0];
+  }
+  const own = signaturesOf(actual);
+  for (const signature of signaturesOf(expected)) {
+    if (own.length === 0 || !annotationOf(context, signature.declaration)) continue;
+    const faults = own.map((each) => signatureFault(context, each, signature));
+    if (!faults.includes(undefined)) return ["", faults[0]!];
+  }
+  if (levels === 0) return undefined;
+  return firstFault(partsOf(context, expected), (part) => {
+    if (!mentionsAnnotation(context, part.type)) return undefined;
+    const inner = firstFault(
+      part.of(actual),
+      (type) => type && conformanceFault(context, type, part.type, levels - 1),
+    );
+    return inner && [part.step + inner[0], inner[1]];
+  });
+}

@@ -1,0 +1,71 @@
+import type TS from "typescript";
+import type { Format, HandlerChoice, PackPlan, Target, TypedOperation, Values } from "../model/plan.js";
+import type { Shape } from "../model/shape.js";
+import type { Diagnostic } from "./diagnostics.js";
+
+// A site is a plan and the node that it is for.
+
+export type CallLike = TS.CallExpression | TS.NewExpression;
+
+/** An annotated function with a body, which must take the hidden argument. */
+export interface DeclarationSite {
+  readonly kind: "declaration";
+  readonly node: TS.FunctionLikeDeclaration;
+  readonly name: string;
+  /** None for a destructured rest parameter. */
+  readonly restName: string | undefined;
+  readonly target: Target;
+}
+
+/** A call that passes the hidden argument at `position`. */
+export interface AnnotatedCallSite {
+  readonly kind: "annotated-call";
+  readonly node: CallLike;
+  readonly position: number;
+  readonly target: Target;
+  readonly values: readonly Values<TS.Expression>[];
+}
+
+/** A call of `pack` or `packInto` that becomes a direct call: it spreads nothing but forwarded values. */
+export interface PackSite extends PackPlan<TS.Expression> {
+  readonly kind: "pack";
+  readonly node: TS.CallExpression;
+}
+
+/** A function generated from a type argument. The node is a call, or an instantiation such as `is<u8>`. */
+export interface TypedSite {
+  readonly kind: "typed";
+  readonly node: TS.CallExpression | TS.ExpressionWithTypeArguments;
+  readonly operation: TypedOperation;
+  readonly target: Format;
+  readonly shape: Shape;
+  /** The callee may have effects or be absent, so it has to be evaluated. */
+  readonly keepsCallee: boolean;
+}
+
+export interface TagsSite {
+  readonly kind: "tags";
+  readonly node: TS.CallExpression;
+  readonly restName: string;
+}
+
+export interface DispatchSite {
+  readonly kind: "dispatch";
+  readonly node: TS.CallExpression;
+  readonly handler: HandlerChoice;
+}
+
+/** An expression or a function that the build refused, and that must throw if it is run all the same. */
+export interface RejectedSite {
+  readonly kind: "rejected";
+  readonly node: TS.Node;
+  readonly message: string;
+}
+
+export type Site =
+  DeclarationSite | AnnotatedCallSite | PackSite | TypedSite | TagsSite | DispatchSite | RejectedSite;
+
+export interface FilePlan {
+  readonly sites: readonly Site[];
+  readonly diagnostics: readonly Diagnostic[];
+}

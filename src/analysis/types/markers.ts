@@ -1,0 +1,73 @@
+import type TS from "typescript";
+import type { Extent } from "../../model/shape.js";
+import type { Width } from "../../runtime/ranges.js";
+import { perProgram, type Context } from "../context.js";
+
+// Reads the marker properties of src/runtime/markers.ts. Names and import paths are never evidence.
+
+const PREFIX = "~typed-variadics/";
+
+type Marker = "holds" | "encoding" | "extent" | "variadic" | "target" | "intrinsic" | "packet";
+
+export function markerName(marker: Marker): string {
+  return PREFIX + marker;
+}
+
+export function isMarker(property: TS.Symbol): boolean {
+  return property.name.startsWith(PREFIX);
+}
+
+export function unionMembers(type: TS.Type): readonly TS.Type[] {
+  return type.isUnion() ? type.types : [type];
+}
+
+export function intersectionMembers(type: TS.Type): readonly TS.Type[] {
+  return type.isIntersection() ? type.types : [type];
+}
+
+export function definedMembers({ ts }: Context, type: TS.Type): TS.Type[] {
+  return unionMembers(type).filter((member) => !(member.flags & ts.TypeFlags.Undefined));
+}
+
+export function propertyType({ checker }: Context, type: TS.Type, name: string): TS.Type | undefined {
+  const property = checker.getPropertyOfType(type, name);
+  return property && checker.getTypeOfSymbol(property);
+}
+
+/** The possible values of a marker, if the type has it. */
+export function markerOf(context: Context, type: TS.Type, marker: Marker): TS.Type[] | undefined {
+  const value = propertyType(context, type, markerName(marker));
+  return value && definedMembers(context, value);
+}
+
+/** The part of an intersection that holds only markers. */
+export function isMarkerHolder({ ts, checker }: Context, type: TS.Type): boolean {
+  if (!(type.flags & ts.TypeFlags.Object) || !(type.symbol?.flags & ts.SymbolFlags.TypeLiteral)) return false;
+  const properties = checker.getPropertiesOfType(type);
+  return properties.length > 0 && properties.every(isMarker);
+}
+
+/** Widest first: a width's own name is the widest of those that it holds. */
+const WIDTHS = ["u64", "i64", "f64", "f32", "i32", "u32", "i16", "u16", "i8", "u8"] as const;
+
+function literalValues(types: TS.Type[] | undefined): unknown[] {
+  return types?.map((type) => (type as TS.LiteralType).value) ?? [];
+}
+
+/** The width of a type that is not a union. */
+export const widthOf = perProgram(computeWidth);
+
+function computeWidth(context: Context, type: TS.Type): Width | undefined {
+  if (!type.isIntersection()) return undefined;
+  const [encoding] = literalValues(markerOf(context, type, "encoding"));
+  if (encoding === "varint" || encoding === "zigzag") return encoding;
+  const held = literalValues(markerOf(context, type, "holds"));
+  return WIDTHS.find((width) => held.includes(width));
+}
+
+export function extentOf(context: Context, type: TS.Type): Extent | undefined {
+  const marker = type.isIntersection() ? markerOf(context, type, "extent") : undefined;
+  if (!marker) return undefined;
+  const values = literalValues(marker);
+  return values.length === 1 && values[0] !== undefined ? (values[0] as Extent) : "mixed";
+}

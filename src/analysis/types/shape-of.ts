@@ -1,0 +1,240 @@
+import type TS from "typescript";
+import type { Element, ObjectShape, Shape, StringShape } from "../../model/shape.js";
+import { allows, isScalar, keyOf, membersOf, unionOf } from "../../model/shape-queries.js";
+import { compareMembers } from "../../model/union-order.js";
+import { perProgram, type Context } from "../context.js";
+import { keyStep, Refusal, within } from "../diagnostics.js";
+import {
+  builtinNameOf,
+  isUnresolved,
+  TYPED_ARRAY_WIDTHS,
+  typeArgumentsOf,
+  withoutNoInfer,
+} from "./builtins.js";
+import { extentOf, intersectionMembers, unionMembers } from "./markers.js";
+import { dataPropertiesOf, isBrand } from "./object-members.js";
+import { mergeScalars, mergeStrings, primitiveShapeOf } from "./scalar-shape.js";
+import { elementsOf } from "./tuple-elements.js";
+
+/** A type such as `Grow<T> = { next: Grow<[T]> }` never repeats, so only limits can stop the walk. */
+const DEEPEST_TYPE = 200;
+const MOST_TYPES = 20_000;
+
+const finishedShapes = perProgram<TS.Program, Map<TS.Type, Shape>>(() => new Map());
+
+/** The shape of a type. Throws a Refusal with the path to the part that cannot be packed. */
+export function shapeOf(context: Context, type: TS.Type): Shape {
+  const finished = finishedShapes(context, context.program);
+  return finished.get(type) ?? new ShapeWalk(context, finished).run(type);
+}
+
+export function orUndefined(shape: Shape): Shape {
+  if (allows(shape, "undefined")) return shape;
+  return unionOf([...membersOf(shape), { kind: "undefined" } as const].sort(compareMembers));
+}
+
+/** A container whose members are still to be visited. */
+interface Pending {
+  /** The steps from the root to it. */
+  readonly path: readonly string[];
+  readonly fill: () => void;
+}
+
+/**
+ * Breadth first, so that depth means distance from the root, however many types refer to each other.
+ * Nothing is shared until the whole walk has succeeded: a refusal would leave cycles half built.
+ */
+class ShapeWalk {
+  private readonly started = new Map<TS.Type, Shape>();
+  private readonly pending: Pending[] = [];
+  private readonly unsorted: Shape[][] = [];
+  /** The steps to the type being visited. */
+  private path: readonly string[] = [];
+
+  constructor(
+    private readonly context: Context,
+    private readonly finished: Map<TS.Type, Shape>,
+  ) {}
+
+  run(type: TS.Type): Shape {
+    const shape = this.visit(type);
+    for (const { path, fill } of this.pending) {
+      this.path = path;
+      within(path.join(""), fill);
+    }
+    for (const members of this.unsorted) members.sort(compareMembers);
+    for (const [each, eachShape] of this.started) this.finished.set(each, eachShape);
+    return shape;
+  }
+
+  private visit(wrapped: TS.Type): Shape {
+    const type = withoutNoInfer(this.context, wrapped);
+    const known = this.finished.get(type) ?? this.started.get(type);
+    if (known) return known;
+    if (this.path.length > DEEPEST_TYPE || this.started.size > MOST_TYPES) {
+      throw new Refusal(
+        "endless-type",
+        "has a type that grows without end. Make it refer to itself with the same type arguments.",
+      );
+    }
+    const shape = this.build(type);
+    this.started.set(type, shape);
+    return shape;
+  }
+
+  private member(step: string, type: TS.Type, optional = false): Shape {
+    const outer = this.path;
+    this.path = [...outer, step];
+    const shape = within(step, () => this.visit(type));
+    this.path = outer;
+    // Without strictNullChecks, the checker leaves `undefined` out of an optional member.
+    return optional && !allows(shape, "undefined")
+      ? this.union([...membersOf(shape), { kind: "undefined" }])
+      : shape;
+  }
+
+  private build(type: TS.Type): Shape {
+    const { ts, checker } = this.context;
+    if (type.flags & ts.TypeFlags.Never) return unionOf([]);
+    if (type.isUnion())
+      return this.union(unionMembers(type).flatMap((member) => membersOf(this.visit(member))));
+    if (isUnresolved(this.context, type)) {
+      throw new Refusal(
+        "unresolved-type",
+        `has type ${checker.typeToString(type)}, which only the caller knows. Take such values as a rest parameter of type Variadic<T> and spread it, or use a concrete type.`,
+      );
+    }
+    const primitive = primitiveShapeOf(this.context, type);
+    if (primitive) return primitive;
+    if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive))
+      throw this.untyped(type);
+    if (intersectionMembers(type).some((part) => part.flags & ts.TypeFlags.ESSymbolLike)) {
+      throw new Refusal(
+        "unpackable-type",
+        "is a symbol, which bytes cannot carry. Pack a string or a number that stands for it.",
+      );
+    }
+    if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) {
+      throw new Refusal(
+        "unpackable-type",
+        "is a function, which bytes cannot carry. Pack its result, or leave it out.",
+      );
+    }
+    return this.builtin(type) ?? this.object(type);
+  }
+
+  private untyped(type: TS.Type): Refusal {
+    const name = this.context.checker.typeToString(type);
+    return new Refusal(
+      "untyped-value",
+      `has type ${name}, so its bytes cannot be known. Give it a concrete type, or check it with cast<T>(value).`,
+    );
+  }
+
+  private union(shapes: Shape[]): Shape {
+    const members: Shape[] = [...new Set(shapes.filter((shape) => !isScalar(shape)))];
+    for (const kind of new Set(shapes.filter(isScalar).map((shape) => shape.kind))) {
+      members.push(mergeScalars(shapes.filter((shape) => shape.kind === kind)));
+    }
+    this.unsorted.push(members);
+    return unionOf(members);
+  }
+
+  /** Its members come later, so that they can refer back to it. */
+  private container<S extends Shape>(kind: S["kind"], members: () => Omit<S, "kind">): S {
+    const shape = { kind } as S;
+    this.pending.push({ path: this.path, fill: () => Object.assign(shape, members()) });
+    return shape;
+  }
+
+  private builtin(type: TS.Type): Shape | undefined {
+    const { context } = this;
+    const [core, other] = type.isIntersection()
+      ? type.types.filter((part) => !isBrand(context, part))
+      : [type];
+    if (!core || other) return undefined;
+    const extent = extentOf(context, type);
+    const [first, second] = typeArgumentsOf(context, core);
+    if (context.checker.isArrayType(core)) {
+      return this.container("array", () => ({ element: this.member("[]", first!), extent }));
+    }
+    const elements = elementsOf(context, core);
+    if (elements) {
+      if (extent !== undefined) {
+        throw new Refusal(
+          "unpackable-type",
+          "is a tuple with a length prefix or size, which only arrays have. Use an array, or the tuple alone.",
+        );
+      }
+      const visitElement = (element: Element<TS.Type>, index: number): Element => ({
+        ...element,
+        item: this.member(`[${index}]`, element.item, element.arity === "optional"),
+      });
+      return this.container("tuple", () => ({ elements: elements.map(visitElement) }));
+    }
+    const name = builtinNameOf(context, core) ?? "";
+    if (name === "Date") return { kind: "date" };
+    if (name === "Uint8Array" || name === "Buffer")
+      return { kind: "bytes", isBuffer: name === "Buffer", extent };
+    if (name === "Set" || name === "ReadonlySet") {
+      return this.container("set", () => ({ element: this.member("[]", first!) }));
+    }
+    if (name === "Map" || name === "ReadonlyMap") {
+      return this.container("map", () => ({
+        key: this.member("[key]", first!),
+        value: this.member("[value]", second!),
+      }));
+    }
+    const width = TYPED_ARRAY_WIDTHS.get(name);
+    if (!width) return undefined;
+    const kind = name.startsWith("Big") ? "bigint" : "number";
+    return {
+      kind: "array",
+      element: { kind, width, ranges: [width], literals: [] },
+      typedArray: name,
+      extent,
+    };
+  }
+
+  private object(type: TS.Type): Shape {
+    const { ts, checker } = this.context;
+    const { properties, ordered } = dataPropertiesOf(this.context, type);
+    const indexes = checker.getIndexInfosOfType(type);
+    const symbol = type.getSymbol();
+    const isNamed = symbol && symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class);
+    const isLiteralValue = symbol && symbol.flags & ts.SymbolFlags.ObjectLiteral;
+    // The type `{}` takes any value, and would keep nothing of it.
+    if (properties.length + indexes.length === 0 && !isNamed && !isLiteralValue) throw this.untyped(type);
+    const alias = type.aliasTypeArguments ? undefined : type.aliasSymbol;
+    return this.container<ObjectShape>("object", () => ({
+      name: isNamed ? symbol.name : alias?.name,
+      fields: properties.map((property) => {
+        const optional = (property.flags & ts.SymbolFlags.Optional) !== 0;
+        const shape = this.member(keyStep(property.name), checker.getTypeOfSymbol(property), optional);
+        return { key: property.name, shape, optional };
+      }),
+      ordered,
+      index: indexes.length > 0 ? this.index(indexes) : undefined,
+    }));
+  }
+
+  private index(indexes: readonly TS.IndexInfo[]): ObjectShape["index"] {
+    const keys = indexes.map(({ keyType }): StringShape => {
+      const key = this.member("[key]", keyType);
+      if (key.kind === "string") return key;
+      return { kind: "string", literals: [], templates: [{ parts: ["", ""], holes: ["number"] }] };
+    });
+    const [value, ...others] = indexes.map(({ type }) => this.member("[value]", type));
+    if (
+      others.some(
+        (other) => other !== value && !(isScalar(other) && isScalar(value!) && keyOf(other) === keyOf(value)),
+      )
+    ) {
+      throw new Refusal(
+        "unpackable-type",
+        "has index signatures of different types. Use one index signature.",
+      );
+    }
+    return { key: mergeStrings(keys), value: value! };
+  }
+}

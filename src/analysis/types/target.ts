@@ -1,0 +1,91 @@
+import type TS from "typescript";
+import { targetId, type Format, type RawFormat, type Target } from "../../model/plan.js";
+import { LAYOUT_CHOICES } from "../../runtime/raw/options.js";
+import { perProgram, type Context } from "../context.js";
+import { Refusal } from "../diagnostics.js";
+import { isUnresolved } from "./builtins.js";
+import { markerName, propertyType } from "./markers.js";
+import { elementsOf } from "./tuple-elements.js";
+
+/** A target, and for an overload set the type of value that each handler takes. */
+export interface ResolvedTarget {
+  readonly target: Target;
+  readonly handlers: readonly TS.Type[];
+}
+
+function unknownTarget(what: string, fix: string): Refusal {
+  return new Refusal("unknown-target", `The build cannot tell ${what}. ${fix}.`);
+}
+
+function layoutOf(context: Context, description: TS.Type): RawFormat {
+  const options = Object.keys(LAYOUT_CHOICES).map((name) => {
+    const value = propertyType(context, description, name);
+    if (value && value.flags & context.ts.TypeFlags.Undefined) return [name, undefined];
+    if (!value?.isStringLiteral()) {
+      throw unknownTarget(
+        `the layout's "${name}" option`,
+        "Write the options as literals in the call of layout, or declare them as const",
+      );
+    }
+    return [name, value.value === "none" ? undefined : value.value];
+  });
+  return { kind: "raw", ...Object.fromEntries(options) } as RawFormat;
+}
+
+function handlersOf(context: Context, description: TS.Type): TS.Type[] {
+  const { checker } = context;
+  const tuple = propertyType(context, description, "handlers");
+  const elements = tuple && elementsOf(context, tuple);
+  if (!elements?.every(({ arity }) => arity === "one")) {
+    throw unknownTarget("the handlers of this overload set", "List them one by one in the call of overload");
+  }
+  return elements.map(({ item }, index) => {
+    const [signature, other] = item.getCallSignatures();
+    if (!signature || other) {
+      throw unknownTarget(`what handler ${index} takes`, "Give each handler exactly one signature");
+    }
+    if (signature.parameters.length === 0) return checker.getUnknownType();
+    const parameter = signature.getTypeParameterAtPosition(0);
+    return parameter.isTypeParameter()
+      ? (checker.getBaseConstraintOfType(parameter) ?? checker.getUnknownType())
+      : parameter;
+  });
+}
+
+export const resolveTarget = perProgram((context, type: TS.Type): ResolvedTarget => {
+  const description = isUnresolved(context, type)
+    ? undefined
+    : propertyType(context, type, markerName("target"));
+  const format = description && propertyType(context, description, "format");
+  switch (format?.isStringLiteral() && format.value) {
+    case "msgpack":
+      return { target: { kind: "msgpack" }, handlers: [] };
+    case "raw":
+      return { target: layoutOf(context, description!), handlers: [] };
+    case "overload":
+      return { target: { kind: "overload" }, handlers: handlersOf(context, description!) };
+    default:
+      throw unknownTarget(
+        "which target these values are for",
+        "Use typeof one layout or one overload set as the second argument of Variadic",
+      );
+  }
+});
+
+export function resolveFormat(context: Context, type: TS.Type): Format {
+  return resolveTarget(context, type).target as Format;
+}
+
+export function isSameTarget(left: ResolvedTarget, right: ResolvedTarget): boolean {
+  return (
+    targetId(left.target) === targetId(right.target) &&
+    left.handlers.length === right.handlers.length &&
+    left.handlers.every((handler, index) => handler === right.handlers[index])
+  );
+}
+
+export function describeTarget({ checker }: Context, { target, handlers }: ResolvedTarget): string {
+  if (target.kind === "msgpack") return "MessagePack";
+  if (target.kind === "raw") return `the layout (${targetId(target)})`;
+  return `the overload set of (${handlers.map((handler) => checker.typeToString(handler)).join(", ")})`;
+}

@@ -1,0 +1,112 @@
+import { BUILTIN, type Origin } from "./symbols/origin.js";
+
+/** Functions of other people's modules. Names are matched only after the module is known. */
+export interface Api {
+  readonly modules: readonly string[];
+  readonly owner?: RegExp;
+  readonly name: RegExp;
+  /** The argument that carries the data. Without it, every argument does. */
+  readonly argument?: number;
+}
+
+function words(text: string): string[] {
+  return text.trim().split(/\s+/);
+}
+
+const CODECS = words(`
+  @msgpack/msgpack msgpackr msgpack msgpack-lite msgpack5 notepack.io tiny-msgpack @ygoe/msgpack what-the-pack
+  @colyseus/msgpackr @std/msgpack cbor cbor-x cbor2 cborg cbor-js borc @ipld/dag-cbor @std/cbor bson bencode
+  avsc protobufjs google-protobuf @bufbuild/protobuf @protobuf-ts/runtime pbf flatbuffers borsh rlp
+  @ethereumjs/rlp erlpack python-struct jspack bufferpack osc-min schemapack v8
+`);
+
+const WRITERS = words(`
+  smart-buffer bytebuffer byte-buffer buffer-writer bufio bit-buffer iobuffer lib0 varint leb128 leb
+  @jsprismarine/jsbinaryutils @serenityjs/binarystream binarystream.js
+`);
+
+/** Wider typed arrays hold vectors and samples. Their values count once they are viewed as bytes. */
+export const BYTE_ARRAY = /^(Ui|I)nt8Array(Constructor)?$/;
+
+export const BYTE_WRITES: readonly Api[] = [
+  { modules: ["buffer"], name: /^(write.*|fill|from|concat|Buffer|)$/, argument: 0 },
+  { modules: ["buffer"], name: /^of$/ },
+  { modules: [BUILTIN], owner: /^DataView$/, name: /^(set.*|)$/, argument: 1 },
+  { modules: [BUILTIN], owner: BYTE_ARRAY, name: /^(set|from|fill)$/, argument: 0 },
+  { modules: [BUILTIN], owner: BYTE_ARRAY, name: /^of$/ },
+  { modules: [BUILTIN], name: BYTE_ARRAY, argument: 0 },
+  { modules: [BUILTIN, "util", "node"], owner: /^TextEncoder$/, name: /^encode(Into)?$/, argument: 0 },
+  { modules: WRITERS, name: /^(write|insert|append|put|encode)/ },
+];
+
+export const ENCODERS: readonly Api[] = [
+  { modules: CODECS, name: /^(encode|pack|Pack|serialize|toBuffer|toBinary|write|add[A-Z])/ },
+  { modules: CODECS, owner: /Writer$/, name: /^(s?fixed|[us]?int|bool|float|double|bytes|string|$)/ },
+];
+
+export const DECODERS: readonly Api[] = [
+  { modules: CODECS, name: /^(decode|unpack|Unpack|deserialize|fromBuffer)/ },
+];
+
+/** These give other bytes for the same data, which are a packet if they are sent. */
+export const BYTE_FILTERS: readonly Api[] = [
+  { modules: ["zlib"], name: /^(deflate|deflateRaw|gzip|brotliCompress|zstdCompress)Sync$/ },
+  { modules: ["pako", "fflate"], name: /^(deflate|deflateRaw|gzip|zlib)(Sync)?$/ },
+  { modules: ["crypto"], owner: /^Cipher/, name: /^update$/ },
+];
+
+export const SOCKETS: readonly Api[] = [
+  { modules: ["net", "tls"], name: /^(write|end)$/, argument: 0 },
+  { modules: ["stream"], owner: /^Duplex$/, name: /^(write|end)$/, argument: 0 },
+  { modules: ["dgram"], name: /^send$/, argument: 0 },
+  {
+    modules: [BUILTIN, "undici-types", "undici", "node", "bun", "@cloudflare/workers-types"],
+    owner: /^(\w*WebSocket|RTCDataChannel|MIDIOutput)$/,
+    name: /^send(Text|Binary)?$/,
+    argument: 0,
+  },
+  {
+    modules: words(`
+      ws isomorphic-ws websocket uWebSockets.js reconnecting-websocket partysocket sockjs sockjs-client
+      engine.io engine.io-client simple-peer peerjs serialport @serialport/stream node-hid zeromq
+    `),
+    name: /^(send(UTF|Bytes)?|write)$/,
+    argument: 0,
+  },
+  { modules: ["socket.io", "socket.io-client"], name: /^(emit|emitWithAck|send|write|serverSideEmit)$/ },
+  {
+    modules: words(
+      "vscode-jsonrpc vscode-languageserver-protocol @microsoft/signalr colyseus.js @colyseus/sdk",
+    ),
+    name: /^(send(Request|Notification)?|invoke)$/,
+  },
+  {
+    modules: words(`
+      json-rpc-2.0 rpc-websockets jsonrpc-bidirectional autobahn wampy msgpack-rpc-lite @lambdalisue/messagepack-rpc
+    `),
+    name: /^(call|notify|request|publish)$/,
+  },
+  { modules: ["osc", "osc-js", "node-osc"], name: /^(send|Message|append)$/ },
+  { modules: ["mqtt", "nats", "redis", "@redis/client", "ioredis"], name: /^publish(Async)?$/, argument: 1 },
+];
+
+/** A terminal is a `net.Socket` and a transform is a `Duplex`, but neither is a connection. */
+export const LOCAL_STREAMS: readonly Api[] = [
+  { modules: ["tty"], name: /^/ },
+  { modules: ["stream"], owner: /^Transform$/, name: /^/ },
+];
+
+/** Bytes that go here are hashed, stored or shown, not sent. */
+export const LOCAL_CONSUMERS: readonly Api[] = [
+  { modules: ["fs", "tty", "console"], name: /^/ },
+  { modules: ["crypto"], owner: /^(Hash|Hmac)$/, name: /^update$/ },
+  { modules: [BUILTIN, "crypto"], owner: /^SubtleCrypto$/, name: /^digest$/ },
+];
+
+export function findApi(apis: readonly Api[], { name, owners }: Origin): Api | undefined {
+  return apis.find(
+    (api) =>
+      api.name.test(name) &&
+      owners.some((owner) => api.modules.includes(owner.module) && (api.owner?.test(owner.name) ?? true)),
+  );
+}

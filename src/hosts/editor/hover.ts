@@ -1,0 +1,84 @@
+import type TS from "typescript";
+import type { Context } from "../../analysis/context.js";
+import { planFile } from "../../analysis/file.js";
+import type { AnnotatedCallSite, PackSite, Site } from "../../analysis/site.js";
+import { skipWrappers } from "../../analysis/syntax.js";
+import type { Item, Target } from "../../model/plan.js";
+import type { Element } from "../../model/shape.js";
+import { tagOf } from "../../model/shape-queries.js";
+import { describeSize, sizeOf } from "../../model/wire-size.js";
+
+const LONGEST_NAME = 30;
+
+function describeTarget(target: Target): string {
+  if (target.kind === "raw") return `a ${target.endian}-endian layout`;
+  return target.kind === "msgpack" ? "MessagePack" : "an overload set";
+}
+
+function describeItem(item: Item, target: Target): string {
+  if (item.kind === "handler") return `\`${item.tag}\`, handler ${item.index + 1}`;
+  return `\`${tagOf(item)}\`${target.kind === "overload" ? "" : `, ${describeSize(sizeOf(item, target))}`}`;
+}
+
+function row(name: string, text: string): string {
+  const line = name.replace(/\s+/g, " ").replaceAll("`", "'");
+  return `- \`${line.length > LONGEST_NAME ? `${line.slice(0, LONGEST_NAME - 3)}...` : line}\`: ${text}`;
+}
+
+/** The arguments that the values come from. `write.each` takes them as one array. */
+function valueArguments({ ts }: Context, site: AnnotatedCallSite | PackSite): readonly TS.Expression[] {
+  const args = site.node.arguments ?? ([] as readonly TS.Expression[]);
+  if (site.kind === "pack") return args.slice(site.operation === "packInto" ? 2 : 0);
+  const isEach = site.target.kind === "overload" && /\beach$/.test(site.node.expression.getText());
+  if (!isEach) return args.slice(site.position);
+  return ts.isArrayLiteralExpression(args[0]!) ? args[0].elements : [];
+}
+
+function describeValues(context: Context, site: AnnotatedCallSite | PackSite): string[] {
+  const args = valueArguments(context, site);
+  let next = 0;
+  return site.values.flatMap((values) => {
+    if (values.kind === "forwarded") {
+      next = args.indexOf(values.node) + 1;
+      return row(`...${values.restName}`, "as its caller passes them");
+    }
+    const own = args.slice(next);
+    const spread = own.findIndex(context.ts.isSpreadElement);
+    const describe = ({ item, arity, label }: Element<Item>, index: number): string => {
+      // From a spread on, arguments and values no longer pair up.
+      const written = spread < 0 || index < spread ? own[index]?.getText() : undefined;
+      const suffix = { one: "", optional: ", if present", rest: " each" }[arity];
+      return row(label ?? written ?? `value ${index + 1}`, describeItem(item, site.target) + suffix);
+    };
+    return values.alternatives.flatMap((elements, index) => [
+      ...(index > 0 ? ["", "or", ""] : []),
+      ...elements.map(describe),
+    ]);
+  });
+}
+
+function describeSite(context: Context, site: Site): string | undefined {
+  if (site.kind === "dispatch") {
+    const value = row(site.node.arguments[0]!.getText(), describeItem(site.handler, { kind: "overload" }));
+    return `Values for an overload set:\n\n${value}`;
+  }
+  if (site.kind !== "pack" && site.kind !== "annotated-call") return undefined;
+  const rows = describeValues(context, site);
+  return rows.length > 0 ? `Values for ${describeTarget(site.target)}:\n\n${rows.join("\n")}` : undefined;
+}
+
+/** Markdown on the values of the variadic call whose callee's name is at `position`. */
+export function hoverAt(context: Context, file: TS.SourceFile, position: number): string | undefined {
+  const { ts } = context;
+  const site = planFile(context, file).sites.find(({ node }) => {
+    if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return false;
+    const callee = skipWrappers(ts, node.expression);
+    const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
+    return (
+      (ts.isMemberName(name) || name.kind === ts.SyntaxKind.SuperKeyword) &&
+      name.getStart() <= position &&
+      position <= name.end
+    );
+  });
+  return site && describeSite(context, site);
+}

@@ -1,0 +1,62 @@
+import { layoutId, type LayoutOptions } from "../runtime/raw/options.js";
+import type { Tag } from "../runtime/signatures.js";
+import type { Element, Shape } from "./shape.js";
+import { keyOf } from "./shape-queries.js";
+
+// What the analysis decides about a call, as plain data.
+
+export type RawFormat = { readonly kind: "raw" } & LayoutOptions;
+export type Format = { readonly kind: "msgpack" } | RawFormat;
+export type Target = Format | { readonly kind: "overload" };
+
+/** What a hidden argument and the function that takes it must agree on. */
+export function targetId(target: Target): string {
+  return target.kind === "raw" ? layoutId(target) : target.kind;
+}
+
+/** The handler of an overload set that takes a value. */
+export interface HandlerChoice {
+  readonly kind: "handler";
+  readonly index: number;
+  readonly tag: Tag;
+}
+
+export type Item = Shape | HandlerChoice;
+
+/** Values whose types the call site knows. There are several alternatives only for a union of tuples. */
+export interface StaticValues {
+  readonly kind: "static";
+  readonly alternatives: readonly (readonly Element<Item>[])[];
+}
+
+/** The spread of an annotated rest parameter, whose types only the caller knows. */
+export interface ForwardedValues<Node = unknown> {
+  readonly kind: "forwarded";
+  readonly restName: string;
+  readonly node: Node;
+}
+
+export type Values<Node = unknown> = StaticValues | ForwardedValues<Node>;
+
+function itemKey(item: Item): string {
+  return item.kind === "handler" ? `${item.index} ${item.tag}` : keyOf(item);
+}
+
+/** Equal only for lists that need the same code. */
+export function elementsKey(elements: readonly Element<Item>[]): string {
+  return elements.map(({ item, arity, label }) => `${arity} ${label ?? ""} ${itemKey(item)}`).join();
+}
+
+export interface PackPlan<Node = unknown> {
+  readonly operation: "pack" | "packInto";
+  readonly target: Format;
+  readonly values: readonly Values<Node>[];
+}
+
+const TYPED_OPERATIONS = ["unpack", "unpackFrom", "is", "cast", "parse"] as const;
+
+export type TypedOperation = (typeof TYPED_OPERATIONS)[number];
+
+export function isTypedOperation(operation: string): operation is TypedOperation {
+  return TYPED_OPERATIONS.includes(operation as TypedOperation);
+}

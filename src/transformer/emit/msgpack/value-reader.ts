@@ -1,0 +1,11 @@
+import type { Shape } from "../../../model/shape.js";
+import type { GeneratedModule } from "../module.js";
+
+/** What the readers of objects and unions need for their members. */
+export interface ValueReader {
+  readonly module: GeneratedModule;
+  /** Code that reads one value. */
+  value(shape: Shape, key: string, depth?: string): string;
+  /** The name of a function that reads a container or a union. */
+  hoist(shape: Shape, isPacket: boolean): string;
+}
