@@ -53,6 +53,13 @@ export class Refusal extends Error {
   }
 }
 
+/** The refusals that were thrown as `error`. Any other error is thrown on. */
+export function refusalsIn(error: unknown): Refusal[] {
+  const errors: unknown[] = error instanceof AggregateError ? error.errors : [error];
+  if (errors.every((each) => each instanceof Refusal)) return errors;
+  throw error;
+}
+
 /** Runs `work` one step further down a path, and blames `node` for a refusal that has none. */
 export function within<T>(step: string, work: () => T, node?: TS.Node): T {
   try {

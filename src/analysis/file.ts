@@ -1,6 +1,7 @@
 import type TS from "typescript";
-import { annotationOf, targetTypeOf } from "./calls/annotation.js";
+import { annotationOf } from "./calls/annotation.js";
 import { planCall, planInstantiation } from "./calls/call.js";
+import { ownListOf } from "./calls/ordinary.js";
 import { checkIndirectCall, checkTaggedTemplate } from "./calls/erased-call.js";
 import {
   checkAssignedValue,
@@ -11,7 +12,7 @@ import {
 } from "./conformance/assignments.js";
 import { restChangesIn } from "./conformance/rest-changes.js";
 import { perProgram, type Context } from "./context.js";
-import { Refusal, within, type Diagnostic } from "./diagnostics.js";
+import { refusalsIn, within, type Refusal, type Diagnostic } from "./diagnostics.js";
 import type { FilePlan, Site } from "./site.js";
 import { functionName, walk } from "./syntax.js";
 import { resolveTarget } from "./types/target.js";
@@ -28,10 +29,17 @@ function planFunction(context: Context, node: TS.FunctionLikeDeclaration): Site 
   const annotation = annotationOf(context, node);
   if (!annotation) return undefined;
   raise(restChangesIn(context, node, annotation));
-  const { parameter, type } = annotation;
-  const { target } = within("", () => resolveTarget(context, targetTypeOf(context, type)!), parameter);
+  const { parameter } = annotation;
+  const { target } = within("", () => resolveTarget(context, annotation.target), parameter);
   const restName = ts.isIdentifier(parameter.name) ? parameter.name.text : undefined;
-  return { kind: "declaration", node, name: functionName(ts, node), restName, target };
+  return {
+    kind: "declaration",
+    node,
+    name: functionName(ts, node),
+    restName,
+    target,
+    declared: ownListOf(context, node),
+  };
 }
 
 /** The arguments that are only written or read as data, and so need no search for annotated signatures. */
@@ -56,12 +64,6 @@ function planNode(context: Context, node: TS.Node, data: ReadonlySet<TS.Node>): 
   if (ts.isTaggedTemplateExpression(node)) checkTaggedTemplate(context, node);
   if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) raise(heritageRefusals(context, node));
   return undefined;
-}
-
-function refusalsIn(error: unknown): Refusal[] {
-  const errors: unknown[] = error instanceof AggregateError ? error.errors : [error];
-  if (errors.every((each) => each instanceof Refusal)) return errors;
-  throw error;
 }
 
 /** The code that has to throw in place of a refused `node`. For a class, that is the member that is blamed. */
@@ -102,7 +104,9 @@ export const planFile = perProgram((context, file: TS.SourceFile): FilePlan => {
     } catch (error) {
       for (const refusal of refusalsIn(error)) {
         const diagnostic = refusal.toDiagnostic(node);
-        if (diagnostics.some((other) => other.node === diagnostic.node && other.name === diagnostic.name))
+        if (
+          diagnostics.some((other) => other.node === diagnostic.node && other.message === diagnostic.message)
+        )
           continue;
         diagnostics.push(diagnostic);
         const runnable = runnablePart(context, node, diagnostic.node);

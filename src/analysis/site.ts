@@ -1,13 +1,22 @@
 import type TS from "typescript";
-import type { Format, HandlerChoice, PackPlan, Target, TypedOperation, Values } from "../model/plan.js";
+import type {
+  DeclaredList,
+  Format,
+  HandlerChoice,
+  PackPlan,
+  Target,
+  TypedOperation,
+  Values,
+} from "../model/plan.js";
 import type { Shape } from "../model/shape.js";
+import type { ArgumentGroup } from "./calls/argument-types.js";
 import type { Diagnostic } from "./diagnostics.js";
 
 // A site is a plan and the node that it is for.
 
 export type CallLike = TS.CallExpression | TS.NewExpression;
 
-/** An annotated function with a body, which must take the hidden argument. */
+/** An annotated function with a body. */
 export interface DeclarationSite {
   readonly kind: "declaration";
   readonly node: TS.FunctionLikeDeclaration;
@@ -15,20 +24,30 @@ export interface DeclarationSite {
   /** None for a destructured rest parameter. */
   readonly restName: string | undefined;
   readonly target: Target;
+  /** The types that are compiled into it. Without them, it must take the hidden argument. */
+  readonly declared?: DeclaredList;
 }
 
-/** A call that passes the hidden argument at `position`. */
+/** When a call passes the hidden argument. "on-demand" is if the function that it turns out to call expects one. */
+export type Handover = "always" | "never" | "on-demand";
+
+/** A call of an annotated function, whose values start at `position`. */
 export interface AnnotatedCallSite {
   readonly kind: "annotated-call";
   readonly node: CallLike;
   readonly position: number;
   readonly target: Target;
+  readonly handover: Handover;
+  /** If present, the hidden argument is chosen from these, and `values` are only for show. */
+  readonly declared?: DeclaredList;
   readonly values: readonly Values<TS.Expression>[];
+  readonly groups: readonly ArgumentGroup[];
 }
 
 /** A call of `pack` or `packInto` that becomes a direct call: it spreads nothing but forwarded values. */
 export interface PackSite extends PackPlan<TS.Expression> {
   readonly kind: "pack";
+  readonly groups: readonly ArgumentGroup[];
   readonly node: TS.CallExpression;
 }
 

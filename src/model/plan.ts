@@ -27,6 +27,22 @@ export type Item = Shape | HandlerChoice;
 export interface StaticValues {
   readonly kind: "static";
   readonly alternatives: readonly (readonly Element<Item>[])[];
+  /** They are those of a declaration, not of one call. */
+  readonly isDeclared?: boolean;
+}
+
+/** The values of one event, or why the build refuses them. */
+export interface DeclaredCase {
+  /** The event's name or number, as JavaScript source. */
+  readonly key?: string;
+  readonly values: StaticValues | { readonly kind: "refused"; readonly message: string };
+}
+
+/** Values whose types a signature fixes, so that they can be told from the arguments alone. */
+export interface DeclaredList {
+  /** The leading parameter that names the event. Without one, there is one case. */
+  readonly keyPosition?: number;
+  readonly cases: readonly DeclaredCase[];
 }
 
 /** The spread of an annotated rest parameter, whose types only the caller knows. */

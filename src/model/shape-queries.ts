@@ -46,6 +46,12 @@ export function countsOf(elements: readonly Element<unknown>[]): { least: number
   return { least, most: elements.some(({ arity }) => arity === "rest") ? -1 : elements.length };
 }
 
+/** The one number of values that all these lists take, if there is one. */
+export function fixedCountOf(lists: readonly (readonly Element<unknown>[])[]): number | undefined {
+  const [count, other] = new Set(lists.map(countsOf).flatMap(({ least, most }) => [least, most]));
+  return other === undefined ? count : undefined;
+}
+
 /** Each list has a fixed length, and no two have the same. */
 export function differInLength(lists: readonly (readonly Element<unknown>[])[]): boolean {
   const isFixed = lists.flat().every(({ arity }) => arity === "one");

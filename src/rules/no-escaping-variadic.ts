@@ -7,7 +7,12 @@ import { excerptOf } from "./definition/describe.js";
 import { maySeeMarkers } from "./definition/marker-reach.js";
 import { createRule, typedFileOf } from "./definition/rule.js";
 import { calleeBehindAny, isHandedOver, receivingTypesOf } from "./escapes/hand-over.js";
-import { isRewritten, lostAnnotation, mayCall } from "./escapes/lost-annotation.js";
+import { getsExtraValues, lostAnnotation, mayCall, needsRewrite } from "./escapes/lost-annotation.js";
+import { decoratorsSeeingHiddenArgument, spiedFunction } from "./escapes/watchers.js";
+
+type MessageId = "escapes" | "extraValues" | "plainSignature" | "decorated" | "spied";
+
+type Finding = readonly [node: ts.Node, messageId: MessageId, data: Record<string, string>];
 
 /** Literals are left out: each of their members is looked at on its own. */
 const MAY_HOLD_FUNCTION = new Set([
@@ -17,12 +22,12 @@ const MAY_HOLD_FUNCTION = new Set([
   ts.SyntaxKind.ElementAccessExpression,
   ts.SyntaxKind.CallExpression,
   ts.SyntaxKind.NewExpression,
+  ts.SyntaxKind.AwaitExpression,
   ts.SyntaxKind.ArrowFunction,
   ts.SyntaxKind.FunctionExpression,
 ]);
 
-/** The path from a value to the function that escapes with it. */
-function escapeOf(context: Context, node: ts.Expression): string | undefined {
+function escapeOf(context: Context, node: ts.Expression): Finding | undefined {
   const { checker } = context;
   // The type of an expression is worked out anew each time, so the cheaper contextual type goes first.
   const expected = checker.getContextualType(node);
@@ -30,12 +35,17 @@ function escapeOf(context: Context, node: ts.Expression): string | undefined {
   if (!expected || (!isCast && !mayCall(context, expected))) return undefined;
   const type = checker.getTypeAtLocation(node);
   if (!(type.flags & ts.TypeFlags.StructuredType)) return undefined;
-  if (!mentionsAnnotation(context, type) && !isRewritten(context, type)) return undefined;
-  const [path, hidden] = calleeBehindAny(context, node) ?? [];
-  if (hidden && isRewritten(context, hidden)) return path;
-  return receivingTypesOf(context, node)
-    .map((receiving) => lostAnnotation(context, type, receiving))
-    .find((each) => each !== undefined);
+  if (!mentionsAnnotation(context, type) && !needsRewrite(context, type)) return undefined;
+  if (getsExtraValues(context, type, expected))
+    return [node, "extraValues", { subject: subjectOf(node, "") }];
+  const [step, hidden] = calleeBehindAny(context, node) ?? [];
+  const path =
+    hidden && needsRewrite(context, hidden)
+      ? step
+      : receivingTypesOf(context, node)
+          .map((receiving) => lostAnnotation(context, type, receiving))
+          .find((each) => each !== undefined);
+  return path === undefined ? undefined : [node, "escapes", { subject: subjectOf(node, path) }];
 }
 
 function subjectOf(node: ts.Node, path: string): string {
@@ -50,11 +60,24 @@ function isBehindPlainSignature(context: Context, member: ts.Node): boolean {
   if (ts.isMethodDeclaration(member) && !ts.hasRestParameter(member)) return false;
   const type = checker.getTypeAtLocation(member);
   return (
-    isRewritten(context, type) &&
+    needsRewrite(context, type) &&
     baseMembersOf(context, member).some(
       (base) => lostAnnotation(context, type, checker.getTypeAtLocation(base)) !== undefined,
     )
   );
+}
+
+function findingsAt(context: Context, node: ts.Node): Finding[] {
+  if (ts.isMethodDeclaration(node) || ts.isPropertyDeclaration(node)) {
+    const data = { name: excerptOf(node.name) };
+    if (isBehindPlainSignature(context, node)) return [[node.name, "plainSignature", data]];
+    return decoratorsSeeingHiddenArgument(context, node).map((decorator) => [decorator, "decorated", data]);
+  }
+  const spied = (ts.isCallExpression(node) || ts.isNewExpression(node)) && spiedFunction(context, node);
+  if (spied) return [[node, "spied", { name: spied }]];
+  const escape =
+    MAY_HOLD_FUNCTION.has(node.kind) && isHandedOver(node) && escapeOf(context, node as ts.Expression);
+  return escape ? [escape] : [];
 }
 
 export default createRule({
@@ -72,27 +95,19 @@ export default createRule({
         "{{subject}} works only where the build rewrites its calls, and here it gets a type without the annotation. Wrap it in an arrow function with concrete parameter types.",
       plainSignature:
         "`{{name}}` is annotated, but is also called through a signature that is not. Give that signature the same `Variadic` rest parameter.",
+      extraValues:
+        "{{subject}} is called here with more arguments than it declares values, and a rest parameter takes them all. Wrap it in an arrow function that passes only its values.",
+      decorated:
+        "`{{name}}` takes its values' types as a hidden argument, which this decorator sees as one more value. Declare the values, as in `Variadic<[id: u32]>`, or decorate a method that takes the packet.",
+      spied:
+        "`{{name}}` takes its values' types as a hidden argument, which this spy records as one more value, so assertions on its calls mislead. Put a function in its place that passes the values on: `(...values) => spy(...values)`.",
     },
   },
   create(rule) {
     const { context, file, locationOf } = typedFileOf(rule);
     const check = (node: ts.Node): boolean => {
-      if (ts.isMethodDeclaration(node) || ts.isPropertyDeclaration(node)) {
-        if (isBehindPlainSignature(context, node))
-          rule.report({
-            loc: locationOf(node.name),
-            messageId: "plainSignature",
-            data: { name: excerptOf(node.name) },
-          });
-      } else if (MAY_HOLD_FUNCTION.has(node.kind) && isHandedOver(node)) {
-        const path = escapeOf(context, node as ts.Expression);
-        if (path !== undefined)
-          rule.report({
-            loc: locationOf(node),
-            messageId: "escapes",
-            data: { subject: subjectOf(node, path) },
-          });
-      }
+      for (const [place, messageId, data] of findingsAt(context, node))
+        rule.report({ loc: locationOf(place), messageId, data });
       return (
         !ts.isImportDeclaration(node) && !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node)
       );

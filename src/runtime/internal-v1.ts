@@ -19,6 +19,15 @@ export {
   setOwn,
   toBuffer,
 } from "./containers.js";
+export {
+  expectsList,
+  insertChosen,
+  methodOf,
+  methodsOf,
+  tagsFor,
+  takeList,
+  withList,
+} from "./declared-list.js";
 export { delegate } from "./delegate.js";
 export { mismatch, rejected, tooDeep, under, wrongCount } from "./error.js";
 export { isArray, isBoolean, isBytes, isDate, isMap, isRecord, isSet, isTypedArray } from "./kinds.js";

@@ -7,13 +7,24 @@ export interface Targeted<Description> {
 
 export type MessagePack = Targeted<{ readonly format: "msgpack" }>;
 
+type NoElements<Type> = Type extends unknown ? [] : never;
+
+type FixedList<Wait> = Wait extends 0 ? { unknowns: 0; isArray: false } : never;
+
 /**
- * Annotates a rest parameter: each call passes the static types of its values along with them.
- * `Target` is MessagePack by default, or `typeof` a layout or an overload set.
+ * Annotates a rest parameter, so that its values are written by their static types.
+ * `Target` is MessagePack by default, or `typeof` a layout or an overload set. Leave `Wait` out.
  */
-export type Variadic<T extends readonly unknown[], Target extends Targeted<unknown> = MessagePack> = T & {
-  readonly "~typed-variadics/variadic"?: Target;
-};
+// A tuple that is written out in full stays a plain tuple, since the checker spreads and infers nothing else as one.
+// Any other list carries the marker. The checker settles this where `Variadic` is written, for it tries type parameters
+// as `any`, whose spread has no length. `Wait` keeps it from settling here, for the alias's own `T`.
+export type Variadic<T extends readonly unknown[], Target extends Targeted<unknown> = MessagePack, Wait = 0> =
+  {
+    unknowns: [...NoElements<T[number] | Target>]["length"];
+    isArray: T[number][] extends T ? true : false;
+  } extends FixedList<Wait>
+    ? T
+    : T & { readonly "~typed-variadics/variadic"?: Target };
 
 /** A view on a slab that holds other packets too: use `.slice()`, not `.buffer`, for bytes of your own. */
 export type Packet = Uint8Array<ArrayBuffer> & { readonly "~typed-variadics/packet"?: true };

@@ -98,7 +98,21 @@ type Result<Candidate, Value> = Candidate extends (value: Value, ...extra: never
   ? Returned
   : never;
 
-type OverloadTarget<Handlers> = Targeted<{ readonly format: "overload"; readonly handlers: Handlers }>;
+/** What each handler takes. Inferring it puts each of a generic handler's type parameters at its constraint. */
+type Taken<Handlers> = {
+  readonly [Index in keyof Handlers]: Handlers[Index] extends (
+    value: infer Value,
+    ...extra: never[]
+  ) => unknown
+    ? (value: Value) => void
+    : never;
+};
+
+type OverloadTarget<Handlers> = Targeted<{
+  readonly format: "overload";
+  readonly handlers: Handlers;
+  readonly taken?: Taken<Handlers>;
+}>;
 
 export interface Each<Handlers extends readonly Handler[]> extends Intrinsic<
   "each",

@@ -8,6 +8,8 @@ import {
   type EnterFunction,
   type FileRewrite,
   type InsertArgument,
+  type MakeOptional,
+  type Wrap,
 } from "./edits.js";
 import { isCommonJs } from "./module-format.js";
 
@@ -47,14 +49,33 @@ class TextEditor {
         return this.callMember(edit.node, edit.name);
       case "enter-function":
         return this.enter(edit);
+      case "wrap":
+        return this.wrap(edit);
+      case "make-optional":
+        return this.makeOptional(edit.node);
     }
   }
 
+  /** `return(pack)(1)` and `is<u8>as Guard` have no space to keep the words apart. */
+  private gapAt(position: number): string {
+    return WORD_CHARACTER.test(this.file.text.charAt(position)) ? " " : "";
+  }
+
   private replace(node: TS.Node, code: string): void {
-    // `return(pack)(1)` and `is<u8>as Guard` have no space to keep the words apart.
-    const gap = (at: number): string => (WORD_CHARACTER.test(this.file.text.charAt(at)) ? " " : "");
     const start = node.getStart();
-    this.text.update(start, node.end, gap(start - 1) + code + gap(node.end));
+    this.text.update(start, node.end, this.gapAt(start - 1) + code + this.gapAt(node.end));
+  }
+
+  private wrap({ node, callee, trailing }: Wrap): void {
+    const start = node.getStart();
+    this.text
+      .prependRight(start, `${this.gapAt(start - 1)}${callee}(`)
+      .appendLeft(node.end, `, ${trailing})`);
+  }
+
+  private makeOptional(node: MakeOptional["node"]): void {
+    const next = node.getChildren()[1]!;
+    this.text.prependRight(next.getStart(), next.kind === this.ts.SyntaxKind.DotToken ? "?" : "?.");
   }
 
   private surroundArguments(call: CallLike, before: string, after: string): void {
@@ -74,7 +95,7 @@ class TextEditor {
     else this.text.appendRight(expression.end, `.${name}`);
   }
 
-  private enter({ node, parameter, guard }: EnterFunction): void {
+  private enter({ node, parameter, guard, constant, restName }: EnterFunction): void {
     const { ts, text } = this;
     if (parameter) {
       // A required parameter may not follow an optional one.
@@ -82,9 +103,21 @@ class TextEditor {
       text.appendLeft(node.parameters.at(-1)!.pos, `${parameter}${mark}, `);
     }
     const body = node.body!;
-    if (!ts.isBlock(body)) return void text.appendLeft(body.pos, ` (${guard},`).appendLeft(body.end, ")");
-    const lastDirective = body.statements[this.directiveCount(body.statements) - 1];
-    text.appendLeft(lastDirective?.end ?? body.statements.pos, `${lastDirective ? ";" : ""} ${guard};`);
+    const isBlock = ts.isBlock(body);
+    if (!isBlock && !constant && !restName)
+      return void text.appendLeft(body.pos, ` (${guard},`).appendLeft(body.end, ")");
+    const lastDirective = isBlock ? body.statements[this.directiveCount(body.statements) - 1] : undefined;
+    const start = isBlock ? (lastDirective?.end ?? body.statements.pos) : body.pos;
+    text.appendLeft(
+      start,
+      `${isBlock ? (lastDirective ? ";" : "") : " {"} ${constant ? `const ${constant} = ` : ""}${guard};`,
+    );
+    if (restName) {
+      const pattern = node.parameters.at(-1)!.name;
+      text.appendLeft(pattern.getStart(), restName).prependRight(pattern.getStart(), " var ");
+      text.appendLeft(pattern.end, ` = ${restName};`).move(pattern.getStart(), pattern.end, start);
+    }
+    if (!isBlock) text.prependRight(start, " return (").appendLeft(body.end, "); }");
   }
 
   private directiveCount(statements: readonly TS.Statement[]): number {

@@ -1,7 +1,14 @@
 import type TS from "typescript";
 import type { Compiler } from "../analysis/context.js";
 import type { CallLike } from "../analysis/site.js";
-import { RUNTIME_MODULE, type Edit, type EnterFunction, type FileRewrite } from "./edits.js";
+import {
+  RUNTIME_MODULE,
+  type Edit,
+  type EnterFunction,
+  type FileRewrite,
+  type MakeOptional,
+} from "./edits.js";
+import { emitsRequire } from "./module-format.js";
 
 class TreeEditor {
   private readonly factory: TS.NodeFactory;
@@ -15,7 +22,8 @@ class TreeEditor {
     edits: readonly Edit[],
   ) {
     this.factory = transformation.factory;
-    for (const edit of edits) {
+    // A node is wrapped only after its own edits.
+    for (const edit of edits.toSorted((a, b) => Number(a.kind === "wrap") - Number(b.kind === "wrap"))) {
       this.editsAt.set(edit.node, [...(this.editsAt.get(edit.node) ?? []), edit]);
       for (let node = edit.node; node && !this.touched.has(node); node = node.parent) this.touched.add(node);
     }
@@ -55,6 +63,13 @@ class TreeEditor {
         return this.callMember(node as TS.CallExpression, edit.name);
       case "enter-function":
         return this.enter(node as TS.FunctionLikeDeclaration, edit);
+      case "wrap":
+        return factory.createCallExpression(this.verbatim(edit.callee), undefined, [
+          node as TS.Expression,
+          this.verbatim(edit.trailing),
+        ]);
+      case "make-optional":
+        return this.makeOptional(node as MakeOptional["node"]);
       case "replace":
         return node;
     }
@@ -80,33 +95,63 @@ class TreeEditor {
     return factory.updateCallChain(call, member, undefined, undefined, call.arguments);
   }
 
-  private enter(node: TS.FunctionLikeDeclaration, { parameter, guard }: EnterFunction): TS.Node {
+  private makeOptional(node: MakeOptional["node"]): TS.Expression {
     const { ts, factory } = this;
-    const edit = (child: TS.Node): TS.Node | TS.Node[] => {
-      if (parameter && child === node.parameters.at(-1))
-        return [factory.createParameterDeclaration(undefined, undefined, parameter), child];
-      if (child !== node.body) return child;
-      const check = ts.setSourceMapRange(this.verbatim(guard), node.name ?? node);
-      if (!ts.isBlock(child))
-        return factory.createParenthesizedExpression(factory.createComma(check, child as TS.Expression));
-      return factory.updateBlock(
-        child,
-        this.afterDirectives(child.statements, factory.createExpressionStatement(check)),
+    const mark = factory.createToken(ts.SyntaxKind.QuestionDotToken);
+    if (ts.isCallExpression(node))
+      return factory.createCallChain(node.expression, mark, undefined, node.arguments);
+    return ts.isPropertyAccessExpression(node)
+      ? factory.createPropertyAccessChain(node.expression, mark, node.name)
+      : factory.createElementAccessChain(node.expression, mark, node.argumentExpression);
+  }
+
+  private enter(
+    node: TS.FunctionLikeDeclaration,
+    { parameter, guard, constant, restName }: EnterFunction,
+  ): TS.Node {
+    const { ts, factory } = this;
+    const rest = node.parameters.at(-1)!;
+    const check = ts.setSourceMapRange(this.verbatim(guard), node.name ?? node);
+    const declare = (
+      name: string | TS.BindingName,
+      value: TS.Expression,
+      flags: TS.NodeFlags,
+    ): TS.Statement =>
+      factory.createVariableStatement(
+        undefined,
+        factory.createVariableDeclarationList(
+          [factory.createVariableDeclaration(name, undefined, undefined, value)],
+          flags,
+        ),
       );
+    const first = [
+      constant ? declare(constant, check, ts.NodeFlags.Const) : factory.createExpressionStatement(check),
+      ...(restName ? [declare(rest.name, this.verbatim(restName), ts.NodeFlags.None)] : []),
+    ];
+    const edit = (child: TS.Node): TS.Node | TS.Node[] => {
+      if (parameter && child === rest)
+        return [factory.createParameterDeclaration(undefined, undefined, parameter), child];
+      if (restName && child === rest)
+        return factory.createParameterDeclaration(undefined, rest.dotDotDotToken, restName);
+      if (child !== node.body) return child;
+      if (ts.isBlock(child)) return factory.updateBlock(child, this.afterDirectives(child.statements, first));
+      if (constant ?? restName)
+        return factory.createBlock([...first, factory.createReturnStatement(child as TS.Expression)], true);
+      return factory.createParenthesizedExpression(factory.createComma(check, child as TS.Expression));
     };
     return ts.visitEachChild(node, edit, this.transformation);
   }
 
   afterDirectives(
     statements: TS.NodeArray<TS.Statement>,
-    first: TS.Statement,
+    first: TS.Statement[],
     last: TS.Statement[] = [],
   ): TS.NodeArray<TS.Statement> {
     const { ts } = this;
     const isDirective = (statement: TS.Statement): boolean =>
       ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
     const index = statements.findIndex((statement) => !isDirective(statement));
-    const edited = [...statements.toSpliced(index < 0 ? statements.length : index, 0, first), ...last];
+    const edited = [...statements.toSpliced(index < 0 ? statements.length : index, 0, ...first), ...last];
     return ts.setTextRange(this.factory.createNodeArray(edited), statements);
   }
 }
@@ -123,8 +168,11 @@ export function applyToTree(
   const edited = editor.visit(file) as TS.SourceFile;
 
   // The user's own imports stay untouched: editing one would break its elision and its CommonJS form.
-  const runtimeImport = ts.isExternalModule(file)
-    ? factory.createImportDeclaration(
+  const runtimeImport = emitsRequire(ts, file, transformation.getCompilerOptions())
+    ? factory.createExpressionStatement(
+        editor.verbatim(`const ${runtimeName} = require("${RUNTIME_MODULE}")`),
+      )
+    : factory.createImportDeclaration(
         undefined,
         factory.createImportClause(
           undefined,
@@ -132,9 +180,6 @@ export function applyToTree(
           factory.createNamespaceImport(factory.createIdentifier(runtimeName)),
         ),
         factory.createStringLiteral(RUNTIME_MODULE),
-      )
-    : factory.createExpressionStatement(
-        editor.verbatim(`const ${runtimeName} = require("${RUNTIME_MODULE}")`),
       );
   const usesCrLf = transformation.getCompilerOptions().newLine === ts.NewLineKind.CarriageReturnLineFeed;
   const generated = hoisted
@@ -144,8 +189,11 @@ export function applyToTree(
         ),
       ]
     : [];
-  return factory.updateSourceFile(
-    edited,
-    editor.afterDirectives(edited.statements, runtimeImport, generated),
-  );
+  // What follows a top-level `using` is moved into a `try` block, out of reach of the file's functions.
+  const isUsing = (statement: TS.Statement): boolean =>
+    ts.isVariableStatement(statement) && (statement.declarationList.flags & ts.NodeFlags.Using) !== 0;
+  const [first, last] = file.statements.some(isUsing)
+    ? [[runtimeImport, ...generated], []]
+    : [[runtimeImport], generated];
+  return factory.updateSourceFile(edited, editor.afterDirectives(edited.statements, first, last));
 }

@@ -40,9 +40,28 @@ export interface EnterFunction {
   readonly node: TS.FunctionLikeDeclaration;
   readonly parameter?: string;
   readonly guard: string;
+  /** A constant that holds the guard's value. */
+  readonly constant?: string;
+  /** Takes the place of the rest parameter's pattern, which is then filled from it after the guard. */
+  readonly restName?: string;
 }
 
-export type Edit = Replace | InsertArgument | GatherArguments | CallMember | EnterFunction;
+/** `node` becomes `callee(node, trailing)`. */
+export interface Wrap {
+  readonly kind: "wrap";
+  readonly node: TS.Expression;
+  readonly callee: string;
+  readonly trailing: string;
+}
+
+/** `a.b` becomes `a?.b`, and likewise `a[b]` and `a(b)`. */
+export interface MakeOptional {
+  readonly kind: "make-optional";
+  readonly node: TS.AccessExpression | TS.CallExpression;
+}
+
+export type Edit =
+  Replace | InsertArgument | GatherArguments | CallMember | EnterFunction | Wrap | MakeOptional;
 
 export interface FileRewrite {
   readonly edits: readonly Edit[];

@@ -19,3 +19,16 @@ export function isCommonJs(ts: Compiler, { fileName, statements, text }: TS.Sour
     return false;
   return /\.c[jt]s$/.test(fileName) || /\brequire\s*\(|\bexports\s*[.=[]/.test(text);
 }
+
+/**
+ * Whether the compiler's output for a file is CommonJS. An `import` would then stay as it is under `module: preserve`,
+ * and elsewhere would need a helper, which `importHelpers` takes from a package that may not be installed.
+ */
+export function emitsRequire(ts: Compiler, file: TS.SourceFile, { module }: TS.CompilerOptions): boolean {
+  const { ModuleKind } = ts;
+  if (!ts.isExternalModule(file)) return true;
+  if (module === ModuleKind.Preserve) return isCommonJs(ts, file);
+  if (module === ModuleKind.CommonJS) return !/\.m[jt]s$/.test(file.fileName);
+  const isNode = module !== undefined && module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
+  return isNode && file.impliedNodeFormat === ModuleKind.CommonJS;
+}

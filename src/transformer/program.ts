@@ -2,6 +2,7 @@ import type TS from "typescript";
 import { contextOf, type Compiler } from "../analysis/context.js";
 import { fingerprintOf } from "./fingerprint.js";
 import { isSolutionBuild, type InternalProgram, type InternalSourceFile } from "./internals.js";
+import { markDeclarations } from "./mark-declarations.js";
 import { guardSolutionBuild } from "./solution-build.js";
 import { diagnosticsOf, isOwnSource, sourceTransformer } from "./source-transformer.js";
 
@@ -50,7 +51,8 @@ export function patchProgram(ts: Compiler, program: TS.Program): TS.Program {
   ];
   program.emit = (file, writeFile, token, onlyDeclarations, custom, ...rest) => {
     const before = [sourceTransformer(ts, program), ...(custom?.before ?? [])];
-    return emit(file, writeFile, token, onlyDeclarations, { ...custom, before }, ...rest);
+    const afterDeclarations = [markDeclarations(ts, program), ...(custom?.afterDeclarations ?? [])];
+    return emit(file, writeFile, token, onlyDeclarations, { ...custom, before, afterDeclarations }, ...rest);
   };
   const stamped = program.getSourceFiles().filter((file) => stampVersion(ts, program, file));
   if (stamped.length > 0 && isSolutionBuild(program)) guardSolutionBuild(internal);

@@ -1,9 +1,7 @@
 import type TS from "typescript";
 import { perProgram, type Compiler } from "../analysis/context.js";
 import { planFile } from "../analysis/file.js";
-import type { AnnotatedCallSite, PackSite, RejectedSite, Site, TypedSite } from "../analysis/site.js";
-import { targetId, type Target, type Values } from "../model/plan.js";
-import { countsOf } from "../model/shape-queries.js";
+import type { PackSite, RejectedSite, Site, TypedSite } from "../analysis/site.js";
 import { handlerKey } from "../runtime/overload.js";
 import type { Edit, FileRewrite } from "./edits.js";
 import { hoistCast, hoistIs } from "./emit/check.js";
@@ -14,51 +12,7 @@ import { hoistPack } from "./emit/pack.js";
 import { hoistParse } from "./emit/parse.js";
 import { RawReader } from "./emit/raw/read.js";
 import { hoistUnpack } from "./emit/read-format.js";
-import { staticListCode } from "./emit/value-list.js";
-
-/** Named after its rest parameter, so that the two are in scope, and shadowed, together. */
-function hiddenName({ rt }: GeneratedModule, restName = ""): string {
-  return `${rt}$${restName}`;
-}
-
-function hiddenArgumentCode(module: GeneratedModule, target: Target, values: readonly Values[]): string {
-  const lists = values.map((part) =>
-    part.kind === "forwarded" ? hiddenName(module, part.restName) : staticListCode(module, target, part),
-  );
-  if (lists.length === 1) return lists[0]!;
-  const counts = values.map((part) => {
-    if (part.kind === "forwarded") return `${part.restName}.length`;
-    const { least, most } = countsOf(part.alternatives[0]!);
-    return least === most ? least : -1;
-  });
-  return `${module.rt}.joinLists([${lists.join(", ")}], [${counts.join(", ")}])`;
-}
-
-//   send(7, hp)        ->  send(7, $tv_types_1(), hp)
-//   send(...message)   ->  send(...$tv.insertList($tv_types_1(), 1, [...message]))
-function annotatedCallEdit(
-  ts: Compiler,
-  module: GeneratedModule,
-  { node, position, target, values }: AnnotatedCallSite,
-): Edit {
-  const code = hiddenArgumentCode(module, target, values);
-  const args: readonly TS.Expression[] = node.arguments ?? [];
-  if (args.slice(0, position).some(ts.isSpreadElement)) {
-    return {
-      kind: "gather-arguments",
-      node,
-      callee: `${module.rt}.insertList`,
-      leading: `${code}, ${position}`,
-    };
-  }
-  const omitted = Math.max(position - args.length, 0);
-  return {
-    kind: "insert-argument",
-    node,
-    index: position - omitted,
-    code: "void 0, ".repeat(omitted) + code,
-  };
-}
+import { annotatedCallEdits, declarationEdit, hiddenName } from "./hidden-argument.js";
 
 //   pack(op, ...values)  ->  $tv_pack_1(op, $tv$values, values)
 function packEdits(module: GeneratedModule, site: PackSite): Edit[] {
@@ -101,26 +55,27 @@ function rejectionEdit(ts: Compiler, { rt }: GeneratedModule, { node, message }:
     : { kind: "replace", node, code };
 }
 
-function editsOf(ts: Compiler, module: GeneratedModule, site: Site): Edit | Edit[] {
+function editsOf(
+  ts: Compiler,
+  module: GeneratedModule,
+  site: Site,
+  forwarded: ReadonlySet<unknown>,
+): Edit | Edit[] {
   switch (site.kind) {
-    //   function send(op, ...values) {}  ->  function send(op, $tv$values, ...values) { $tv.expectList($tv$values, ...); }
-    case "declaration": {
-      const parameter = hiddenName(module, site.restName);
-      const guard = `${module.rt}.expectList(${parameter}, "${targetId(site.target)}", ${quote(site.name)})`;
-      return { kind: "enter-function", node: site.node, parameter, guard };
-    }
+    case "declaration":
+      return declarationEdit(module, site, forwarded.has(site.restName));
     case "annotated-call":
-      return annotatedCallEdit(ts, module, site);
+      return annotatedCallEdits(ts, module, site);
     case "pack":
       return packEdits(module, site);
     case "typed":
       return typedEdit(ts, module, site);
-    //   tagsOf(values)  ->  $tv$values.tags(values.length)
+    //   tagsOf(values)  ->  $tv.tagsFor($tv$values, values)
     case "tags":
       return {
         kind: "replace",
         node: site.node,
-        code: `${hiddenName(module, site.restName)}.tags(${site.restName}.length)`,
+        code: `${module.rt}.tagsFor(${hiddenName(module, site.restName)}, ${site.restName})`,
       };
     //   write(hp, out)  ->  write.v1Handler0(hp, out)
     case "dispatch":
@@ -128,6 +83,13 @@ function editsOf(ts: Compiler, module: GeneratedModule, site: Site): Edit | Edit
     case "rejected":
       return rejectionEdit(ts, module, site);
   }
+}
+
+/** The rest parameters whose types a site needs. */
+function forwardedNamesOf(site: Site): string[] {
+  if (site.kind === "tags") return [site.restName];
+  const needsValues = site.kind === "pack" || (site.kind === "annotated-call" && !site.declared);
+  return needsValues ? site.values.flatMap((part) => (part.kind === "forwarded" ? part.restName : [])) : [];
 }
 
 function unusedName(text: string): string {
@@ -145,8 +107,10 @@ export const rewriteOf = perProgram((context, file: TS.SourceFile): FileRewrite 
   const rejected = new Map(
     sites.toReversed().flatMap((site) => (site.kind === "rejected" ? [[site.node, site]] : [])),
   );
+  const forwarded = new Set(sites.flatMap(forwardedNamesOf));
   const edits = sites
     .filter((site) => (rejected.get(site.node) ?? site) === site)
-    .flatMap((site) => editsOf(context.ts, module, site));
+    .flatMap((site) => editsOf(context.ts, module, site, forwarded));
+  if (edits.length === 0) return undefined;
   return { edits, runtimeName: module.rt, hoisted: module.toString() };
 });

@@ -62,9 +62,9 @@ describe.each([[[]], [["--noEmit"]], [["--noEmitOnError"]]])("tspc %j", (flags) 
 describe("refused code that is run all the same", () => {
   const { load } = compile(`
     function changes(...v: Variadic<u8[]>) { v.push(1); return pack(...v); }
-    interface Sender { send(...v: Variadic<u8[]>): unknown }
-    class Loose implements Sender { send(...v: u8[]) { return v; } }
-    const plain = (...v: u8[]) => v;
+    interface Sender { send<T extends unknown[]>(...v: Variadic<T>): unknown }
+    class Loose implements Sender { send(...v: any[]) { return v; } }
+    const plain = (...v: any[]) => v;
     export const call = () => pack(() => 1);
     export const change = () => changes(1);
     export const member = () => (new Loose() as unknown as Sender).send(1);

@@ -191,13 +191,13 @@ export const REFUSALS = [
   ],
   [
     "unannotated-function",
-    "class A { go(...v: Variadic<u8[]>) {} } class B extends A { go(...v: u8[]) {} }",
+    "class A { go<T extends List>(...v: Variadic<T>) {} } class B extends A { go(...v: any[]) {} }",
     "go",
     "same Variadic rest parameter",
   ],
   [
     "unannotated-function",
-    "class A { static go(...v: Variadic<u8[]>) {} } class B extends A { static go() {} }",
+    "class A { static go<T extends List>(...v: Variadic<T>) {} } class B extends A { static go() {} }",
     "go",
     "The member go",
   ],
@@ -265,7 +265,7 @@ export const REFUSALS = [
   ],
   [
     "unannotated-function",
-    "const plain = (...v: u8[]) => {}, ours = (...v: Variadic<u8[]>) => {}; const f = value<boolean>() ? ours : plain",
+    "const plain = (...v: any[]) => {}, ours = <T extends List>(...v: Variadic<T>) => {}; const f = value<boolean>() ? ours : plain",
     "plain",
     "This function has no",
   ],
@@ -334,8 +334,8 @@ export const REFUSALS = [
   ["ambiguous-values", "pack(...value<[u8, string?]>(), true)", "true", "Pass that spread last"],
   [
     "ambiguous-values",
-    'interface E { a: [u8]; b: [i32] } function emit<K extends keyof E>(k: K, ...v: Variadic<E[K]>) {} emit(value<"a" | "b">(), 1)',
-    'emit(value<"a" | "b">(), 1)',
+    'interface E { a: [u8]; b: [i32] } function emit<K extends keyof E>(to: { k: K }, ...v: Variadic<E[K]>) {} emit({ k: value<"a" | "b">() }, 1)',
+    'emit({ k: value<"a" | "b">() }, 1)',
     "Narrow the key",
   ],
 
@@ -449,7 +449,7 @@ export const REFUSALS = [
   ["no-handler", "write(true)", "true", "The handlers take: i16; u16; string; i16[]"],
   ["no-handler", "write(i32(1))", "i32(1)", "has type i32"],
   ["no-handler", "write(value<i16 | string>())", "value<i16 | string>()", "Narrow it first"],
-  ["no-handler", 'write.each(["a", true])', "true", "Argument 2 has type boolean"],
+  ["no-handler", 'write.each(["a", true])', "true", "Argument 2 has type true"],
   ["tied-handlers", "write(u8(1))", "u8(1)", "equally well: i16; u16"],
   ["tied-handlers", 'overload((v: string) => 0, (v: string) => 1)("a")', '"a"', "string; string"],
 

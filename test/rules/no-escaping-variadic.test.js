@@ -27,13 +27,46 @@ test.each([
   "(«send» as any)(1);",
   "(«peer» as any).send(1);",
   "const plain: { send(n: number): unknown } = «peer»; plain.send(1);",
-  "[1].forEach(«(...values: Variadic<[u8, u8, number[]]>) => pack(...values)»);",
-  "interface Plain { put(n: number): void } class A implements Plain { «put»(...v: Variadic<[u8]>) { pack(...v); } } const a: unknown = new A(); (a as Plain).put(1);",
-  "class Base { put(n: number) {} go() { this.put(1); } } class A extends Base { «put»(...v: Variadic<[u8]>) { pack(...v); } } new A().go();",
+  "[1].forEach(«<T extends readonly unknown[]>(...values: Variadic<T>) => pack(...values)»);",
+  "interface Plain { put(n: number): void } class A implements Plain { «put»<T extends readonly unknown[]>(...v: Variadic<T>) { pack(...v); } } const a: unknown = new A(); (a as Plain).put(1);",
+  "class Base { put(n: number) {} go() { this.put(1); } } class A extends Base { «put»<T extends readonly unknown[]>(...v: Variadic<T>) { pack(...v); } } new A().go();",
+  "const peers = new Map([[1, peer]]); const plain: ReadonlyMap<number, { send(n: number): unknown }> = «peers»; plain.get(1)!.send(1);",
 ])("reports %s", (marked) => {
   const source = WORLD + marked.replace(/[«»]/g, "");
   expect(lint(RULE, source).map(({ text }) => text)).toEqual([/«(.*)»/.exec(marked)[1]]);
   expect(() => run(source)).toThrow(expect.objectContaining({ code: "not-transformed" }));
+});
+
+const marks = (marked) => [...marked.matchAll(/«(.*?)»/g)].map(([, text]) => text);
+
+test.each([
+  [
+    "escapes",
+    "const later = Promise.resolve(peer); const plain: Promise<{ send(n: number): unknown }> = «later»;",
+  ],
+  ["escapes", "async function connect(): Promise<{ send(n: number): unknown }> { return «peer»; }"],
+  [
+    "escapes",
+    "async function use() { const plain: { send(n: number): unknown } = «await Promise.resolve(peer)»; }",
+  ],
+  ["extraValues", "function hit(...v: Variadic<[id: u32]>) { return pack(...v); } [1].forEach(«hit»);"],
+  [
+    "decorated",
+    "const logged = <F>(f: F, _: unknown) => f; class A { «@logged» put<T extends readonly unknown[]>(...v: Variadic<T>) {} @logged hit(...v: Variadic<[u8]>) {} }",
+  ],
+  ["decorated", "const bound = (_: undefined, __: unknown) => {}; class A { «@bound» put = send; }"],
+  [
+    "spied",
+    'import { mock } from "node:test"; «mock.method(peer, "send")»; «mock.method(Peer.prototype, "send")»; mock.method({ hit(...v: Variadic<[u8]>) {} }, "hit");',
+  ],
+  [
+    "spied",
+    'declare const vi: { spyOn(on: object, key: string): void }; const key = "send"; «vi.spyOn(peer, key)»;',
+  ],
+  ["spied", "«new Proxy(send, {})»; new Proxy(peer, {});"],
+])("reports %s: %s", (id, marked) => {
+  const reports = lint(RULE, WORLD + marked.replace(/[«»]/g, ""));
+  expect(reports).toMatchObject(marks(marked).map((text) => ({ id, text })));
 });
 
 test("reports a generic wrapper, whose body sees only the constraint", () => {
@@ -56,6 +89,8 @@ test.each([
   "const all = new Map<string, typeof send>(); all.set('a', send); all.get('a')!(1);",
   "const keep = <V>(v: V) => v; keep(send)(1); Object.freeze({ send }).send(1);",
   "[1, 300].filter(is<u8>);",
+  "function hit(...v: Variadic<[u8]>) { return pack(...v); } const f: (n: number) => unknown = hit; f(1); debounce(hit)(1); (hit as any)(1);",
+  "interface Plain { put(n: number): void } class A implements Plain { put(...v: Variadic<[u8]>) { pack(...v); } } const a: Plain = new A(); a.put(1);",
   "String(send); void (peer as any).other; const empty: object = peer;",
   "interface Typed { put(...v: Variadic<[u8]>): void } class A implements Typed { put(...v: Variadic<[u8]>) { pack(...v); } } const t: Typed = new A(); t.put(1);",
 ])("allows %s, which runs", (code) => {

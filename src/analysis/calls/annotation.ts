@@ -2,7 +2,8 @@ import type TS from "typescript";
 import { isTypedOperation } from "../../model/plan.js";
 import { perProgram, type Context } from "../context.js";
 import { skipWrappers } from "../syntax.js";
-import { isMarkerHolder, markerName, markerOf, unionMembers } from "../types/markers.js";
+import { markerName, unionMembers } from "../types/markers.js";
+import { contextualSignatureOf, targetTypeOf, writtenTargetOf } from "./variadic-type.js";
 
 /** The annotated rest parameter of a signature. */
 export interface Annotation {
@@ -11,28 +12,38 @@ export interface Annotation {
   readonly position: number;
   /** `Variadic<T, Target>`, as declared. */
   readonly type: TS.Type;
+  readonly target: TS.Type;
 }
 
-/** The `Target` of a `Variadic` type. A type parameter that merely extends one has none. */
-export function targetTypeOf(context: Context, type: TS.Type): TS.Type | undefined {
-  const [first] = unionMembers(type);
-  if (!first?.isIntersection()) return undefined;
-  for (const part of first.types) {
-    const targets = isMarkerHolder(context, part) ? markerOf(context, part, "variadic") : undefined;
-    // A union of targets is kept whole, for the caller to refuse.
-    if (targets) return targets.length === 1 ? targets[0] : part;
-  }
-  return undefined;
+/** `(op, ...values) => ...` takes its annotation from the signature that it is written for. */
+function borrowedTargetOf(
+  context: Context,
+  owner: TS.SignatureDeclaration,
+  position: number,
+): TS.Type | undefined {
+  const signature = contextualSignatureOf(context, owner);
+  const annotation =
+    signature?.declaration === owner ? undefined : annotationOf(context, signature?.declaration);
+  return annotation?.position === position ? annotation.target : undefined;
+}
+
+export function hasThisParameter({ ts }: Context, { parameters }: TS.SignatureDeclaration): boolean {
+  const name = parameters[0]?.name;
+  return name !== undefined && ts.isIdentifier(name) && name.text === "this";
 }
 
 const annotationOfRest = perProgram((context, parameter: TS.ParameterDeclaration): Annotation | undefined => {
   const { ts, checker } = context;
   const type = checker.getTypeAtLocation(parameter);
-  if (!targetTypeOf(context, type)) return undefined;
-  const { parameters } = parameter.parent;
-  const firstName = parameters[0]!.name;
-  const hasThis = ts.isIdentifier(firstName) && firstName.text === "this";
-  return { parameter, position: parameters.length - (hasThis ? 2 : 1), type };
+  const owner = parameter.parent;
+  const position = owner.parameters.length - (hasThisParameter(context, owner) ? 2 : 1);
+  const unmarkedTarget = (): TS.Type | undefined => {
+    if (!checker.isTupleType(unionMembers(type)[0]!)) return undefined;
+    const written = parameter.type ?? ts.getJSDocType(parameter);
+    return written ? writtenTargetOf(context, written) : borrowedTargetOf(context, owner, position);
+  };
+  const target = targetTypeOf(context, type) ?? unmarkedTarget();
+  return target && { parameter, position, type, target };
 });
 
 /**
@@ -48,6 +59,14 @@ export function annotationOf(context: Context, declaration: TS.Node | undefined)
 /** The type of a signature's rest parameter, with its type arguments filled in. */
 export function restTypeOf({ checker }: Context, signature: TS.Signature): TS.Type {
   return checker.getTypeOfSymbol(signature.parameters.at(-1)!);
+}
+
+/** The target of an annotated signature, with its type arguments filled in. */
+export function signatureTargetOf(context: Context, signature: TS.Signature): TS.Type {
+  return (
+    targetTypeOf(context, restTypeOf(context, signature)) ??
+    annotationOf(context, signature.declaration)!.target
+  );
 }
 
 /** The annotation of the rest parameter that `expression` names, under any casts. */
@@ -88,7 +107,10 @@ export function intrinsicOf(
   const owner = signature.declaration?.parent;
   // Asking for the callee's type checks it again, so other calls are ruled out by their declaration first.
   if (!owner || !declaresIntrinsic(context, owner)) return undefined;
-  const type = checker.getNonNullableType(calleeTypeOf(context, callee));
+  return intrinsicIn(context, checker.getNonNullableType(calleeTypeOf(context, callee)));
+}
+
+export function intrinsicIn({ checker }: Context, type: TS.Type): Intrinsic | undefined {
   const marker = checker.getPropertyOfType(type, markerName("intrinsic"));
   if (!marker) return undefined;
   const pair = checker.getTypeOfSymbol(marker);

@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import type { Element } from "../../model/shape.js";
 import { countsOf } from "../../model/shape-queries.js";
+import type { Origin } from "../sources/wire-type.js";
 import type { Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
 import { isUnresolved } from "../types/builtins.js";
@@ -17,11 +18,21 @@ export interface TypedArgument extends Element<TS.Type> {
   readonly position: number;
   /** The element is optional, but this call gives it a value. */
   readonly isDefined?: boolean;
+  /** Present if the call infers the type. */
+  readonly origin?: Origin;
 }
 
-export type ArgumentGroup =
-  | { readonly alternatives: TypedArgument[][]; readonly isChoiceOpen?: boolean }
-  | { readonly forwarded: Annotation; readonly node: TS.Expression };
+export interface StaticGroup {
+  readonly alternatives: TypedArgument[][];
+  /** The arguments that the values come from. */
+  readonly nodes: readonly TS.Expression[];
+  /** Several declared lists fit the arguments. */
+  readonly isChoiceOpen?: boolean;
+  /** The alternatives are the branches of spreads, and no reader has to tell them apart. */
+  readonly isWrittenOut?: boolean;
+}
+
+export type ArgumentGroup = StaticGroup | { readonly forwarded: Annotation; readonly node: TS.Expression };
 
 export interface CallValues {
   readonly call: TS.Node;
@@ -30,15 +41,21 @@ export interface CallValues {
   readonly position: number;
   /** The resolved rest type. */
   readonly type: TS.Type;
-  /** If the types are inferred from the arguments: how many leading ones the callee declares itself. */
-  readonly declaredLeading: number | undefined;
+  /** The callee's list, with whether the call infers each element. None if it infers nothing. */
+  readonly inferred: readonly Element<boolean>[] | undefined;
+}
+
+/** How many leading values the callee declares itself, as in `[id: u32, ...T]`, if it leaves the others open. */
+function declaredLeadingOf({ inferred }: CallValues): number | undefined {
+  const index = inferred?.findIndex(({ item, arity }) => item && arity === "rest") ?? -1;
+  return index < 0 ? undefined : index;
 }
 
 export function ambiguous(message: string, node?: TS.Node): Refusal {
   return new Refusal("ambiguous-values", message, node);
 }
 
-function alternativesOf(context: Context, marked: TS.Type): Element<TS.Type>[][] {
+export function alternativesOf(context: Context, marked: TS.Type): Element<TS.Type>[][] {
   const { ts, checker } = context;
   const type = withoutMarkers(context, marked);
   if (type.isUnion()) return type.types.flatMap((member) => alternativesOf(context, member));
@@ -54,7 +71,11 @@ function alternativesOf(context: Context, marked: TS.Type): Element<TS.Type>[][]
 }
 
 /** The element that takes value `index` of `count`. */
-function elementAt(elements: Element<TS.Type>[], index: number, count: number): Element<TS.Type> {
+export function elementAt<Item>(
+  elements: readonly Element<Item>[],
+  index: number,
+  count: number,
+): Element<Item> {
   const rest = elements.findIndex(({ arity }) => arity === "rest");
   return elements[rest < 0 || index < rest ? index : Math.max(rest, elements.length - (count - index))]!;
 }
@@ -86,11 +107,13 @@ function countedGroup(context: Context, { args, position, type }: CallValues): A
     );
   if (alternatives.length === 0)
     throw ambiguous("The number of values does not match the declaration. Pass the values that it lists.");
-  if (alternatives.length === 1) return { alternatives };
+  if (alternatives.length === 1) return { alternatives, nodes: args };
   const fitting = alternatives.filter((elements) =>
     elements.every(({ item, node }) => checker.isTypeAssignableTo(checker.getTypeAtLocation(node), item)),
   );
-  return fitting.length > 0 ? { alternatives: fitting, isChoiceOpen: true } : { alternatives };
+  return fitting.length > 0
+    ? { alternatives: fitting, nodes: args, isChoiceOpen: true }
+    : { alternatives, nodes: args };
 }
 
 function spreadGroup(context: Context, { call, args, position, type }: CallValues): ArgumentGroup {
@@ -100,7 +123,7 @@ function spreadGroup(context: Context, { call, args, position, type }: CallValue
     node: args[Math.min(index, firstSpread)] ?? call,
     position: position + index,
   });
-  return { alternatives: alternativesOf(context, type).map((elements) => elements.map(locate)) };
+  return { alternatives: alternativesOf(context, type).map((elements) => elements.map(locate)), nodes: args };
 }
 
 function spreadElements(context: Context, spread: TS.SpreadElement): Element<TS.Type>[] {
@@ -119,7 +142,7 @@ function argumentwiseGroups(context: Context, values: CallValues): ArgumentGroup
   const [resolved, other] = alternativesOf(context, values.type);
   const firstSpread = args.findIndex(ts.isSpreadElement);
   const lastSpread = args.findLastIndex(ts.isSpreadElement);
-  if (firstSpread < (values.declaredLeading ?? 0)) {
+  if (firstSpread < (declaredLeadingOf(values) ?? 0)) {
     throw ambiguous(
       "This spread covers values whose types the callee declares. Pass those values one by one.",
       args[firstSpread],
@@ -127,6 +150,7 @@ function argumentwiseGroups(context: Context, values: CallValues): ArgumentGroup
   }
   const groups: ArgumentGroup[] = [];
   let current: TypedArgument[] | undefined;
+  let nodes: TS.Expression[] = [];
   args.forEach((node, index) => {
     const forwarded = ts.isSpreadElement(node) && restParameterOf(context, node.expression);
     if (forwarded) {
@@ -134,7 +158,8 @@ function argumentwiseGroups(context: Context, values: CallValues): ArgumentGroup
       groups.push({ forwarded, node });
       return;
     }
-    if (!current) groups.push({ alternatives: [(current = [])] });
+    if (!current) groups.push({ alternatives: [(current = [])], nodes: (nodes = []) });
+    nodes.push(node);
     const place = { node, position: position + index };
     if (ts.isSpreadElement(node)) {
       current.push(...spreadElements(context, node).map((element) => ({ ...element, ...place })));
@@ -158,7 +183,7 @@ function argumentwiseGroups(context: Context, values: CallValues): ArgumentGroup
 }
 
 /** Where one stretch of unknown length ends can be worked out at run time. Where two meet cannot. */
-function checkBoundaries(groups: ArgumentGroup[]): void {
+export function checkBoundaries(groups: ArgumentGroup[]): void {
   let variable: TypedArgument | undefined;
   for (const group of groups) {
     const elements = "alternatives" in group ? group.alternatives[0]! : [];
@@ -180,7 +205,7 @@ export function argumentGroupsOf(context: Context, values: CallValues): Argument
   const spreads = values.args.filter(ts.isSpreadElement);
   if (spreads.length === 0) return [countedGroup(context, values)];
 
-  const isInferred = values.declaredLeading !== undefined;
+  const isInferred = declaredLeadingOf(values) !== undefined;
   const isOpen = (): boolean =>
     alternativesOf(context, values.type)
       .flat()

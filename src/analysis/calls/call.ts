@@ -2,126 +2,18 @@ import type TS from "typescript";
 import { isTypedOperation, type Values } from "../../model/plan.js";
 import type { Context } from "../context.js";
 import { Refusal, within } from "../diagnostics.js";
-import type { AnnotatedCallSite, CallLike, Site } from "../site.js";
+import type { CallLike, Site } from "../site.js";
 import { isPlainReference, skipWrappers } from "../syntax.js";
-import { unionMembers } from "../types/markers.js";
-import { shapeOf } from "../types/shape-of.js";
 import { resolveFormat, resolveTarget } from "../types/target.js";
-import { elementsOf, withoutMarkers } from "../types/tuple-elements.js";
-import {
-  annotationOf,
-  calleeTypeOf,
-  intrinsicOf,
-  restParameterOf,
-  restTypeOf,
-  targetTypeOf,
-  type Annotation,
-  type Intrinsic,
-} from "./annotation.js";
-import { ambiguous, argumentGroupsOf, opaqueGroups, type ArgumentGroup } from "./argument-types.js";
+import { planAnnotatedCall } from "./annotated-call.js";
+import { annotationOf, intrinsicOf, restParameterOf, type Intrinsic } from "./annotation.js";
+import { ambiguous, argumentGroupsOf, opaqueGroups } from "./argument-types.js";
+import { soleIntrinsicOf } from "./callee.js";
 import { chooseHandler } from "./handler-choice.js";
 import { checkLiterals } from "./literal-range.js";
+import { withOrigins } from "./origins.js";
 import { planTypedOperation } from "./typed-operation.js";
-import { argumentStep, valuesOf } from "./values.js";
-
-/** If the call infers the values' types: how many leading ones the callee declares, as in `[id: u32, ...T]`. */
-function declaredLeadingOf(
-  context: Context,
-  call: CallLike,
-  { parameter, type }: Annotation,
-): number | undefined {
-  if (call.typeArguments) return undefined;
-  const declared = withoutMarkers(context, type);
-  const elements = elementsOf(context, declared) ?? [{ item: declared, arity: "rest" }];
-  const { ts } = context;
-  const owner =
-    ts.isConstructorDeclaration(parameter.parent) && ts.isNewExpression(call)
-      ? parameter.parent.parent
-      : parameter.parent;
-  const index = elements.findIndex(({ item, arity }) => {
-    const declaration =
-      arity === "rest" && item.isTypeParameter() ? item.symbol.declarations?.[0] : undefined;
-    // A contextually typed function borrows the type parameters of its annotation.
-    return declaration && (declaration.parent === owner || !parameter.type);
-  });
-  return index < 0 ? undefined : index;
-}
-
-function checkArgumentLiterals(
-  context: Context,
-  call: CallLike,
-  signature: TS.Signature,
-  groups: ArgumentGroup[],
-): void {
-  const typed = groups.flatMap((group) =>
-    "alternatives" in group && group.alternatives.length === 1 ? group.alternatives[0]! : [],
-  );
-  call.arguments?.forEach((node, position) => {
-    const argument = typed.find((each) => each.node === node);
-    const isLeading = position < signature.parameters.length - 1;
-    const label = isLeading ? signature.parameters[position]!.name : argument?.label;
-    within(argumentStep({ label, position }), () => checkLiterals(context, node, argument?.item));
-  });
-}
-
-/** One resolved signature stands for all members of a union, and they may not all take the hidden argument. */
-function checkUnionCallee(context: Context, call: CallLike, { position }: Annotation): void {
-  const { ts, checker } = context;
-  const callee = calleeTypeOf(context, call.expression);
-  if (!callee.isUnion()) return;
-  const kind = ts.isNewExpression(call) ? ts.SignatureKind.Construct : ts.SignatureKind.Call;
-  const signatures = unionMembers(callee).flatMap((member) => checker.getSignaturesOfType(member, kind));
-  if (signatures.some(({ declaration }) => annotationOf(context, declaration)?.position !== position)) {
-    throw new Refusal(
-      "unannotated-function",
-      "The callee is one of several functions, and not all have the same annotation. Annotate them alike, or narrow to one.",
-      call.expression,
-    );
-  }
-}
-
-function planAnnotatedCall(
-  context: Context,
-  call: CallLike,
-  signature: TS.Signature,
-  annotation: Annotation,
-): AnnotatedCallSite {
-  const { position } = annotation;
-  const type = restTypeOf(context, signature);
-  checkUnionCallee(context, call, annotation);
-  // A spread of `any` swallows the marker and the target with it.
-  if (type.flags & context.ts.TypeFlags.Any) {
-    within(argumentStep({ position }), () => shapeOf(context, type), call.arguments?.[position]);
-  }
-  const resolved = resolveTarget(
-    context,
-    targetTypeOf(context, type) ?? targetTypeOf(context, annotation.type)!,
-  );
-  const args = call.arguments ?? ([] as readonly TS.Expression[]);
-  const values = {
-    call,
-    args: args.slice(position),
-    position,
-    type,
-    declaredLeading: declaredLeadingOf(context, call, annotation),
-  };
-  const earlySpread = args.slice(0, position).find(context.ts.isSpreadElement);
-  const spreadsTuple =
-    earlySpread &&
-    args.some((node) => context.ts.isSpreadElement(node) && restParameterOf(context, node.expression));
-  if (spreadsTuple) {
-    throw ambiguous(
-      "This spread covers parameters before the forwarded values. Pass those arguments one by one.",
-      earlySpread,
-    );
-  }
-  const groups = earlySpread
-    ? opaqueGroups(context, { ...values, args: [earlySpread] })
-    : argumentGroupsOf(context, values);
-  const planned = valuesOf(context, groups, resolved);
-  checkArgumentLiterals(context, call, signature, groups);
-  return { kind: "annotated-call", node: call, position, target: resolved.target, values: planned };
-}
+import { dispatchedType, valuesOf } from "./values.js";
 
 function planPack(
   context: Context,
@@ -130,7 +22,13 @@ function planPack(
   operation: "pack" | "packInto",
 ): Site {
   const { ts } = context;
-  const site = planAnnotatedCall(context, call, signature, annotationOf(context, signature.declaration)!);
+  const site = planAnnotatedCall(
+    context,
+    call,
+    signature,
+    annotationOf(context, signature.declaration)!,
+    true,
+  );
   const isForwarded = (node: TS.Node): boolean =>
     site.values.some((values) => values.kind === "forwarded" && values.node === node);
   const isDirect =
@@ -139,7 +37,14 @@ function planPack(
     call.arguments.every((node) => !ts.isSpreadElement(node) || isForwarded(node)) &&
     site.values.every((values: Values) => values.kind === "forwarded" || values.alternatives.length === 1);
   if (!isDirect || site.target.kind === "overload") return site;
-  return { kind: "pack", node: call, operation, target: site.target, values: site.values };
+  return {
+    kind: "pack",
+    node: call,
+    operation,
+    target: site.target,
+    values: site.values,
+    groups: site.groups,
+  };
 }
 
 function firstArgument({ ts }: Context, call: TS.CallExpression): TS.Expression {
@@ -158,17 +63,28 @@ function planEach(context: Context, call: TS.CallExpression, signature: TS.Signa
     call: list,
     position: 0,
     type: checker.getTypeOfSymbol(signature.parameters[0]!),
-    declaredLeading: 0,
+    inferred: call.typeArguments ? undefined : [{ item: true, arity: "rest" } as const],
   };
   const groups = forwarded
     ? [{ forwarded, node: list }]
     : ts.isArrayLiteralExpression(literal) && literal === list
-      ? argumentGroupsOf(context, { ...values, args: literal.elements })
+      ? withOrigins(context, argumentGroupsOf(context, { ...values, args: literal.elements }), {
+          ...values,
+          args: literal.elements,
+        })
       : opaqueGroups(context, { ...values, args: [] });
   const resolved = resolveTarget(context, target);
   const planned = valuesOf(context, groups, resolved);
   within("argument 1", () => checkLiterals(context, list));
-  return { kind: "annotated-call", node: call, position: 0, target: resolved.target, values: planned };
+  return {
+    kind: "annotated-call",
+    node: call,
+    position: 0,
+    target: resolved.target,
+    handover: "always",
+    values: planned,
+    groups,
+  };
 }
 
 function planDispatch(
@@ -179,13 +95,10 @@ function planDispatch(
 ): Site {
   const value = firstArgument(context, call);
   const { handlers } = resolveTarget(context, target);
-  const own = context.checker.getTypeAtLocation(value);
-  // A literal keeps its own type, which inference would widen. An object's own type is too strict: it is fresh.
-  const isLiteral = unionMembers(own).every((member) => member.flags & context.ts.TypeFlags.Literal);
-  const type =
-    isLiteral && !call.typeArguments
-      ? context.checker.getNonNullableType(own)
-      : context.checker.getTypeOfSymbol(signature.parameters[0]!);
+  const item = context.checker.getTypeOfSymbol(signature.parameters[0]!);
+  const type = call.typeArguments
+    ? item
+    : dispatchedType(context, { item, node: value, origin: (trail) => trail.of(value) });
   const choose = (): Site => {
     checkLiterals(context, value, type);
     return { kind: "dispatch", node: call, handler: chooseHandler(context, handlers, type) };
@@ -237,7 +150,8 @@ export function planCall(context: Context, call: CallLike): Site | undefined {
   const signature = context.checker.getResolvedSignature(call);
   if (!signature?.declaration) return undefined;
   const intrinsic = context.ts.isCallExpression(call) && intrinsicOf(context, signature, call.expression);
-  if (intrinsic) return planIntrinsic(context, call, signature, intrinsic);
+  if (intrinsic)
+    return planIntrinsic(context, call, signature, soleIntrinsicOf(context, call.expression, intrinsic));
   const annotation = annotationOf(context, signature.declaration);
   return annotation && planAnnotatedCall(context, call, signature, annotation);
 }
@@ -245,7 +159,8 @@ export function planCall(context: Context, call: CallLike): Site | undefined {
 /** `values.filter(is<u8>)`: the generated function itself takes the place of the expression. */
 export function planInstantiation(context: Context, node: TS.ExpressionWithTypeArguments): Site | undefined {
   const [signature] = context.checker.getTypeAtLocation(node.expression).getCallSignatures();
-  const intrinsic = signature && intrinsicOf(context, signature, node.expression);
+  const resolved = signature && intrinsicOf(context, signature, node.expression);
+  const intrinsic = resolved && soleIntrinsicOf(context, node.expression, resolved);
   if (!intrinsic || !isTypedOperation(intrinsic.operation)) return undefined;
   return planTypedOperation(context, node, intrinsic.operation, resolveFormat(context, intrinsic.target));
 }

@@ -2,13 +2,14 @@ import type TS from "typescript";
 import type { Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
 import { annotationOf, intrinsicOf } from "./annotation.js";
+import { needsHiddenArgument } from "./ordinary.js";
 
 /** The function at `callee` works only if its calls are rewritten. */
 function needsRewrite(context: Context, callee: TS.Expression): boolean {
   const { checker } = context;
   const type = checker.getNonNullableType(checker.getTypeAtLocation(callee));
   return [...type.getCallSignatures(), ...type.getConstructSignatures()].some(
-    (signature) => annotationOf(context, signature.declaration) ?? intrinsicOf(context, signature, callee),
+    (signature) => needsHiddenArgument(context, signature) || intrinsicOf(context, signature, callee),
   );
 }
 
@@ -39,7 +40,8 @@ export function checkIndirectCall(context: Context, call: TS.CallExpression): vo
 }
 
 export function checkTaggedTemplate(context: Context, node: TS.TaggedTemplateExpression): void {
-  if (annotationOf(context, context.checker.getResolvedSignature(node)?.declaration)) {
+  const signature = context.checker.getResolvedSignature(node);
+  if (signature && needsHiddenArgument(context, signature)) {
     throw new Refusal(
       "erased-call",
       "A tagged template has no place for the types of its values. Call the function with parentheses.",

@@ -50,6 +50,35 @@ function innerPairs(context: Context, value: TS.Type, taken: TS.Type): [TS.Type 
     : pairs;
 }
 
+/** The type itself, then the classes and interfaces that it extends, nearest first. */
+function lineageOf(context: Context, type: TS.Type): TS.Symbol[] {
+  const isReference = objectFlagsOf(context, type) & context.ts.ObjectFlags.Reference;
+  const declared = isReference ? (type as TS.TypeReference).target : type;
+  // A mixin's base is an intersection.
+  if (declared.isIntersection()) return declared.types.flatMap((part) => lineageOf(context, part));
+  if (!declared.isClassOrInterface()) return [];
+  return [declared.symbol, ...(declared.getBaseTypes() ?? []).flatMap((base) => lineageOf(context, base))];
+}
+
+/** `class NotFound extends Error {}` has the members of a `TypeError`, but no `TypeError` is one. */
+function isOtherClass(context: Context, taken: TS.Type, value: TS.Type): boolean {
+  const { SymbolFlags } = context.ts;
+  // The built-in classes are each an interface and a variable.
+  const isClass = (type: TS.Type): boolean =>
+    !type.isIntersection() &&
+    lineageOf(context, type).length > 0 &&
+    (type.symbol.flags & (SymbolFlags.Class | SymbolFlags.Variable)) !== 0;
+  if (!isClass(taken) || !isClass(value) || /^(Object|Function)$/.test(builtinNameOf(context, taken) ?? ""))
+    return false;
+  const implemented = (symbol: TS.Symbol): TS.Symbol[] =>
+    ((symbol.valueDeclaration as TS.ClassDeclaration | undefined)?.heritageClauses ?? [])
+      .flatMap(({ types }) => [...types])
+      .flatMap((base) => lineageOf(context, context.checker.getTypeAtLocation(base)));
+  return !lineageOf(context, value).some(
+    (symbol) => symbol === taken.symbol || implemented(symbol).includes(taken.symbol),
+  );
+}
+
 /** Assignability, less its conveniences: a plain value gains no width, enum or extent, and `any` fits nothing. */
 function takes(context: Context, taken: TS.Type, value: TS.Type, depth = 0): boolean {
   const { ts, checker } = context;
@@ -61,19 +90,11 @@ function takes(context: Context, taken: TS.Type, value: TS.Type, depth = 0): boo
   const isEnum = (type: TS.Type): boolean =>
     intersectionMembers(type).some((part) => part.flags & ts.TypeFlags.EnumLike);
   if (widthOf(context, taken) && !widthOf(context, value)) return false;
-  if (isEnum(taken) && !isEnum(value)) return false;
+  if ((isEnum(taken) && !isEnum(value)) || isOtherClass(context, taken, value)) return false;
   if (extentOf(context, taken) !== undefined && extentOf(context, value) === undefined) return false;
   return innerPairs(context, value, taken).every(
     ([inner, innerTaken]) => !inner || takes(context, innerTaken, inner, depth + 1),
   );
-}
-
-/** The type itself, then the classes and interfaces that it extends, nearest first. */
-function lineageOf(context: Context, type: TS.Type): TS.Symbol[] {
-  const isReference = objectFlagsOf(context, type) & context.ts.ObjectFlags.Reference;
-  const declared = isReference ? (type as TS.TypeReference).target : type;
-  if (!declared.isClassOrInterface()) return [];
-  return [declared.symbol, ...(declared.getBaseTypes() ?? []).flatMap((base) => lineageOf(context, base))];
 }
 
 function leastBy<T>(items: T[], measure: (item: T) => number): T[] {

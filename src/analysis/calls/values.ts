@@ -1,4 +1,6 @@
 import type TS from "typescript";
+import { describe, describeElements } from "../../model/describe.js";
+import { areDisjoint } from "../../model/disjoint.js";
 import {
   elementsKey,
   type ForwardedValues,
@@ -10,13 +12,13 @@ import type { Element, Shape } from "../../model/shape.js";
 import { byCodeUnit, differInLength, withoutUndefined } from "../../model/shape-queries.js";
 import type { Context } from "../context.js";
 import { Refusal, within } from "../diagnostics.js";
+import { wireShapeOf } from "../sources/wire-type.js";
 import { isUnresolved } from "../types/builtins.js";
 import { checkLayoutAlternatives, checkLayoutValue } from "../types/layout-rules.js";
 import { unionMembers } from "../types/markers.js";
-import { orUndefined, shapeOf } from "../types/shape-of.js";
+import { orUndefined } from "../types/shape-of.js";
 import { describeTarget, isSameTarget, resolveTarget, type ResolvedTarget } from "../types/target.js";
-import { targetTypeOf } from "./annotation.js";
-import { ambiguous, type ArgumentGroup, type TypedArgument } from "./argument-types.js";
+import { ambiguous, type ArgumentGroup, type StaticGroup, type TypedArgument } from "./argument-types.js";
 import { chooseHandler } from "./handler-choice.js";
 
 export function argumentStep({ label, position }: Pick<TypedArgument, "label" | "position">): string {
@@ -32,6 +34,26 @@ function settledType(context: Context, type: TS.Type, { target }: ResolvedTarget
   return unionMembers(constraint).every((member) => member.flags & settled) ? constraint : type;
 }
 
+/** The type by which an overload set picks a value's handler. */
+export function dispatchedType(
+  context: Context,
+  argument: Pick<TypedArgument, "item" | "node" | "origin" | "isDefined">,
+): TS.Type {
+  const { ts, checker } = context;
+  const { item, node } = argument;
+  if (argument.isDefined) {
+    const isNullable = unionMembers(item).some(({ flags }) => flags & ts.TypeFlags.Null);
+    const present = item.getNonNullableType();
+    return isNullable ? checker.getNullableType(present, ts.TypeFlags.Null) : present;
+  }
+  if (!argument.origin || !ts.isExpression(node) || ts.isSpreadElement(node)) return item;
+  // A literal keeps its own type, which inference would widen. An object's own type is too strict: it is fresh.
+  const own = checker.getTypeAtLocation(node);
+  return unionMembers(own).every(({ flags }) => flags & ts.TypeFlags.Literal)
+    ? own.getNonNullableType()
+    : item;
+}
+
 function elementOf(
   context: Context,
   argument: TypedArgument,
@@ -41,10 +63,9 @@ function elementOf(
   const { arity, label, isDefined } = argument;
   const { target, handlers } = resolved;
   if (target.kind === "overload") {
-    const type = isDefined ? context.checker.getNonNullableType(argument.item) : argument.item;
-    return { item: chooseHandler(context, handlers, type), arity, label };
+    return { item: chooseHandler(context, handlers, dispatchedType(context, argument)), arity, label };
   }
-  const shape = shapeOf(context, settledType(context, argument.item, resolved));
+  const shape = wireShapeOf(context, settledType(context, argument.item, resolved), argument.origin, target);
   const element = {
     item: isDefined ? withoutUndefined(shape) : arity === "optional" ? orUndefined(shape) : shape,
     arity,
@@ -57,7 +78,7 @@ function elementOf(
 /** A call plans every argument before it gives up, so that each bad one gets its own error. */
 function staticValues(
   context: Context,
-  group: Extract<ArgumentGroup, { alternatives: unknown }>,
+  group: StaticGroup,
   resolved: ResolvedTarget,
   isLast: boolean,
   refusals: Refusal[],
@@ -82,6 +103,17 @@ function staticValues(
   planned.sort((left, right) => byCodeUnit(elementsKey(left), elementsKey(right)));
   const alternatives = [...new Map(planned.map((elements) => [unlabelled(elements), elements])).values()];
   if (differInLength(alternatives)) return { kind: "static", alternatives };
+  if (group.isWrittenOut) {
+    if (areDisjoint(alternatives as Element<Shape>[][])) return { kind: "static", alternatives };
+    const lists = alternatives.filter((list) =>
+      alternatives.some((other) => other !== list && !areDisjoint([list, other] as Element<Shape>[][])),
+    );
+    const [one, other] = lists.map((list) => `(${describeElements(list as Element<Shape>[], describe)})`);
+    throw new Refusal(
+      "ambiguous-layout",
+      `The values are ${one} or ${other}, which look alike when the call runs. Give each branch a call of its own.`,
+    );
+  }
   if (alternatives.length > 1 && (group.isChoiceOpen || resolved.target.kind === "overload")) {
     throw ambiguous(
       "These values fit several declared lists that are written differently. Narrow the key or the values to one of them.",
@@ -96,9 +128,9 @@ function forwardedValues(
   group: Extract<ArgumentGroup, { forwarded: unknown }>,
   resolved: ResolvedTarget,
 ): ForwardedValues<TS.Expression> {
-  const { parameter, type } = group.forwarded;
+  const { parameter, target } = group.forwarded;
   const restName = (parameter.name as TS.Identifier).text;
-  const own = resolveTarget(context, targetTypeOf(context, type)!);
+  const own = resolveTarget(context, target);
   if (!isSameTarget(own, resolved)) {
     throw new Refusal(
       "target-mismatch",

@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import { annotationOf } from "../calls/annotation.js";
+import { needsHiddenArgument } from "../calls/ordinary.js";
 import type { Compiler, Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
 import { branchesOf, functionName, isWrapper } from "../syntax.js";
@@ -77,12 +78,47 @@ function mergedType({ ts, checker }: Context, node: TS.Expression): TS.Type | un
     : checker.getTypeAtLocation(parent);
 }
 
+/** At run time, only its number of parameters tells a bound function that expects the hidden argument. */
+function checkBoundFunction(context: Context, node: TS.Expression, actual: TS.Type, expected: TS.Type): void {
+  const { ts } = context;
+  const annotation = annotationOf(context, expected.getNonNullableType().getCallSignatures()[0]?.declaration);
+  const [own] = actual.getCallSignatures();
+  if (!annotation || !own || annotationOf(context, own.declaration)) return;
+  const parameters = own.parameters.map(
+    ({ valueDeclaration }) => valueDeclaration as TS.ParameterDeclaration | undefined,
+  );
+  const firstOpen = parameters.findIndex((each) => each?.initializer ?? each?.dotDotDotToken);
+  if ((firstOpen < 0 ? parameters.length : firstOpen) !== annotation.position + 1) return;
+  const isBinding = (origin: TS.Node | undefined): boolean => {
+    return (
+      !!origin &&
+      ts.isCallExpression(origin) &&
+      ts.isPropertyAccessExpression(origin.expression) &&
+      origin.expression.name.text === "bind"
+    );
+  };
+  const declaration = context.checker.getSymbolAtLocation(node)?.valueDeclaration;
+  if (!isBinding(node) && !isBinding((declaration as TS.VariableDeclaration | undefined)?.initializer))
+    return;
+  throw new Refusal(
+    "unannotated-function",
+    "This bound function has no Variadic annotation, and a call could take it for one that has. Use an arrow function in place of bind.",
+    node,
+  );
+}
+
 export function checkAssignedValue(context: Context, node: TS.Node): void {
   const { ts, checker } = context;
   if (!mayHoldFunction(ts, node) || !isHandedOn(ts, node)) return;
-  const expected = checker.getContextualType(node) ?? mergedType(context, node);
-  if (expected && mentionsAnnotation(context, expected))
-    refuse(context, checker.getTypeAtLocation(node), expected, node);
+  const written = checker.getContextualType(node);
+  const expected = written ?? mergedType(context, node);
+  if (!expected || !mentionsAnnotation(context, expected)) return;
+  const actual = checker.getTypeAtLocation(node);
+  // Ordinary functions have their own types, whatever the checker merges them into.
+  const isHarmless = (type: TS.Type): boolean =>
+    !type.getCallSignatures().some((each) => needsHiddenArgument(context, each));
+  if (written || !isHarmless(actual) || !isHarmless(expected)) refuse(context, actual, expected, node);
+  checkBoundFunction(context, node, actual, expected);
 }
 
 /** Inside `class Room<S extends Sender>`, calls go through the constraint, whatever S turns out to be. */

@@ -1,6 +1,8 @@
 import type TS from "typescript";
 import { keyOf, withoutUndefined } from "../../model/shape-queries.js";
-import { annotationOf, restTypeOf, targetTypeOf } from "../calls/annotation.js";
+import { annotationOf, restTypeOf, signatureTargetOf } from "../calls/annotation.js";
+import { declaredListOf, writesAlike } from "../calls/declared-list.js";
+import { isOrdinary } from "../calls/ordinary.js";
 import { perProgram, type Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
 import { isUnresolved } from "../types/builtins.js";
@@ -10,7 +12,7 @@ import { isSameTarget, resolveTarget } from "../types/target.js";
 import { elementsOf } from "../types/tuple-elements.js";
 import { partsOf, signaturesOf } from "./type-parts.js";
 
-// A call through an annotated signature passes the hidden argument, so whatever stands behind it must take one.
+// Whatever stands behind an annotated signature must write the same bytes, and take the hidden argument if calls pass one.
 
 /** How far into properties, results and type arguments annotated signatures are looked for. */
 const DEEPEST_SEARCH = 4;
@@ -53,21 +55,26 @@ export function signatureFault(
   const { position } = annotationOf(context, expected.declaration)!;
   const annotation = annotationOf(context, actual.declaration);
   if (!annotation) {
+    if (isOrdinary(context, expected) && !context.ts.isConstructorDeclaration(expected.declaration!))
+      return undefined;
     return "has no Variadic annotation, but is called through a signature that has one. Give it the same Variadic rest parameter.";
   }
   if (annotation.position !== position) {
     return `has ${annotation.position} parameters before its values, but is called through a signature with ${position}. Give both the same leading parameters.`;
   }
-  const [own, wanted] = [actual, expected].map((signature) =>
-    targetTypeOf(context, restTypeOf(context, signature)),
-  );
+  const [own, wanted] = [actual, expected].map((signature) => signatureTargetOf(context, signature));
   const isComparable = own && wanted && !isUnresolved(context, own) && !isUnresolved(context, wanted);
   if (isComparable && !isSameTarget(resolveTarget(context, own), resolveTarget(context, wanted))) {
     return "is called through a signature with another target. Give both the same target.";
   }
   const [ownShapes, wantedShapes] = [actual, expected].map((signature) => declaredShapes(context, signature));
-  if (ownShapes && wantedShapes?.some((shape, index) => shape !== (ownShapes[index] ?? ownShapes.at(-1)))) {
-    return "declares other types for its values than the signature it is called through, which decides the bytes. Give both the same types.";
+  const [ownList, wantedList] = [actual, expected].map((signature) => declaredListOf(context, signature));
+  const differs =
+    ownShapes && wantedShapes
+      ? wantedShapes.some((shape, index) => shape !== (ownShapes[index] ?? ownShapes.at(-1)))
+      : isOrdinary(context, actual) && ownList && wantedList && !writesAlike(ownList, wantedList);
+  if (differs) {
+    return "declares other types for its values than the signature it is called through. Give both the same types.";
   }
   return undefined;
 }

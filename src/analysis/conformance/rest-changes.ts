@@ -56,7 +56,7 @@ function changeOf(ts: Compiler, node: TS.Node): TS.Node | undefined {
 export function restChangesIn(
   context: Context,
   node: TS.FunctionLikeDeclaration,
-  { parameter }: Annotation,
+  { parameter }: Omit<Annotation, "target">,
 ): Refusal[] {
   const { ts, checker } = context;
   const refusals: Refusal[] = [];

@@ -45,7 +45,10 @@ function handlersOf(context: Context, description: TS.Type): TS.Type[] {
       throw unknownTarget(`what handler ${index} takes`, "Give each handler exactly one signature");
     }
     if (signature.parameters.length === 0) return checker.getUnknownType();
-    const parameter = signature.getTypeParameterAtPosition(0);
+    const taken =
+      signature.typeParameters && propertyType(context, description, "taken")?.getNonNullableType();
+    const erased = taken && elementsOf(context, taken)?.[index]?.item.getCallSignatures()[0];
+    const parameter = (erased ?? signature).getTypeParameterAtPosition(0);
     return parameter.isTypeParameter()
       ? (checker.getBaseConstraintOfType(parameter) ?? checker.getUnknownType())
       : parameter;
@@ -53,9 +56,13 @@ function handlersOf(context: Context, description: TS.Type): TS.Type[] {
 }
 
 export const resolveTarget = perProgram((context, type: TS.Type): ResolvedTarget => {
-  const description = isUnresolved(context, type)
-    ? undefined
-    : propertyType(context, type, markerName("target"));
+  const isChoice =
+    type.isUnion() &&
+    !type.types.every((each) =>
+      isSameTarget(resolveTarget(context, each), resolveTarget(context, type.types[0]!)),
+    );
+  const description =
+    isUnresolved(context, type) || isChoice ? undefined : propertyType(context, type, markerName("target"));
   const format = description && propertyType(context, description, "format");
   switch (format?.isStringLiteral() && format.value) {
     case "msgpack":

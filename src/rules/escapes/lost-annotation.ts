@@ -1,21 +1,29 @@
 import ts from "typescript";
-import { annotationOf } from "../../analysis/calls/annotation.js";
+import { annotationOf, restTypeOf } from "../../analysis/calls/annotation.js";
+import { alternativesOf } from "../../analysis/calls/argument-types.js";
+import { isOrdinary, needsHiddenArgument } from "../../analysis/calls/ordinary.js";
 import { mentionsAnnotation } from "../../analysis/conformance/conformance.js";
+import { signaturesOf } from "../../analysis/conformance/type-parts.js";
 import type { Context } from "../../analysis/context.js";
 import { keyStep } from "../../analysis/diagnostics.js";
+import { typeArgumentsOf } from "../../analysis/types/builtins.js";
 import { definedMembers, markerName, widthOf } from "../../analysis/types/markers.js";
+import { countsOf } from "../../model/shape-queries.js";
 
-const DEEPEST_MEMBER = 3;
+const DEEPEST_MEMBER = 4;
 
-function signaturesOf(type: ts.Type): ts.Signature[] {
-  return [...type.getCallSignatures(), ...type.getConstructSignatures()];
+/** Only rewritten calls reach a function of this type. `is<u8>` keeps the marker, but is a generated function already. */
+export function needsRewrite(context: Context, type: ts.Type): boolean {
+  const signatures = signaturesOf(type);
+  if (signatures.some((each) => needsHiddenArgument(context, each))) return true;
+  return !!signatures[0]?.typeParameters && type.getProperty(markerName("intrinsic")) !== undefined;
 }
 
-/** Calls through this type are rewritten. `is<u8>` keeps the marker, but is a generated function already. */
-export function isRewritten(context: Context, type: ts.Type): boolean {
-  const signatures = signaturesOf(type);
-  if (signatures.some(({ declaration }) => annotationOf(context, declaration))) return true;
-  return !!signatures[0]?.typeParameters && type.getProperty(markerName("intrinsic")) !== undefined;
+function isRewritten(context: Context, type: ts.Type): boolean {
+  return (
+    needsRewrite(context, type) ||
+    signaturesOf(type).some(({ declaration }) => annotationOf(context, declaration))
+  );
 }
 
 function isCallable(context: Context, type: ts.Type): boolean {
@@ -38,6 +46,39 @@ export function mayCall(context: Context, type: ts.Type, depth = 0): boolean {
   return !parts || depth >= DEEPEST_MEMBER || parts.some((part) => mayCall(context, part, depth + 1));
 }
 
+/** `ids.forEach(hit)` also passes an index and the array, which a rest parameter takes for values. */
+export function getsExtraValues(context: Context, actual: ts.Type, expected: ts.Type): boolean {
+  const [own] = actual.getCallSignatures();
+  const [called] = context.checker.getNonNullableType(expected).getCallSignatures();
+  if (!own || !called || !isOrdinary(context, own)) return false;
+  const counts = alternativesOf(context, restTypeOf(context, own)).map((list) => countsOf(list).most);
+  const passed = called.parameters.filter(
+    ({ valueDeclaration }) => !(valueDeclaration as ts.ParameterDeclaration | undefined)?.dotDotDotToken,
+  );
+  return !counts.includes(-1) && passed.length > own.parameters.length - 1 + Math.max(...counts);
+}
+
+type Part = [step: string, actual: ts.Type | undefined, expected: ts.Type | undefined];
+
+function matchingParts(context: Context, own: ts.Type, target: ts.Type): Part[] {
+  const { checker } = context;
+  if (checker.isArrayLikeType(own)) return [["[]", own.getNumberIndexType(), target.getNumberIndexType()]];
+  const isBuiltin = own
+    .getSymbol()
+    ?.declarations?.some((each) => context.program.isSourceFileDefaultLibrary(each.getSourceFile()));
+  // A promise or a collection holds values only of its type arguments.
+  const held = isBuiltin ? typeArgumentsOf(context, own) : [];
+  if (held.length > 0)
+    return held.map((type, index) => ["<...>", type, typeArgumentsOf(context, target)[index]]);
+  const members = own.getProperties().map((property): Part => {
+    const wanted = target.getProperty(property.name);
+    const type = wanted ? checker.getTypeOfSymbol(wanted) : target.getStringIndexType();
+    return [keyStep(property.name), type && checker.getTypeOfSymbol(property), type];
+  });
+  const [result, wanted] = [own, target].map((type) => type.getCallSignatures()[0]?.getReturnType());
+  return [...members, ["()", result, wanted]];
+}
+
 /** The path to a function in `actual` that needs the rewrite, but that `expected` lets be called without it. */
 export function lostAnnotation(
   context: Context,
@@ -49,26 +90,16 @@ export function lostAnnotation(
   const own = checker.getNonNullableType(actual);
   const targets = definedMembers(context, checker.getBaseConstraintOfType(expected) ?? expected);
   if (targets.includes(own)) return undefined;
-  if (isRewritten(context, own)) {
+  if (needsRewrite(context, own)) {
     const isKept = targets.some((target) => isRewritten(context, target));
     return !isKept && targets.some((target) => isCallable(context, target)) ? "" : undefined;
   }
-  const [target, other] = targets.filter((each) => each.flags & ts.TypeFlags.StructuredType);
-  if (!target || other || depth >= DEEPEST_MEMBER || !mentionsAnnotation(context, own)) return undefined;
-  const parts: [step: string, actual: ts.Type | undefined, expected: ts.Type | undefined][] =
-    checker.isArrayLikeType(own)
-      ? [["[]", own.getNumberIndexType(), target.getNumberIndexType()]]
-      : own.getProperties().map((property) => {
-          const wanted = target.getProperty(property.name);
-          const type = wanted ? checker.getTypeOfSymbol(wanted) : target.getStringIndexType();
-          return [keyStep(property.name), type && checker.getTypeOfSymbol(property), type];
-        });
-  parts.push([
-    "()",
-    own.getCallSignatures()[0]?.getReturnType(),
-    target.getCallSignatures()[0]?.getReturnType(),
-  ]);
-  for (const [step, part, wanted] of parts) {
+  if (depth >= DEEPEST_MEMBER || !mentionsAnnotation(context, own)) return undefined;
+  const objects = targets.filter((each) => each.flags & ts.TypeFlags.StructuredType);
+  const [target, other] =
+    objects.length > 1 ? objects.filter((each) => checker.isTypeAssignableTo(own, each)) : objects;
+  if (!target || other) return undefined;
+  for (const [step, part, wanted] of matchingParts(context, own, target)) {
     const path = part && wanted && lostAnnotation(context, part, wanted, depth + 1);
     if (path !== undefined) return step + path;
   }

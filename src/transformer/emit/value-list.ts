@@ -8,7 +8,7 @@ import {
   type Target,
 } from "../../model/plan.js";
 import type { Element, Shape } from "../../model/shape.js";
-import { differInLength, endsOpen, tagOf } from "../../model/shape-queries.js";
+import { differInLength, endsOpen, tagOf, withoutUndefined } from "../../model/shape-queries.js";
 import { handlerKey } from "../../runtime/overload.js";
 import { Code, plus, quote } from "./code.js";
 import { countsCode, forEachElement, wrongCountTest } from "./elements.js";
@@ -103,7 +103,12 @@ function hoistChoice(
   );
 }
 
-function tagsCode(rt: string, elements: Elements): string {
+function tagsCode(rt: string, own: Elements, isDeclared = false): string {
+  const isGiven = ({ item, arity }: Element<Item>): boolean =>
+    isDeclared && arity === "optional" && item.kind !== "handler";
+  const elements = own.map((each) =>
+    isGiven(each) ? { ...each, item: withoutUndefined(each.item as Shape) } : each,
+  );
   const list = (part: Elements): string => `[${part.map(({ item }) => `"${itemTag(item)}"`).join(", ")}]`;
   if (elements.every(({ arity }) => arity === "one")) return list(elements);
   const rest = elements.findIndex(({ arity }) => arity === "rest");
@@ -115,7 +120,7 @@ function tagsCode(rt: string, elements: Elements): string {
 export function staticListCode(module: GeneratedModule, target: Target, values: StaticValues): string {
   const { rt } = module;
   const { alternatives } = values;
-  const key = `${targetId(target)} ${alternatives.map(elementsKey).join(" | ")}`;
+  const key = `${targetId(target)} ${alternatives.map(elementsKey).join(" | ")} ${values.isDeclared}`;
   const comment = (): string => `the hidden argument for (${describeItems(alternatives[0]!)})`;
   const list = module.hoist(
     { verb: "types", key, comment, parameters: "", code: new Code() },
@@ -124,7 +129,7 @@ export function staticListCode(module: GeneratedModule, target: Target, values: 
       const write = isChoice
         ? hoistChoice(module, target, values, key)
         : hoistWrite(module, target, alternatives[0]!);
-      const tags = alternatives.map((elements) => tagsCode(rt, elements));
+      const tags = alternatives.map((elements) => tagsCode(rt, elements, values.isDeclared));
       const isOpen =
         target.kind === "raw" &&
         alternatives.some((elements) => endsOpen(elements.at(-1)?.item as Shape | undefined));

@@ -1,0 +1,222 @@
+import type TS from "typescript";
+import type { CallLike } from "../site.js";
+import { outermostWrapper, skipWrappers, walk } from "../syntax.js";
+import { builtinNameOf } from "../types/builtins.js";
+import { candidatesIn } from "./inference.js";
+import { listsOf } from "./literals.js";
+import { coreOf, elementsIn, iteratedIn, typeArgumentsIn } from "./members.js";
+import {
+  awaitedOf,
+  boundBy,
+  declaredAs,
+  later,
+  listOf,
+  pooled,
+  type Bindings,
+  type Later,
+  type Source,
+  type Sources,
+  type Trail,
+} from "./source.js";
+
+// What calls give, and what they pass to their callbacks.
+
+/** What a function returns, if no annotation says so. */
+export function returnedSources(trail: Trail, node: TS.Node | undefined): Sources | undefined {
+  const { ts } = trail.context;
+  if (!node || !ts.isFunctionLike(node) || ts.isConstructorDeclaration(node)) return undefined;
+  const { body, type, asteriskToken } = node as TS.FunctionLikeDeclaration;
+  if (!body || type || ts.getJSDocReturnType(node)) return undefined;
+  const results: Later[] = ts.isBlock(body) ? [] : [() => trail.of(body)];
+  walk(body, (child) => {
+    if (asteriskToken ? ts.isYieldExpression(child) : ts.isReturnStatement(child)) {
+      const { expression, asteriskToken: isDelegated } = child as TS.YieldExpression;
+      const given = (): Sources => (expression ? trail.of(expression) : []);
+      results.push(isDelegated ? () => given().flatMap((each) => iteratedIn(trail, each) ?? []) : given);
+    }
+    return !ts.isFunctionLike(child);
+  });
+  if (asteriskToken) return [listOf(node, pooled(results))];
+  const isAsync = ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async;
+  return isAsync ? [{ kind: "promise", node, value: pooled(results) }] : pooled(results)();
+}
+
+/** What one of several functions gives. `inferred` binds its own type parameters. */
+function resultOf(trail: Trail, callee: Source, inferred?: (signature: TS.Signature) => Bindings): Sources {
+  const { context } = trail;
+  if (callee.kind !== "declared") return [];
+  const [signature, other] = callee.type.getCallSignatures();
+  if (!signature || other) return [];
+  const { declaration } = signature;
+  // The body of a function that came out of a generic one speaks of type parameters that are gone.
+  const isOriginal =
+    declaration && context.checker.getSignatureFromDeclaration(declaration as never) === signature;
+  const returned =
+    (isOriginal && trail.behindDeclaration(declaration)) ||
+    declaredAs(context, signature.getReturnType(), callee.node);
+  const own =
+    signature.typeParameters && inferred ? boundBy(context, returned, inferred(signature)) : returned;
+  return callee.bindings ? boundBy(context, own, callee.bindings) : own;
+}
+
+function receiverOf({ context }: Trail, call: CallLike): TS.Expression | undefined {
+  const callee = skipWrappers(context.ts, call.expression);
+  return context.ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
+}
+
+/** The type parameters of the class or interface that declares a method. */
+function ownerParametersOf({ context }: Trail, { declaration }: TS.Signature): readonly TS.Type[] {
+  const { ts, checker } = context;
+  const owner = declaration?.parent;
+  if (!owner || !(ts.isInterfaceDeclaration(owner) || ts.isClassLike(owner))) return [];
+  return owner.typeParameters?.map((parameter) => checker.getTypeAtLocation(parameter)) ?? [];
+}
+
+/** Methods of arrays whose arguments join the elements of the result. */
+const JOINING_METHODS = new Set(["concat", "with", "toSpliced"]);
+
+function builtinMethodOf({ context }: Trail, { declaration }: TS.Signature): string | undefined {
+  const isBuiltin = declaration && context.program.isSourceFileDefaultLibrary(declaration.getSourceFile());
+  return isBuiltin ? context.ts.getNameOfDeclaration(declaration)?.getText() : undefined;
+}
+
+function inferredFromArguments(
+  trail: Trail,
+  call: CallLike,
+  signature: TS.Signature,
+  parameter: TS.Type,
+): Sources {
+  const { ts, checker } = trail.context;
+  const args: readonly TS.Expression[] = call.arguments ?? [];
+  const inference = { trail, parameter, resultOf: (callee: Source) => resultOf(trail, callee) };
+  return signature.parameters.flatMap((symbol, index) => {
+    const isRest = ts.isRestParameter(symbol.valueDeclaration as TS.ParameterDeclaration);
+    if (args.slice(0, isRest ? index : index + 1).some(ts.isSpreadElement)) return [];
+    const given = (): Sources =>
+      isRest
+        ? listsOf(trail, args.slice(index)).map((elements) => ({ kind: "list", node: call, elements }))
+        : (args[index] && trail.of(args[index])) || [];
+    return candidatesIn(inference, checker.getTypeOfSymbol(symbol), later(given));
+  });
+}
+
+function inferredFromReceiver(trail: Trail, call: CallLike, signature: TS.Signature, index: number): Sources {
+  const { context } = trail;
+  const owner = context.checker.getTypeAtLocation(signature.declaration!.parent);
+  const receiver = receiverOf(trail, call);
+  // A subclass has type parameters of its own, in another order. The built-in kinds of one name agree.
+  const isOwner = (source: Source): boolean => {
+    const type = source.kind === "declared" ? coreOf(context, source.type) : undefined;
+    if (!type || type.symbol === owner.symbol) return true;
+    return !!builtinNameOf(context, owner) && !!(elementsIn(trail, source) ?? builtinNameOf(context, type));
+  };
+  return (receiver ? trail.of(receiver) : [])
+    .filter(isOwner)
+    .flatMap((each) => typeArgumentsIn(trail, each)[index]?.() ?? []);
+}
+
+/** What the type parameters of a declared signature stand for in one call. */
+function bindingsOf(trail: Trail, call: CallLike, signature: TS.Signature): Bindings {
+  const { context } = trail;
+  const bound = new Map<TS.Type, Later>();
+  const inferred = (parameter: TS.Type): Sources => inferredFromArguments(trail, call, signature, parameter);
+  const isJoining = JOINING_METHODS.has(builtinMethodOf(trail, signature) ?? "");
+  ownerParametersOf(trail, signature).forEach((parameter, index) => {
+    const sources = (): Sources => inferredFromReceiver(trail, call, signature, index);
+    bound.set(parameter, pooled([sources, isJoining ? () => inferred(parameter) : undefined]));
+  });
+  signature.typeParameters?.forEach((parameter, index) => {
+    const written = call.typeArguments?.[index];
+    const sources = (): Sources =>
+      written
+        ? declaredAs(context, context.checker.getTypeFromTypeNode(written), written)
+        : inferred(parameter);
+    bound.set(parameter, later(sources));
+  });
+  return (parameter) => bound.get(parameter)?.();
+}
+
+function declaredSignatureOf({ context }: Trail, call: CallLike): TS.Signature | undefined {
+  const declaration = context.checker.getResolvedSignature(call)?.declaration;
+  if (!declaration || context.ts.isJSDocSignature(declaration)) return undefined;
+  return context.checker.getSignatureFromDeclaration(declaration);
+}
+
+/** Built-ins whose results are written with mapped or conditional types, which inference does not undo. */
+function builtinResultOf(trail: Trail, call: CallLike, method: string | undefined): Sources | undefined {
+  const { context } = trail;
+  const [receiver, first] = [receiverOf(trail, call), call.arguments?.[0]];
+  if (method === "all" && first) {
+    return trail.of(first).flatMap((source): Sources => {
+      const elements = elementsIn(trail, source)?.map((element) => ({
+        ...element,
+        item: later(() => awaitedOf(context, element.item())),
+      }));
+      return elements
+        ? [{ kind: "promise", node: call, value: () => [{ kind: "list", node: call, elements }] }]
+        : [];
+    });
+  }
+  if (method !== "flat" || !receiver) return undefined;
+  const flatten = (sources: Sources, levels: number): Sources =>
+    sources.flatMap((source) =>
+      levels > 0 && elementsIn(trail, source) ? flatten(iteratedIn(trail, source) ?? [], levels - 1) : source,
+    );
+  const depth = first ? Math.min(Number(first.getText()) || 1, 8) : 1;
+  return [
+    listOf(
+      call,
+      later(() => flatten(trail.of(receiver), depth + 1)),
+    ),
+  ];
+}
+
+export function callSources(trail: Trail, call: CallLike): Sources | undefined {
+  const { context } = trail;
+  const { ts } = context;
+  const signature = declaredSignatureOf(trail, call);
+  if (!signature) return undefined;
+  const method = builtinMethodOf(trail, signature);
+  const builtin = builtinResultOf(trail, call, method);
+  if (builtin) return builtin;
+  const callees = !method && ts.isCallExpression(call) ? trail.behind(call.expression) : undefined;
+  if (callees && callees.length > 1)
+    return callees.flatMap((callee) => resultOf(trail, callee, (own) => bindingsOf(trail, call, own)));
+
+  const returned = trail.behindDeclaration(signature.declaration!);
+  const isGeneric = signature.typeParameters ?? ownerParametersOf(trail, signature)[0];
+  if (!isGeneric) return returned;
+  const type = signature.getReturnType();
+  // `sort` and its like give `this`.
+  const isThis = type.isTypeParameter() && !(type.symbol.flags & ts.SymbolFlags.TypeParameter);
+  const receiver = isThis && receiverOf(trail, call);
+  if (receiver) return trail.behind(receiver);
+  const bindings = bindingsOf(trail, call, signature);
+  return returned ? boundBy(context, returned, bindings) : declaredAs(context, type, call, bindings);
+}
+
+/** In `[sword, rock].map((item) => ...)`, the parameter is what the call hands to its callback. */
+export function callbackParameterSources(
+  trail: Trail,
+  parameter: TS.ParameterDeclaration,
+): Sources | undefined {
+  const { context } = trail;
+  const { ts, checker } = context;
+  const callback = outermostWrapper(ts, parameter.parent);
+  const call = callback.parent;
+  if (!ts.isCallExpression(call) || parameter.dotDotDotToken) return undefined;
+  const index = parameter.parent.parameters.indexOf(parameter);
+  if (call.expression === callback) {
+    const isPlain = !call.arguments.slice(0, index + 1).some(ts.isSpreadElement);
+    return isPlain && call.arguments[index] ? trail.of(call.arguments[index]) : undefined;
+  }
+  const signature = declaredSignatureOf(trail, call);
+  if (!signature || !(signature.typeParameters ?? ownerParametersOf(trail, signature)[0])) return undefined;
+  const expected = signature.parameters[call.arguments.indexOf(callback as TS.Expression)];
+  const [called] = expected
+    ? checker.getNonNullableType(checker.getTypeOfSymbol(expected)).getCallSignatures()
+    : [];
+  const passed = called?.parameters[index];
+  if (!passed || ts.isRestParameter(passed.valueDeclaration as TS.ParameterDeclaration)) return undefined;
+  return declaredAs(context, checker.getTypeOfSymbol(passed), parameter, bindingsOf(trail, call, signature));
+}

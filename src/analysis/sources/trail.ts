@@ -1,0 +1,123 @@
+import type TS from "typescript";
+import type { Context } from "../context.js";
+import { branchesOf, isWrapper } from "../syntax.js";
+import { declarationSources } from "./declarations.js";
+import { narrowedAt } from "./fit.js";
+import { arraySources, keyOfName, objectSources } from "./literals.js";
+import { memberIn } from "./members.js";
+import { callSources, returnedSources } from "./results.js";
+import { awaitedOf, declaredAs, type Sources, type Trail } from "./source.js";
+
+/** Far beyond code that people write, and well within the stack. */
+const LONGEST_TRAIL = 300;
+
+/** Follows an expression back to the declarations that its value comes from. An annotation or a cast ends the trail. */
+export class ExpressionTrail implements Trail {
+  private readonly known = new Map<TS.Node, Sources | undefined>();
+  private readonly declared = new Map<TS.Node, Sources | undefined>();
+  private length = 0;
+
+  constructor(readonly context: Context) {}
+
+  behind(expression: TS.Expression): Sources | undefined {
+    return this.once(this.known, expression, () => this.follow(expression));
+  }
+
+  of(expression: TS.Expression): Sources {
+    const { context } = this;
+    return (
+      this.behind(expression) ??
+      declaredAs(context, context.checker.getTypeAtLocation(expression), expression)
+    );
+  }
+
+  /** For a function, this is what it returns. */
+  behindDeclaration(declaration: TS.Declaration): Sources | undefined {
+    return this.once(
+      this.declared,
+      declaration,
+      () => declarationSources(this, declaration) ?? returnedSources(this, declaration),
+    );
+  }
+
+  /** A node that is met again on its own trail is taken at the checker's word. */
+  private once(
+    answers: Map<TS.Node, Sources | undefined>,
+    node: TS.Node,
+    follow: () => Sources | undefined,
+  ): Sources | undefined {
+    if (answers.has(node) || this.length > LONGEST_TRAIL) return answers.get(node);
+    answers.set(node, undefined);
+    this.length++;
+    const sources = follow();
+    this.length--;
+    answers.set(node, sources);
+    return sources;
+  }
+
+  private follow(node: TS.Expression): Sources | undefined {
+    const { ts } = this.context;
+    if (isWrapper(ts, node)) {
+      const isCast = ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type);
+      return isCast ? undefined : this.behind(node.expression);
+    }
+    if (ts.isArrayLiteralExpression(node)) return arraySources(this, node);
+    if (ts.isObjectLiteralExpression(node)) return objectSources(this, node);
+    const sources = this.beforeNarrowing(node);
+    return sources && narrowedAt(this, sources, node);
+  }
+
+  private beforeNarrowing(node: TS.Expression): Sources | undefined {
+    const { ts, checker } = this.context;
+    if (ts.isIdentifier(node)) {
+      const { parent } = node;
+      return this.behindSymbol(
+        ts.isShorthandPropertyAssignment(parent) && parent.name === node
+          ? checker.getShorthandAssignmentValueSymbol(parent)
+          : checker.getSymbolAtLocation(node),
+      );
+    }
+    if (ts.isPropertyAccessExpression(node)) return this.member(node.expression, node.name);
+    if (ts.isElementAccessExpression(node)) return this.member(node.expression, node.argumentExpression);
+    if (ts.isCallExpression(node) || ts.isNewExpression(node)) return callSources(this, node);
+    if (ts.isAwaitExpression(node)) {
+      const sources = this.behind(node.expression);
+      return sources && awaitedOf(this.context, sources);
+    }
+    return (branchesOf(ts, node) ?? this.operandsOf(node))?.flatMap((branch) => this.of(branch));
+  }
+
+  /** The operands that can become the result of `a, b`, `a = b` and `a ??= b`. */
+  private operandsOf(node: TS.Expression): TS.Expression[] | undefined {
+    const { ts } = this.context;
+    if (!ts.isBinaryExpression(node)) return undefined;
+    const operator = ts.tokenToString(node.operatorToken.kind);
+    if (operator === "??=" || operator === "||=") return [node.left, node.right];
+    return operator === "," || operator === "=" || operator === "&&=" ? [node.right] : undefined;
+  }
+
+  private behindSymbol(symbol: TS.Symbol | undefined): Sources | undefined {
+    const { ts, checker } = this.context;
+    const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    const declaration = target?.valueDeclaration;
+    if (!declaration || declaration.getSourceFile().isDeclarationFile) return undefined;
+    const isFunction = ts.isFunctionLike(declaration) && !ts.isGetAccessor(declaration);
+    return isFunction ? undefined : this.behindDeclaration(declaration);
+  }
+
+  private member(object: TS.Expression, name: TS.Node): Sources | undefined {
+    const { ts, checker } = this.context;
+    const sources = this.behind(object);
+    const symbol = (): TS.Symbol | undefined =>
+      ts.isElementAccessExpression(name.parent) ? undefined : checker.getSymbolAtLocation(name);
+    // A private name is no key, and a namespace's members are variables.
+    if (!sources || ts.isPrivateIdentifier(name)) return this.behindSymbol(symbol());
+    const key = keyOfName(this, name);
+    const keys = key === undefined ? checker.getTypeAtLocation(name) : undefined;
+    if (!keys?.isUnion() || !keys.types.every((each) => each.isLiteral()))
+      return memberIn(this, sources, key);
+    return keys.types.flatMap((each) =>
+      memberIn(this, sources, String((each as TS.StringLiteralType).value)),
+    );
+  }
+}
