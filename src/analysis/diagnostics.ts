@@ -21,6 +21,7 @@ export const DIAGNOSTIC_CODES = {
   "tied-handlers": 90016,
   "unparsable-type": 90017,
   "not-a-module": 90018,
+  "unknown-option": 90025,
 } as const;
 
 export type DiagnosticName = keyof typeof DIAGNOSTIC_CODES;

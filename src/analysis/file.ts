@@ -15,6 +15,7 @@ import { perProgram, type Context } from "./context.js";
 import { refusalsIn, within, type Refusal, type Diagnostic } from "./diagnostics.js";
 import type { FilePlan, Site } from "./site.js";
 import { functionName, walk } from "./syntax.js";
+import { checkLayoutOptions } from "./types/layout-options.js";
 import { resolveTarget } from "./types/target.js";
 
 function raise(refusals: Refusal[]): void {
@@ -53,7 +54,10 @@ function dataArgumentsOf(site: Site): readonly TS.Node[] {
 function planNode(context: Context, node: TS.Node, data: ReadonlySet<TS.Node>): Site | undefined {
   const { ts } = context;
   if (!data.has(node)) checkAssignedValue(context, node);
-  if (ts.isCallExpression(node)) checkIndirectCall(context, node);
+  if (ts.isCallExpression(node)) {
+    checkIndirectCall(context, node);
+    checkLayoutOptions(context, node);
+  }
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
     checkTypeArguments(context, node);
     return planCall(context, node);

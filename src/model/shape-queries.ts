@@ -1,5 +1,5 @@
 import type { Tag } from "../runtime/signatures.js";
-import type { ContainerShape, Element, Field, ScalarShape, Shape } from "./shape.js";
+import type { ContainerShape, Element, Field, NumericShape, ScalarShape, Shape } from "./shape.js";
 
 function isContainer(shape: Shape): shape is ContainerShape {
   const { kind } = shape;
@@ -30,6 +30,17 @@ export function withoutUndefined(shape: Shape): Shape {
 
 export function tagOf(shape: Shape): Tag {
   return ("width" in shape && shape.width) || shape.kind;
+}
+
+/** The shape takes other numbers than its width does, as `u16 & varint` and `varint<i32>` do. */
+export function hasOwnRange(shape: Shape): boolean {
+  if (shape.kind !== "number" || !shape.width) return false;
+  return shape.ranges.some((range) => range !== shape.width) || isTwosComplement(shape);
+}
+
+/** A varint that can be negative. */
+export function isTwosComplement({ width, ranges, literals }: NumericShape): boolean {
+  return width === "varint" && [...ranges, ...literals].some((each) => /^[i-]/.test(each));
 }
 
 export function byCodeUnit(left: string, right: string): number {

@@ -1,5 +1,5 @@
 export { VariadicError } from "./error.js";
-export { layout } from "./layout.js";
+export { layout, type Layout } from "./layout.js";
 export type { CString, Fixed, Packet, Prefixed, Trailing, Variadic } from "./markers.js";
 export { cast, is, pack, packInto, parse, tagsOf, unpack, unpackFrom } from "./operations.js";
 export { overload } from "./overload.js";

@@ -3,7 +3,10 @@ import { mismatch } from "./error.js";
 import { intoPacker, packer, type WritePacket } from "./packers.js";
 import { LAYOUT_CHOICES, layoutId, type LayoutOptions } from "./raw/options.js";
 import { closeFrame, openFrame } from "./raw/write.js";
-import type { Layout, LayoutFormat } from "./signatures.js";
+import type { Layout as LayoutOf, LayoutFormat } from "./signatures.js";
+
+/** The type of a layout with these options: `Layout<{ endian: "big"; length: "u16" }>`. */
+export type Layout<Options extends LayoutOptions> = LayoutOf<LayoutFormat<Options>>;
 
 function checkOptions(options: LayoutOptions): void {
   const given: Record<string, unknown> = { endian: undefined, ...(options as object) };
@@ -19,7 +22,7 @@ function checkOptions(options: LayoutOptions): void {
 }
 
 /** An untagged format, for protocols whose bytes are already fixed. */
-export function layout<const Options extends LayoutOptions>(options: Options): Layout<LayoutFormat<Options>> {
+export function layout<const Options extends LayoutOptions>(options: Options): Layout<Options> {
   checkOptions(options);
   const { frame } = options;
   const little = options.endian === "little";
@@ -33,5 +36,5 @@ export function layout<const Options extends LayoutOptions>(options: Options): L
     packInto: intoPacker(layoutId(options), writePacket),
     unpack: placeholder("unpack"),
     unpackFrom: placeholder("unpackFrom"),
-  } as Layout<LayoutFormat<Options>>;
+  } as Layout<Options>;
 }

@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import type { Extent } from "../../model/shape.js";
-import type { Width } from "../../runtime/ranges.js";
+import { fitsWidth, INTEGER_RANGES, type Width } from "../../runtime/ranges.js";
 import { perProgram, type Context } from "../context.js";
 
 // Reads the marker properties of src/runtime/markers.ts. Names and import paths are never evidence.
@@ -54,16 +54,36 @@ function literalValues(types: TS.Type[] | undefined): unknown[] {
   return types?.map((type) => (type as TS.LiteralType).value) ?? [];
 }
 
-/** The width of a type that is not a union. */
-export const widthOf = perProgram(computeWidth);
+/** The width that `varint` and `zigzag` hold if they are given none. */
+const ENCODED_WIDTHS = { varint: "u32", zigzag: "i32" } as const;
 
-function computeWidth(context: Context, type: TS.Type): Width | undefined {
-  if (!type.isIntersection()) return undefined;
-  const [encoding] = literalValues(markerOf(context, type, "encoding"));
-  if (encoding === "varint" || encoding === "zigzag") return encoding;
-  const held = literalValues(markerOf(context, type, "holds"));
+export function encodingOf(context: Context, type: TS.Type): "varint" | "zigzag" | undefined {
+  const [encoding] = type.isIntersection() ? literalValues(markerOf(context, type, "encoding")) : [];
+  return encoding === "varint" || encoding === "zigzag" ? encoding : undefined;
+}
+
+function widestOf(held: unknown[]): Width | undefined {
   return WIDTHS.find((width) => held.includes(width));
 }
+
+/** The width whose values a type takes. In `u16 & varint` that is `u16`: the `u32` in `varint` only stands in for one. */
+export function rangeOf(context: Context, type: TS.Type): Width | undefined {
+  if (!type.isIntersection()) return undefined;
+  const encoding = encodingOf(context, type);
+  if (!encoding) return widestOf(literalValues(markerOf(context, type, "holds")));
+  const declared = type.types
+    .map((part) => literalValues(markerOf(context, part, "holds")))
+    .filter((held) => held.length > 0 && widestOf(held) !== ENCODED_WIDTHS[encoding]);
+  const width = widestOf(declared[0]?.filter((each) => declared.every((held) => held.includes(each))) ?? []);
+  return !width || width === "f32" || width === "f64" ? encoding : width;
+}
+
+/** The width of a type that is not a union. It takes all the type's values. */
+export const widthOf = perProgram((context, type: TS.Type): Width | undefined => {
+  const [range, encoding] = [rangeOf(context, type), encodingOf(context, type)];
+  const bounds = encoding && INTEGER_RANGES[range as keyof typeof INTEGER_RANGES];
+  return bounds?.every((bound) => fitsWidth(bound, encoding!)) ? encoding : range;
+});
 
 export function extentOf(context: Context, type: TS.Type): Extent | undefined {
   const marker = type.isIntersection() ? markerOf(context, type, "extent") : undefined;

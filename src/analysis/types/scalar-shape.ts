@@ -5,7 +5,7 @@ import { fitsWidth, type Width } from "../../runtime/ranges.js";
 import type { Hole } from "../../runtime/text/template.js";
 import type { Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
-import { extentOf, intersectionMembers, widthOf } from "./markers.js";
+import { encodingOf, extentOf, intersectionMembers, rangeOf } from "./markers.js";
 
 /** The value of a number or bigint literal type, or of a numeric enum member. */
 export function numericValueOf({ ts }: Context, type: TS.Type): number | bigint | undefined {
@@ -21,11 +21,12 @@ function numericShape(
   core: TS.Type,
   whole: TS.Type,
 ): NumericShape {
-  const width = widthOf(context, whole);
+  const range = rangeOf(context, whole);
+  const width = (kind === "number" && encodingOf(context, whole)) || range;
   const value = numericValueOf(context, core);
-  if (value === undefined) return { kind, width, ranges: width ? [width] : [], literals: [] };
-  if (width && !fitsWidth(value, width)) {
-    throw new Refusal("literal-out-of-range", `is ${value}, which does not fit ${width}. Use a wider width.`);
+  if (value === undefined) return { kind, width, ranges: range ? [range] : [], literals: [] };
+  if (range && !fitsWidth(value, range)) {
+    throw new Refusal("literal-out-of-range", `is ${value}, which does not fit ${range}. Use a wider width.`);
   }
   return { kind, width, ranges: [], literals: [kind === "bigint" ? `${value}n` : `${value}`] };
 }
@@ -45,6 +46,14 @@ function templateOf({ ts, checker }: Context, type: TS.TemplateLiteralType): Tem
   return { parts: [...type.texts], holes };
 }
 
+export function tooLong(text: string, size: number, node?: TS.Node): Refusal {
+  return new Refusal(
+    "literal-out-of-range",
+    `is ${JSON.stringify(text.slice(0, 40))}, which does not fit a Fixed size of ${size}. Use shorter text, or a larger size.`,
+    node,
+  );
+}
+
 /** The shape of a primitive, with or without brands. Undefined for every other type. */
 export function primitiveShapeOf(context: Context, type: TS.Type): Shape | undefined {
   const { TypeFlags } = context.ts;
@@ -62,11 +71,15 @@ export function primitiveShapeOf(context: Context, type: TS.Type): Shape | undef
     }
     if (core.flags & TypeFlags.StringLike) {
       const isTemplate = core.flags & TypeFlags.TemplateLiteral;
+      const extent = extentOf(context, type);
+      // No encoding takes fewer bytes than the text has code units.
+      if (core.isStringLiteral() && typeof extent === "number" && core.value.length > extent)
+        throw tooLong(core.value, extent);
       return {
         kind: "string",
         literals: core.isStringLiteral() ? [core.value] : [],
         templates: isTemplate ? [templateOf(context, core as TS.TemplateLiteralType)] : [],
-        extent: extentOf(context, type),
+        extent,
       };
     }
   }

@@ -19,6 +19,8 @@ export const LAYOUT_CHOICES = {
   frame: ["u8", "u16", "u32", "varint"],
 } as const;
 
+export const LAYOUT_OPTIONS: readonly string[] = Object.keys(LAYOUT_CHOICES);
+
 /** Equal for layouts that write the same bytes. Part of the hidden argument, version 1. */
 export function layoutId({ endian, length, text, frame }: LayoutOptions): string {
   return `${endian} length:${length ?? "none"} text:${text ?? "utf8"} frame:${frame ?? "none"}`;

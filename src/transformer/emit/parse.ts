@@ -1,5 +1,5 @@
 import type { Element, ScalarShape, Shape } from "../../model/shape.js";
-import { allows, membersOf, listElementsOf } from "../../model/shape-queries.js";
+import { allows, hasOwnRange, membersOf, listElementsOf } from "../../model/shape-queries.js";
 import { Code, quote } from "./code.js";
 import { countsCode, forEachElement } from "./elements.js";
 import type { GeneratedModule } from "./module.js";
@@ -8,7 +8,7 @@ import { isNarrowed, mismatchCode, not, valueTest } from "./value-test.js";
 function conversionCode(rt: string, shape: ScalarShape, field: string, key: string): string {
   switch (shape.kind) {
     case "number":
-      return `${rt}.parseNumber(${field}, "${shape.width ?? "number"}", ${key})`;
+      return `${rt}.parseNumber(${field}, "${(hasOwnRange(shape) ? shape.ranges[0] : shape.width) ?? "number"}", ${key})`;
     case "bigint":
       return `${rt}.parseBigint(${field}, "${shape.width ?? "bigint"}", ${key})`;
     case "boolean":

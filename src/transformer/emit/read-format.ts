@@ -1,4 +1,5 @@
 import type { ScalarShape, Shape } from "../../model/shape.js";
+import { hasOwnRange } from "../../model/shape-queries.js";
 import { Code } from "./code.js";
 import type { GeneratedModule } from "./module.js";
 import { isNarrowed, mismatchCode, not, valueTest } from "./value-test.js";
@@ -13,7 +14,9 @@ export interface ReadFormat {
 
 /** Reading a width already checks its range; literals, templates and several widths need a test after it. */
 function needsTest(shape: ScalarShape): boolean {
-  return "width" in shape && shape.width && shape.literals.length === 0 ? false : isNarrowed(shape);
+  return "width" in shape && shape.width && shape.literals.length === 0 && !hasOwnRange(shape)
+    ? false
+    : isNarrowed(shape);
 }
 
 /** Code that reads a scalar with `read`, which knows only its kind and width, and refuses other values. */

@@ -1,4 +1,5 @@
 import type { Shape } from "../../../model/shape.js";
+import { hasOwnRange } from "../../../model/shape-queries.js";
 import { WIDTH_SIZES } from "../../../model/sizes.js";
 import { hex } from "../code.js";
 import { byteCode, loadCode, type FixedRead } from "../fixed-read.js";
@@ -12,7 +13,8 @@ export function fixedReadOf(rt: string, shape: Shape): FixedRead | undefined {
       load: (offset, source) => `${byteCode(offset, source)} === 0xc3`,
     };
   }
-  if (!("width" in shape) || !shape.width || shape.ranges.length === 0) return undefined;
+  if (!("width" in shape) || !shape.width || shape.ranges.length === 0 || hasOwnRange(shape))
+    return undefined;
   const { width } = shape;
   return {
     size: 1 + WIDTH_SIZES[width],

@@ -6,7 +6,7 @@ import type {
   Shape,
   TupleShape,
 } from "../../../model/shape.js";
-import { isScalar } from "../../../model/shape-queries.js";
+import { hasOwnRange, isScalar } from "../../../model/shape-queries.js";
 import { Code, quote } from "../code.js";
 import { countsCode, forEachElement } from "../elements.js";
 import { emitArray, emitMembers, type Member } from "../fixed-read.js";
@@ -54,7 +54,9 @@ export class MessagePackReader implements ReadFormat, ValueReader {
     const { rt } = this.module;
     switch (shape.kind) {
       case "number":
-        return shape.width ? `${rt}.readWidth(r, "${shape.width}", ${key})` : `${rt}.readNumber(r, ${key})`;
+        return shape.width && !hasOwnRange(shape)
+          ? `${rt}.readWidth(r, "${shape.width}", ${key})`
+          : `${rt}.readNumber(r, ${key})`;
       case "bigint":
         return `${rt}.readBigint(r, "${shape.width ?? "bigint"}", ${key})`;
       case "string":

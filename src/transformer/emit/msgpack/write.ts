@@ -6,7 +6,13 @@ import type {
   SetShape,
   Shape,
 } from "../../../model/shape.js";
-import { countsOf, membersOf, sortedFields, withoutUndefined } from "../../../model/shape-queries.js";
+import {
+  countsOf,
+  hasOwnRange,
+  membersOf,
+  sortedFields,
+  withoutUndefined,
+} from "../../../model/shape-queries.js";
 import { WIDTH_SIZES } from "../../../model/sizes.js";
 import { quote } from "../code.js";
 import type { GeneratedModule } from "../module.js";
@@ -50,7 +56,12 @@ export class MessagePackWriter implements WriteFormat {
   }
 
   scalar(code: WriteCode, shape: ScalarShape, { value, key }: Written): void {
-    if ("width" in shape && shape.width) {
+    if (shape.kind === "number" && hasOwnRange(shape)) {
+      // Such a number may lie outside its width, and then takes the other 32-bit tag.
+      const [signed, unsigned] = [WIDTH_TAGS.i32, WIDTH_TAGS.u32];
+      code.store("u8", `${value} < ${shape.width === "varint" ? 0 : 2 ** 31} ? ${signed} : ${unsigned}`);
+      code.store("u32", value);
+    } else if ("width" in shape && shape.width) {
       code.bytes([WIDTH_TAGS[shape.width]]);
       code.store(shape.width, value);
     } else if (shape.kind === "boolean") {

@@ -1,6 +1,6 @@
 import { targetId, type RawFormat } from "../../../model/plan.js";
 import type { ArrayShape, Element, Extent, ScalarShape, Shape } from "../../../model/shape.js";
-import { discriminantOf, isScalar, listElementsOf } from "../../../model/shape-queries.js";
+import { discriminantOf, isScalar, isTwosComplement, listElementsOf } from "../../../model/shape-queries.js";
 import { isLeb128, leastRawSize, WIDTH_SIZES } from "../../../model/sizes.js";
 import { MAX_DEPTH } from "../../../runtime/error.js";
 import { Code, property, quote } from "../code.js";
@@ -156,7 +156,7 @@ export class RawReader implements ReadFormat {
     }
     if (!("width" in shape) || !shape.width) throw notInLayout(shape);
     if (isLeb128(shape.width))
-      return `${rt}.${shape.width === "varint" ? "takeVarint" : "takeZigzag"}(r, ${key})`;
+      return `${rt}.${shape.width === "varint" ? "takeVarint" : "takeZigzag"}(r, ${key})${isTwosComplement(shape) ? " | 0" : ""}`;
     return `${rt}.takeWidth(r, "${VIEW_TYPES[shape.width]}", ${WIDTH_SIZES[shape.width]}, ${this.little}, ${key})`;
   }
 }

@@ -50,7 +50,11 @@ export class RawWriter implements WriteFormat {
     }
     if (!("width" in shape) || !shape.width) throw notInLayout(shape);
     if (!isLeb128(shape.width)) return code.store(shape.width, value, this.little);
-    code.call(`${rt}.${shape.width === "varint" ? "writeVarint" : "writeZigzag"}`, value, key);
+    code.call(
+      `${rt}.${shape.width === "varint" ? "writeVarint" : "writeZigzag"}`,
+      shape.width === "varint" ? `${value} >>> 0` : value,
+      key,
+    );
   }
 
   container(code: WriteCode, shape: ContainerShape): void {
