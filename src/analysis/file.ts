@@ -46,7 +46,7 @@ function planFunction(context: Context, node: TS.FunctionLikeDeclaration): Site 
 /** The arguments that are only written or read as data, and so need no search for annotated signatures. */
 function dataArgumentsOf(site: Site): readonly TS.Node[] {
   if (site.kind === "pack" || site.kind === "typed")
-    return "arguments" in site.node ? site.node.arguments : [];
+    return (site.node as Partial<TS.CallExpression>).arguments ?? [];
   const isPacked = site.kind === "annotated-call" && site.target.kind !== "overload";
   return (isPacked && site.node.arguments?.slice(site.position)) || [];
 }

@@ -2,28 +2,55 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { Compiler } from "../analysis/context.js";
 import { directCompiler } from "../transformer/direct-compiler.js";
+import { SetupError } from "./setup-error.js";
 
-const FIX =
-  "Run npm install --save-dev typescript@6. To keep TypeScript 7 beside it, add typescript7@npm:typescript@7.";
+/** TypeScript 6 under another name, which leaves the project its own `tsc`. */
+const ALIAS = "typescript6";
 
-function installedVersion(load: NodeJS.Require): string | undefined {
+const standIns = new WeakSet<Compiler>();
+
+/** Whether the project is written for a later TypeScript than `ts`. */
+export function standsInForLater(ts: Compiler): boolean {
+  return standIns.has(ts);
+}
+
+export function versionOf(load: NodeJS.Require, name: string): string | undefined {
   try {
-    return (load("typescript/package.json") as { version: string }).version;
+    return (load(`${name}/package.json`) as { version: string }).version;
   } catch {
     return undefined;
   }
 }
 
-/** The user's own TypeScript, as seen from the first folder that has one. */
+export function isSupported(version: string | undefined): boolean {
+  return version !== undefined && /^(5\.9|6)\./.test(version);
+}
+
+/** In the words of the package manager that started this process. */
+function installCommand(specifier: string): string {
+  const manager = /^(pnpm|yarn|bun)\//.exec(process.env.npm_config_user_agent ?? "")?.[1];
+  return `${manager ? `${manager} add` : "npm install"} -D ${specifier}`;
+}
+
+export const aliasCommand = (): string => installCommand(`${ALIAS}@npm:typescript@6`);
+
+/** The user's own TypeScript, or else the alias, as seen from the first folder that has either. */
 export function compilerFor(directories: readonly string[]): Compiler {
+  let unsupported: string | undefined;
   for (const directory of directories) {
     const load = createRequire(join(directory, "package.json"));
-    const version = installedVersion(load);
-    if (version === undefined) continue;
-    if (parseInt(version) < 7) return directCompiler(load("typescript") as Compiler);
-    throw new Error(
-      `typed-variadics: ${directory} has TypeScript ${version}, and TypeScript 7 runs no transformers. ${FIX}`,
-    );
+    const version = versionOf(load, "typescript");
+    if (isSupported(version)) return directCompiler(load("typescript") as Compiler);
+    if (isSupported(versionOf(load, ALIAS))) {
+      const ts = directCompiler(load(ALIAS) as Compiler);
+      standIns.add(ts);
+      return ts;
+    }
+    if (version) unsupported ??= `${directory} has TypeScript ${version}`;
   }
-  throw new Error(`typed-variadics: ${directories[0]} has no TypeScript to get types from. ${FIX}`);
+  throw new SetupError(
+    unsupported
+      ? `${unsupported}, and this package reads types through TypeScript 6. Add it beside yours:\n\n  ${aliasCommand()}\n`
+      : `${directories[0]} has no TypeScript to get types from. Add it:\n\n  ${installCommand("typescript@6")}\n`,
+  );
 }

@@ -1,7 +1,11 @@
-import { statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 
 export const TYPESCRIPT = /\.[cm]?tsx?$/;
 export const SCRIPT = /\.[cm]?[jt]sx?$/;
+export const COMPONENT_EXTENSIONS = ["vue", "svelte"];
+export const COMPONENT = new RegExp(`\\.(${COMPONENT_EXTENSIONS.join("|")})$`);
+/** What a host should hand over. */
+export const SOURCE = new RegExp(`${SCRIPT.source}|${COMPONENT.source}`);
 
 function stampOf(path: string): string | undefined {
   try {
@@ -36,6 +40,11 @@ export class DiskRecord {
     return [...this.stamps.keys()];
   }
 
+  /** The paths that were there when last asked for. */
+  presentPaths(): string[] {
+    return [...this.stamps].flatMap(([path, stamp]) => (stamp === undefined ? [] : [path]));
+  }
+
   get size(): number {
     return this.stamps.size;
   }
@@ -44,6 +53,10 @@ export class DiskRecord {
 /** TypeScript writes paths with forward slashes everywhere. */
 export function slashed(path: string): string {
   return path.replaceAll("\\", "/");
+}
+
+export function realPathOf(path: string): string {
+  return slashed(realpathSync(path));
 }
 
 export function isInPackage(path: string): boolean {

@@ -1,33 +1,51 @@
 import type TS from "typescript";
 import type { Compiler } from "../analysis/context.js";
+import type { Config } from "./config.js";
 import { DiskRecord, isInPackage, TYPESCRIPT } from "./disk.js";
 import { ImportGraph } from "./import-graph.js";
+import { createProgramHost } from "./program-host.js";
 
 /** Whether its declarations reach files that do not import it. */
 function isGlobal(ts: Compiler, file: TS.SourceFile): boolean {
   return !ts.isExternalModule(file) || /\bdeclare\s+(global|module)\b|\bas\s+namespace\b/.test(file.text);
 }
 
-/**
- * One program that follows the disk, and parses only what changed.
- * It has no project references: a bundler takes a referenced project's sources, not its declarations,
- * which may be old or not built.
- */
+export interface ProgramInputs {
+  readonly config: Config;
+  readonly rootNames: readonly string[];
+  /** By the path of their configuration, the indirect ones too. */
+  readonly referenced: ReadonlyMap<string, Config>;
+}
+
+function referencesKey({ config, referenced }: ProgramInputs): string {
+  const projects = [...referenced.values()].map(({ commandLine }) => [
+    commandLine.options,
+    commandLine.fileNames,
+  ]);
+  return JSON.stringify([config.references, projects]);
+}
+
+/** One program that follows the disk, and parses only what changed. Its own options must stay the same. */
 export class LiveProgram {
   private readonly disk = new DiskRecord();
   private readonly parsed = new Map<string, TS.SourceFile | undefined>();
   private readonly graph = new ImportGraph();
   /** The files whose types can reach the bundle. Others, such as its own output, must not be watched. */
   private readonly needed = new Set<string>();
+  private readonly options: TS.CompilerOptions;
+  private globals: string[] = [];
+  private manifests: string[] = [];
+  private references: string;
   program: TS.Program;
 
   constructor(
     private readonly ts: Compiler,
-    private readonly options: TS.CompilerOptions,
-    rootNames: readonly string[],
+    inputs: ProgramInputs,
   ) {
-    this.program = ts.createProgram({ rootNames, options, host: this.createHost() });
-    this.needGlobals();
+    // A compiler that ts-patch has patched would run the transformer on our program too.
+    this.options = { ...inputs.config.commandLine.options, plugins: undefined, allowNonTsExtensions: true };
+    this.references = referencesKey(inputs);
+    this.program = this.createProgram(inputs);
   }
 
   /** The file is in the bundle. */
@@ -40,25 +58,33 @@ export class LiveProgram {
     return this.disk.paths().filter((path) => this.needed.has(path) || !this.parsed.has(path));
   }
 
+  /** The files that the types in one file may come from. A package.json stands for its package's files. */
+  dependenciesOf(path: string): string[] {
+    const sources = new Set<string>();
+    this.graph.addWithImports([path, ...this.globals], sources);
+    return [...[...sources].filter((each) => this.parsed.get(each) && !isInPackage(each)), ...this.manifests];
+  }
+
   /** Changes whenever `dependencies` may have grown. */
   get extent(): number {
     return this.disk.size + this.needed.size;
   }
 
   /** Catches up with the disk. Returns the files whose types may have changed. */
-  update(rootNames: readonly string[]): ReadonlySet<string> | "all" {
-    const { ts, options, program: old } = this;
+  update(inputs: ProgramInputs): ReadonlySet<string> | "all" {
+    const { ts, program: old } = this;
     const changed = this.disk.takeChanges();
-    const hasSameRoots = rootNames.join("\n") === old.getRootFileNames().join("\n");
-    if (changed.length === 0 && hasSameRoots) return new Set();
+    const hasSameRoots = inputs.rootNames.join("\n") === old.getRootFileNames().join("\n");
+    const references = referencesKey(inputs);
+    const hasSameReferences = references === this.references;
+    this.references = references;
+    if (changed.length === 0 && hasSameRoots && hasSameReferences) return new Set();
 
     // An old program hands on its resolved imports, which hold only while no file comes or goes.
-    const areEdits = changed.every((path) => this.parsed.get(path) && ts.sys.fileExists(path));
+    const areEdits =
+      hasSameReferences && changed.every((path) => this.parsed.get(path) && ts.sys.fileExists(path));
     for (const path of changed) if (this.parsed.has(path)) this.parsed.set(path, undefined);
-    const oldProgram = areEdits ? old : undefined;
-    this.program = ts.createProgram({ rootNames, options, host: this.createHost(), oldProgram });
-    this.graph.addWithImports([...this.needed], this.needed);
-    this.needGlobals();
+    this.program = this.createProgram(inputs, areEdits ? old : undefined);
     return areEdits ? this.reachOf(changed, old) : "all";
   }
 
@@ -71,51 +97,30 @@ export class LiveProgram {
     return versions.some((file) => file && isGlobal(ts, file)) ? "all" : reached;
   }
 
-  private needGlobals(): void {
-    for (const file of this.program.getSourceFiles()) {
-      const { fileName } = file;
-      if (TYPESCRIPT.test(fileName) && !isInPackage(fileName) && isGlobal(this.ts, file)) this.need(fileName);
-    }
-  }
-
-  private createHost(): TS.CompilerHost {
+  private createProgram(
+    { config, rootNames, referenced }: ProgramInputs,
+    oldProgram?: TS.Program,
+  ): TS.Program {
     const { ts, options, disk, parsed, graph } = this;
-    const host = ts.createCompilerHost(options);
-    const parse = host.getSourceFile.bind(host);
-    const noting =
-      <T>(ask: (path: string) => T) =>
-      (path: string): T => (disk.note(path), ask(path));
-    const canonical = host.getCanonicalFileName.bind(host);
-    const resolutions = ts.createModuleResolutionCache(host.getCurrentDirectory(), canonical, options);
-
-    host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
-    host.readFile = noting((path) => ts.sys.readFile(path));
-    host.fileExists = noting((path) => ts.sys.fileExists(path));
-    host.directoryExists = noting((path) => ts.sys.directoryExists(path));
-    host.getModuleResolutionCache = () => resolutions;
-    host.getSourceFile = (path, format, onError) => {
-      // A package.json decides whether a file is ESM or CommonJS, and may have changed.
-      const implied = typeof format === "object" ? format.impliedNodeFormat : undefined;
-      const known = parsed.get(path);
-      if (!known || known.impliedNodeFormat !== implied) parsed.set(path, parse(path, format, onError));
-      return parsed.get(path);
-    };
-    host.resolveModuleNameLiterals = (literals, importer, redirect, _options, file) =>
-      literals.map((literal) => {
-        const mode = ts.getModeForUsageLocation(file, literal, options);
-        const found = ts.resolveModuleName(
-          literal.text,
-          importer,
-          options,
-          host,
-          resolutions,
-          redirect,
-          mode,
-        );
-        const path = found.resolvedModule?.resolvedFileName;
-        if (path) graph.add(importer, path);
-        return found;
-      });
-    return host;
+    const imported = new Set<string>();
+    const onImport = (importer: string, path: string): void => (
+      graph.add(importer, path),
+      void imported.add(path)
+    );
+    const host = createProgramHost(ts, { options, referenced, disk, parsed, onImport });
+    const { projectReferences } = config.commandLine;
+    const program = ts.createProgram({ rootNames, options, projectReferences, host, oldProgram });
+    // An import of a referenced project's declarations leads on to their source.
+    for (const path of imported) {
+      const source = program.getSourceFile(path)?.fileName;
+      if (source && source !== path) graph.add(path, source);
+    }
+    this.globals = program
+      .getSourceFiles()
+      .filter((file) => TYPESCRIPT.test(file.fileName) && !isInPackage(file.fileName) && isGlobal(ts, file))
+      .map(({ fileName }) => fileName);
+    this.manifests = disk.presentPaths().filter((path) => path.endsWith("/package.json"));
+    graph.addWithImports([...this.needed, ...this.globals], this.needed);
+    return program;
   }
 }

@@ -1,6 +1,6 @@
-import { contextOf, type Compiler } from "../analysis/context.js";
-import { readConfig, type Config } from "./config.js";
-import { LiveProgram } from "./live-program.js";
+import { contextOf, type Compiler, type Context } from "../analysis/context.js";
+import type { Config, Configs } from "./config.js";
+import { LiveProgram, type ProgramInputs } from "./live-program.js";
 import { outcomeOf, UNTOUCHED, type Outcome } from "./outcome.js";
 
 /** One tsconfig file. Its program is made when the first file asks for it. */
@@ -12,25 +12,34 @@ export class Project {
   config: Config;
 
   constructor(
-    private readonly ts: Compiler,
+    readonly ts: Compiler,
     private readonly path: string,
-    private readonly onConfigRead: (path: string) => void,
+    private readonly configs: Configs,
   ) {
-    this.config = readConfig(ts, path, onConfigRead);
+    this.config = configs.get(ts, path);
   }
 
   /** Catches up with the disk. */
   refresh(): void {
-    const before = JSON.stringify(this.config.options);
-    this.config = readConfig(this.ts, this.path, this.onConfigRead);
+    const before = JSON.stringify(this.config.commandLine.options);
+    this.config = this.configs.get(this.ts, this.path);
     this.adopted = this.adopted.filter((path) => this.ts.sys.fileExists(path));
-    if (JSON.stringify(this.config.options) === before) return this.update();
-    this.live = undefined;
-    this.outcomes.clear();
+    if (JSON.stringify(this.config.commandLine.options) === before) this.update();
+    else this.close();
   }
 
   get isOpen(): boolean {
     return this.live !== undefined;
+  }
+
+  /** Lets go of the program. */
+  close(): void {
+    this.live = undefined;
+    this.outcomes.clear();
+  }
+
+  get context(): Context {
+    return contextOf(this.ts, this.open().program);
   }
 
   reaches(path: string): boolean {
@@ -49,7 +58,7 @@ export class Project {
       const file = live.program.getSourceFile(path);
       if (!file) return UNTOUCHED;
       live.need(file.fileName);
-      outcome = outcomeOf(contextOf(this.ts, live.program), file);
+      outcome = outcomeOf(this.context, file);
       // Changes are reported under the compiler's spelling of a path, so no other may be remembered.
       if (file.fileName === path) this.outcomes.set(path, outcome);
     }
@@ -60,21 +69,30 @@ export class Project {
     return this.live?.dependencies() ?? [];
   }
 
+  dependenciesOf(path: string): string[] {
+    return this.open().dependenciesOf(path);
+  }
+
   get extent(): number {
     return this.live?.extent ?? 0;
   }
 
   private open(): LiveProgram {
-    return (this.live ??= new LiveProgram(this.ts, this.config.options, this.rootNames()));
+    return (this.live ??= new LiveProgram(this.ts, this.inputs()));
   }
 
   private update(): void {
-    const affected = this.live?.update(this.rootNames()) ?? "all";
+    const affected = this.live?.update(this.inputs()) ?? "all";
     if (affected === "all") this.outcomes.clear();
     else for (const path of affected) this.outcomes.delete(path);
   }
 
-  private rootNames(): string[] {
-    return [...this.config.rootNames, ...this.adopted];
+  private inputs(): ProgramInputs {
+    const { ts, config, configs, adopted } = this;
+    return {
+      config,
+      rootNames: [...config.rootNames, ...adopted],
+      referenced: configs.referencedBy(ts, config),
+    };
   }
 }

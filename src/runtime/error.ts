@@ -1,3 +1,5 @@
+import { setupAdvice } from "./setup-advice.js";
+
 export type ErrorCode =
   "not-transformed" | "wrong-type" | "out-of-range" | "malformed" | "truncated" | "too-deep" | "no-room";
 
@@ -82,11 +84,9 @@ export function tooDeep(key?: Key, offset?: number): VariadicError {
 export function notTransformed(name: string): VariadicError {
   return failure(
     "not-transformed",
-    `this call of ${name} was not rewritten. Add { "transform": "typed-variadics/transformer", ` +
-      `"transformProgram": true } to compilerOptions.plugins and build with tspc (ts-patch) on TypeScript 6 ` +
-      `or 5.9, or use the plugin for your bundler; plain tsc and TypeScript 7 run no transformers. If the ` +
-      `build is set up, call ${name} directly, not through a type that has lost its Variadic annotation, ` +
-      `and build caller and callee with compatible versions of typed-variadics`,
+    `this call of ${name} was not rewritten. ${setupAdvice()}. If that is done, then ${name} was called through ` +
+      `a type that does not say Variadic, or by a decorator, a spy or plain JavaScript: call it directly. ` +
+      `Or caller and callee were built with versions of typed-variadics that do not fit`,
   );
 }
 

@@ -33,8 +33,9 @@ class TextEditor {
   constructor(
     private readonly ts: Compiler,
     private readonly file: TS.SourceFile,
+    source: string,
   ) {
-    this.text = new MagicString(file.text);
+    this.text = new MagicString(source);
   }
 
   apply(edit: Edit): void {
@@ -138,9 +139,17 @@ class TextEditor {
   }
 }
 
-/** The file's text with the rewrite in it, and with its types, for a bundler to strip. */
-export function applyToText(ts: Compiler, file: TS.SourceFile, rewrite: FileRewrite): MagicString {
-  const editor = new TextEditor(ts, file);
+/**
+ * The file's text with the rewrite in it, and with its types, for a bundler to strip.
+ * `source` is the component that holds the file's code, at the same positions, if there is one.
+ */
+export function applyToText(
+  ts: Compiler,
+  file: TS.SourceFile,
+  rewrite: FileRewrite,
+  source = file.text,
+): MagicString {
+  const editor = new TextEditor(ts, file, source);
   for (const edit of inApplyingOrder(rewrite.edits)) editor.apply(edit);
   editor.importRuntime(rewrite.runtimeName);
   // The last line may be a comment.

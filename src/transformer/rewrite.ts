@@ -92,8 +92,9 @@ function forwardedNamesOf(site: Site): string[] {
   return needsValues ? site.values.flatMap((part) => (part.kind === "forwarded" ? part.restName : [])) : [];
 }
 
-function unusedName(text: string): string {
-  let name = "$tv";
+function unusedName({ fileName, text }: TS.SourceFile): string {
+  // Svelte keeps the names that start with a dollar sign for itself.
+  let name = /\.svelte(\.[^/]+)?$/.test(fileName) ? "tv$" : "$tv";
   while (text.includes(name)) name += "0";
   return name;
 }
@@ -102,7 +103,7 @@ function unusedName(text: string): string {
 export const rewriteOf = perProgram((context, file: TS.SourceFile): FileRewrite | undefined => {
   const { sites } = planFile(context, file);
   if (sites.length === 0) return undefined;
-  const module = new GeneratedModule(unusedName(file.text));
+  const module = new GeneratedModule(unusedName(file));
   // A node that is refused twice needs to throw only once.
   const rejected = new Map(
     sites.toReversed().flatMap((site) => (site.kind === "rejected" ? [[site.node, site]] : [])),

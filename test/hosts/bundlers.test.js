@@ -1,5 +1,5 @@
-import { rmSync } from "node:fs";
-import { join } from "node:path";
+import { renameSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createPackedProject, writeFiles } from "../support/packed.js";
 import {
@@ -20,6 +20,7 @@ const BUILD = {
   Rollup: "rollup --config",
   esbuild: "node build.mjs",
   webpack: "webpack",
+  Rspack: "rspack build",
 };
 
 /** As in Vite's template. Only tsconfig.app.json can resolve `@/health`. */
@@ -114,15 +115,18 @@ test.each([
 });
 
 test("webpack's cache on disk gives no old bytes, and keeps the modules that a change does not affect", async () => {
-  const app = createApp("webpack");
-  const build = `webpack --cache-type filesystem --cache-cache-directory ${app}/cache --json`;
+  // webpack escapes a # in a path.
+  const created = createApp("webpack");
+  const app = `${created}-c#`;
+  renameSync(created, app);
+  const build = `webpack --cache-type filesystem --cache-cache-directory '${app}/cache' --json`;
   const builtModules = async () =>
-    JSON.parse(await sh(app, build)).modules.flatMap(({ name, built }) => (built ? [name] : []));
+    JSON.parse(await sh(app, build)).modules.flatMap(({ name, built }) => (built ? [basename(name)] : []));
   await builtModules();
   writeFiles(app, healthIs("tv.i32"));
   const built = await builtModules();
-  expect(built).toContain("./src/status.ts");
-  expect(built).not.toContain("./src/network.ts");
+  expect(built).toContain("status.ts");
+  expect(built).not.toContain("network.ts");
   expect(await run(app)).toBe(printed("i32"));
 });
 
@@ -135,4 +139,40 @@ test("a plugin that strips the types first fails the build", async () => {
   expect(await failing(app, BUILD.Rollup)).toMatch(
     /another plugin changed .*status\.ts.* Put typedVariadics/,
   );
+});
+
+test("webpack rewrites behind thread-loader, and its cache gives no old bytes there", async () => {
+  const app = createApp("webpack", {
+    "threads.cjs": `const config = require("./webpack.config.cjs");
+      const strip = { loader: "ts-loader", options: { happyPackMode: true } };
+      const rules = [{ test: /\\.ts$/, use: [{ loader: "thread-loader", options: { workers: 1 } }, strip] }];
+      module.exports = { ...config, module: { rules }, cache: { type: "filesystem", cacheDirectory: __dirname + "/cache" } };`,
+  });
+  expect(await sh(app, "webpack -c threads.cjs > /dev/null && node dist/main.js")).toBe(printed());
+  writeFiles(app, healthIs("tv.i32"));
+  expect(await sh(app, "webpack -c threads.cjs > /dev/null && node dist/main.js")).toBe(printed("i32"));
+});
+
+test.each(["esbuild", "webpack"])("%s leaves a source that is imported as text as it is", async (host) => {
+  const app = createApp(host, {
+    "src/main.ts": `import text from "./status.ts" with { type: "text" };
+      import { status } from "./status";
+      console.log(status({ hp: -2, level: 3 }), text.includes("internal/v1"), text.includes("getPacket(7, player.hp,"));`,
+  });
+  await sh(app, BUILD[host]);
+  expect(await run(app)).toBe(`${printed()} false true`);
+});
+
+test.each([
+  ["Vite", `${BUILD.Vite}`],
+  ["esbuild", BUILD.esbuild],
+])("%s fails on a call in JavaScript that no project includes", async (host, build) => {
+  const app = createApp(host, {
+    "src/main.ts": `import "./fine.js"; import "./loose.js";`,
+    "src/fine.js": `import { u8 } from "typed-variadics"; import { status } from "./status"; status({ hp: 1, level: u8(1) });`,
+    "src/loose.js": `import { getPacket } from "./network";\nconsole.log(getPacket(7, "hi"));`,
+  });
+  const output = await failing(app, build);
+  expect(output).toMatch(/src\/loose\.js\(2,13\): error TS90100: This call of getPacket .* set allowJs/);
+  expect(output).not.toContain("fine.js(");
 });

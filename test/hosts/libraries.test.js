@@ -130,7 +130,7 @@ test.each([
       createRequire(join(realpathSync(folder), "any.js")).resolve("typed-variadics");
     expect(new Set([app, join(app, "node_modules/protocol")].map(copyFor)).size).toBe(copies);
 
-    await sh(app, "tspc");
+    await sh(app, "typed-variadics build");
     const [ping, results] = (await sh(app, "node dist/main.js")).split("\n");
     expect(ping).toBe(PING);
     expect(JSON.parse(results)).toEqual(EXPECTED);

@@ -28,7 +28,7 @@ test("@arethetypeswrong/cli finds nothing", async () => {
 });
 
 test("import and require give the same entries", async () => {
-  const entries = ["transformer", "eslint", "editor", ...BUNDLERS];
+  const entries = ["transformer", "eslint", "editor", "loader", "bun", ...BUNDLERS];
   const project = createPackedProject(
     {
       "entries.mjs": `import { createRequire } from "node:module";
@@ -73,11 +73,13 @@ test("the tools' declarations fit their hosts' types, in ESM and CommonJS", asyn
 test("the licences of the bundled libraries are shipped", () => {
   const dist = join(installPacked(COMPILER), "node_modules/typed-variadics/dist");
   const notices = readFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), "utf8");
-  const bundles = ["bundler", "eslint"].map((name) => readFileSync(join(dist, `cjs/${name}.js`), "utf8"));
+  const bundles = ["hosts", "rules", "linter", "command"].map((name) =>
+    readFileSync(join(dist, `cjs/${name}.js`), "utf8"),
+  );
   // esbuild heads each bundled file with its path.
   const headings = bundles.join().matchAll(/^\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)/gm);
   const bundled = new Set(Array.from(headings, ([, name]) => name));
-  expect(bundled).toContain("unplugin");
+  expect(bundled).toContain("commander");
   for (const name of bundled) expect(notices).toContain(`\n${name} `);
 });
 
@@ -106,7 +108,7 @@ test("it installs from a git URL, and builds itself there", { timeout: 300_000 }
   await sh(repository, `git init && git add . && git ${identity} commit -m Test`);
 
   const app = writeFiles(scratchFolder("app"), { ...APP, ...SETUP.files, "package.json": {} });
-  await sh(app, `npm install git+file://${repository} ${COMPILER.map(pinned).join(" ")} && tspc`);
+  await sh(app, `npm install git+file://${repository} ${pinned("typescript")} && typed-variadics build`);
   expect(await sh(app, "node dist/main.js")).toBe(printed());
   const contents = (folder) =>
     readdirSync(join(folder, "node_modules/typed-variadics"), { recursive: true }).sort();

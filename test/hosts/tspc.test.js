@@ -19,13 +19,9 @@ test("the scratch projects run on the versions that were asked for", async () =>
   expect(await sh(app, "node --version")).toBe(process.version);
 });
 
-test.each(["commonjs", "module"])("the setup recipe builds a %s package, with source maps", async (type) => {
-  const { files, commands } = recipe("builds.md", "Setup");
-  const sources = Object.entries(APP).map(([name, text]) => [name, text.replace(/"(\.\/\w+)"/g, '"$1.js"')]);
-  const app = createPackedProject(
-    { ...Object.fromEntries(sources), ...files, "package.json": { type } },
-    COMPILER,
-  );
+test("the recipe builds, with source maps", async () => {
+  const { files, commands } = recipe("builds.md", "With ts-patch");
+  const app = createPackedProject({ ...APP, ...recipe("builds.md", "Setup").files, ...files }, COMPILER);
   await sh(app, commands.at(-1));
   expect(await sh(app, "node dist/main.js")).toBe(printed());
   await expectStacksToLeadToCalls(app);

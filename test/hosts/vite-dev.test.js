@@ -1,11 +1,12 @@
-import { createRequire } from "node:module";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { createPackedProject, writeFiles } from "../support/packed.js";
 import { BUNDLED_APP, healthIs, printed, UNTYPED_ERROR } from "./support/app.js";
 import { HOSTS } from "./support/packages.js";
 import { recipe } from "./support/recipes.js";
+import { startViteServer } from "./support/vite.js";
 
 /** The root is src/web, so every type comes from outside it. */
 async function serve() {
@@ -18,14 +19,7 @@ async function serve() {
     },
     HOSTS,
   );
-  const { createServer } = await import(pathToFileURL(createRequire(join(app, "any.js")).resolve("vite")));
-  const server = await createServer({
-    configFile: join(app, "vite.config.ts"),
-    root: join(app, "src/web"),
-    logLevel: "silent",
-    server: { middlewareMode: true, ws: false },
-  });
-  onTestFinished(() => server.close());
+  const server = await startViteServer(app, join(app, "src/web"));
   const load = async () => (await server.ssrLoadModule("/entry.ts")).bytes;
   expect(await load()).toBe(printed());
   await eventually(() => expect(server.watcher.getWatched()[join(app, "src")]).toContain("health.ts"));
@@ -51,4 +45,25 @@ test("the dev server reports an error that a type-only import causes, and recove
   await eventually(() => expect(load()).rejects.toThrow(UNTYPED_ERROR));
   writeFiles(app, healthIs("tv.i32"));
   await eventually(async () => expect(await load()).toBe(printed("i32")));
+});
+
+test("the dev server rewrites a dependency that ships its sources", async () => {
+  const app = createPackedProject(
+    {
+      ...BUNDLED_APP,
+      ...recipe("bundlers.md", "Vite").files,
+      "node_modules/sources/package.json": { name: "sources", type: "module", exports: "./index.ts" },
+      "node_modules/sources/index.ts": `import { pack, type i16 } from "typed-variadics";
+        export const send = (hp: i16) => pack(hp);`,
+      "index.html": `<script type="module" src="/src/main.ts"></script>`,
+      "src/main.ts": `import { send } from "sources"; console.log(send(-2));`,
+    },
+    HOSTS,
+  );
+  const server = await startViteServer(app);
+  const { code } = await server.transformRequest("/src/main.ts");
+  const [, bundled] = /from "(\/node_modules\/\.vite\/deps\/sources\.js)/.exec(code);
+  await eventually(() => expect(existsSync(join(app, bundled))).toBe(true));
+  const { send } = await import(pathToFileURL(join(app, bundled)));
+  expect([...send(-2)]).toEqual([0x91, 0xd1, 0xff, 0xfe]);
 });

@@ -26,7 +26,8 @@ export function writeFiles(directory, files) {
 export function userEnvironment() {
   const isInherited = (name) =>
     !/^(npm_(package|lifecycle|config_(local_)?prefix)|VITEST|NODE_ENV$|NODE_PATH$)/.test(name);
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => isInherited(name)));
+  const inherited = Object.entries(process.env).filter(([name]) => isInherited(name));
+  return { ...Object.fromEntries(inherited), DO_NOT_TRACK: "1", NEXT_TELEMETRY_DISABLED: "1" };
 }
 
 /** Runs npm, and returns what it printed. Throws if it fails. */

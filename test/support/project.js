@@ -44,6 +44,10 @@ export function tspc(directory, ...args) {
   return node(directory, join(ROOT, "node_modules/ts-patch/bin/tspc.js"), "--pretty", "false", ...args);
 }
 
+export function command(directory, ...args) {
+  return node(directory, join(ROOT, "dist/cjs/command.js"), ...args);
+}
+
 export function tsc(directory, ...args) {
   return node(directory, join(ROOT, "node_modules/typescript/bin/tsc"), "--pretty", "false", ...args);
 }

@@ -195,9 +195,7 @@ export function overloadRefusals(context: Context, implementation: TS.FunctionLi
   const { parent } = implementation;
   const siblings: readonly TS.Node[] = ts.isClassLike(parent)
     ? parent.members
-    : "statements" in parent
-      ? (parent as TS.Block).statements
-      : [];
+    : ((parent as Partial<TS.Block>).statements ?? []);
   const refusals: Refusal[] = [];
   const name = (node: TS.SignatureDeclaration): string => functionName(ts, node);
   for (let index = siblings.indexOf(implementation) - 1; index >= 0; index--) {

@@ -1,4 +1,4 @@
-import type { UnpluginBuildContext, UnpluginOptions } from "unplugin";
+import { COMPONENT } from "../../project/disk.js";
 import type { Outcome } from "../../project/outcome.js";
 import { Session } from "../../project/session.js";
 
@@ -17,29 +17,11 @@ export function sessionFor(options: Options = {}): Session {
   );
 }
 
-/** The hooks that all bundlers share. `track` tells the bundler what a module's outcome depends on. */
-export function sharedHooks(
-  session: Session,
-  track: (context: UnpluginBuildContext, outcome: Outcome) => void,
-): UnpluginOptions {
-  // Rollup and Vite read `order`: we need the text as it was written.
-  const first = { order: "pre" };
-  return {
-    name: NAME,
-    enforce: "pre",
-    buildStart: () => session.startBuild(),
-    transform: {
-      ...first,
-      filter: { id: /\.[cm]?[jt]sx?(\?|$)/ },
-      handler(code, id) {
-        const outcome = session.transform(code, id);
-        track(this, outcome);
-        if (outcome.error) return void this.error(outcome.error);
-        if (!outcome.output) return undefined;
-        // Hosts change the map that they are given, and an outcome is used again. Rollup caches `meta`.
-        const { code: rewritten, map } = outcome.output;
-        return { code: rewritten, map: { ...map }, meta: { [NAME]: outcome.fingerprint } };
-      },
-    },
-  };
+/** In esbuild and Bun one plugin alone loads a file, and for a component that has to be its framework's. */
+export function loadErrorOf(path: string, { error, output }: Outcome): string | undefined {
+  if (error || !output || !COMPONENT.test(path)) return error;
+  return (
+    `typed-variadics: ${path} has calls to rewrite, and this bundler lets only one plugin load a component. ` +
+    `Move them to a TypeScript module, or build with Vite.`
+  );
 }

@@ -1,27 +1,34 @@
 import { existsSync } from "node:fs";
-import { normalize } from "node:path";
-import { createWebpackPlugin, type UnpluginBuildContext } from "unplugin";
-import type { Compilation, Compiler } from "webpack";
-import type { Outcome } from "../../project/outcome.js";
+import { join, normalize } from "node:path";
+import type { Compilation, Compiler, NormalModule, WebpackPluginInstance } from "webpack";
+import { SOURCE } from "../../project/disk.js";
 import { sourcePathOf, type Session } from "../../project/session.js";
-import { NAME, sessionFor, sharedHooks, type Options } from "./plugin.js";
+import { PLUGINS_SESSION } from "./loader.js";
+import { NAME, sessionFor, type Options } from "./plugin.js";
 
 /** A module's `buildInfo` goes into webpack's caches with it, also into the one on disk. */
 const FINGERPRINT = "typedVariadicsFingerprint";
 
-function keepFingerprint(context: UnpluginBuildContext, { fingerprint }: Outcome): void {
-  const native = context.getNativeBuildContext?.();
-  const buildInfo = native?.framework === "webpack" ? native.loaderContext?._module?.buildInfo : undefined;
-  if (buildInfo) buildInfo[FINGERPRINT] = fingerprint;
+/** A resource is a path, a query and a fragment. A `#` or `?` that is part of the path has an escape before it. */
+function idOf(resource: string): string {
+  return resource.replace(/(?<![\0\u200b])#.*/s, "").replace(/[\0\u200b](?=[#?])/g, "");
 }
 
-function rebuildStaleModules(session: Session, { webpack }: Compiler, compilation: Compilation): void {
-  // A bail hook: only undefined lets other plugins answer.
-  webpack.NormalModule.getCompilationHooks(compilation).needBuild.tap(NAME, ({ resource, buildInfo }) => {
-    const path = sourcePathOf(resource);
-    const isStale = path !== undefined && (buildInfo?.[FINGERPRINT] ?? "") !== session.fingerprintOf(path);
-    return isStale || undefined;
+function trackFingerprints(session: Session, { webpack }: Compiler, compilation: Compilation): void {
+  const hooks = webpack.NormalModule.getCompilationHooks(compilation);
+  const fingerprintOf = ({ resource, type }: NormalModule): string => {
+    const path = type.startsWith("asset") ? undefined : sourcePathOf(idOf(resource));
+    return path ? session.fingerprintOf(path) : "";
+  };
+  hooks.loader.tap(NAME, (context, module) => {
+    Object.assign(context, { [PLUGINS_SESSION]: session });
+    module.buildInfo![FINGERPRINT] = fingerprintOf(module);
   });
+  // A bail hook: only undefined lets other plugins answer.
+  hooks.needBuild.tap(
+    NAME,
+    (module) => (module.buildInfo?.[FINGERPRINT] ?? "") !== fingerprintOf(module) || undefined,
+  );
 }
 
 function watchTypeSources(session: Session, compilation: Compilation): void {
@@ -30,16 +37,23 @@ function watchTypeSources(session: Session, compilation: Compilation): void {
   }
 }
 
-export const webpack = createWebpackPlugin<Options | undefined, false>((options) => {
+export function webpack(options?: Options): WebpackPluginInstance {
   const session = sessionFor(options);
   return {
-    ...sharedHooks(session, keepFingerprint),
-    webpack(compiler) {
+    apply(compiler) {
       session.workspace.root = compiler.context;
+      // Of the loaders that see the source, the last in the list runs first.
+      compiler.options.module.rules.push({
+        test: SOURCE,
+        enforce: "pre",
+        loader: join(__dirname, "loader.js"),
+        options: { ...options },
+      });
+      compiler.hooks.thisCompilation.tap(NAME, () => session.startBuild());
       compiler.hooks.compilation.tap(NAME, (compilation) =>
-        rebuildStaleModules(session, compiler, compilation),
+        trackFingerprints(session, compiler, compilation),
       );
       compiler.hooks.afterCompile.tap(NAME, (compilation) => watchTypeSources(session, compilation));
     },
   };
-});
+}

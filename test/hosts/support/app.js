@@ -87,3 +87,10 @@ export const BUNDLED_APP = {
   "package.json": { type: "module" },
   "tsconfig.json": { compilerOptions: BUNDLER_OPTIONS, include: ["src"] },
 };
+
+/** The app as ES modules that name each other's files with `extension`. */
+export function appImporting(extension) {
+  return Object.fromEntries(
+    Object.entries(APP).map(([name, text]) => [name, text.replace(/"(\.\/\w+)"/g, `"$1.${extension}"`)]),
+  );
+}

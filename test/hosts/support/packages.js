@@ -21,8 +21,20 @@ export const HOSTS = [
   "webpack",
   "webpack-cli@7.3.3",
   "ts-loader@9.6.2",
+  "thread-loader@4.0.4",
+  "@rspack/core@2.3.7",
+  "@rspack/cli@2.3.7",
+  "tsx@4.23.16",
+  "bun@1.5.0",
+  "vue@3.5.48",
+  "@vitejs/plugin-vue@6.1.2",
+  "svelte@5.61.1",
+  "@sveltejs/vite-plugin-svelte@7.3.3",
   "jest@30.5.2",
   "ts-jest@29.4.15",
 ];
 
 export const PNPM = "pnpm@10.34.10";
+
+/** An install of its own, as its command `node` would hide the one under test. */
+export const NODE_24 = ["node@24.21.0"];

@@ -12,7 +12,7 @@ export function recipe(page, heading) {
   const commands = [];
   for (const [, language, code] of section.matchAll(/^```(\w+)\n(.*?)^```$/gms)) {
     if (language === "sh") commands.push(...code.trim().split("\n"));
-    else files[/^\/\/ (\S+)\n/.exec(code)[1]] = code;
+    else files[/^(?:\/\/|#) (\S+)\n/.exec(code)[1]] = code;
   }
   return { files, commands };
 }

@@ -1,0 +1,28 @@
+import type TS from "typescript";
+import { version } from "../../../../package.json";
+import type { Compiler } from "../../../analysis/context.js";
+import { readTranslated } from "../../../project/later-config.js";
+
+/** Opens the record of a build of ours. The compiler ignores the field. */
+const MARK = `{"typedVariadics":"${version}",`;
+
+/** `tsBuildInfoFile` may have any name. */
+const isBuildRecord = (text: string): boolean =>
+  /^\{"(fileNames|root|program)":/.test(text) && /"version":"[^"]+"\}$/.test(text.slice(-60));
+
+/**
+ * The compiler's view of the machine. It reads configurations for TypeScript 7, and does not see the record of a
+ * build by plain tsc, whose output would otherwise count as up to date.
+ */
+export function systemOf(ts: Compiler): TS.System {
+  return {
+    ...ts.sys,
+    readFile(path, encoding) {
+      const text = readTranslated(ts, path, encoding);
+      return text !== undefined && isBuildRecord(text) ? undefined : text;
+    },
+    writeFile(path, text, byteOrderMark) {
+      ts.sys.writeFile(path, isBuildRecord(text) ? MARK + text.slice(1) : text, byteOrderMark);
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import { existsSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type TS from "typescript";
+import type { Context } from "../../analysis/context.js";
+import { ownLengthOf } from "../../project/components/component.js";
+import { isInPackage, realPathOf, SOURCE } from "../../project/disk.js";
+import { SetupError } from "../../project/setup-error.js";
+import { configsAbove, Workspace } from "../../project/workspace.js";
+
+/** The configuration that `--project` names, as a file or as its folder, or else the nearest. */
+export function configPathOf(project: string | undefined): string {
+  if (project === undefined) {
+    const [nearest] = configsAbove(process.cwd());
+    if (nearest) return nearest;
+    throw new SetupError(
+      `there is no tsconfig.json in ${process.cwd()} or above it. Add one, or name yours with -p.`,
+    );
+  }
+  const isFolder = statSync(project, { throwIfNoEntry: false })?.isDirectory();
+  const path = resolve(isFolder ? join(project, "tsconfig.json") : project);
+  if (existsSync(path)) return realPathOf(path);
+  throw new SetupError(`-p names ${path}, which does not exist.`);
+}
+
+export interface Source {
+  readonly context: Context;
+  readonly file: TS.SourceFile;
+}
+
+/** Each of the user's files in a project and in those that it refers to, once, with the types of its own project. */
+export function* sourcesOf(configPath: string): Generator<Source> {
+  const projects = [...new Workspace(configPath).projectsFrom([configPath])];
+  const missing = projects.flatMap(({ config }) => config.references).find((path) => !existsSync(path));
+  if (missing) throw new SetupError(`a tsconfig refers to ${missing}, which does not exist.`);
+  const listed = new Set(projects.flatMap(({ config }) => [...config.rootNames]));
+  if (listed.size === 0) throw new SetupError(`${configPath} includes no files.`);
+  const seen = new Set<string>();
+  for (const project of projects.filter(({ config }) => config.rootNames.size > 0)) {
+    const { context } = project;
+    for (const file of context.program.getSourceFiles()) {
+      const path = file.fileName;
+      const isOwn = listed.has(path) ? project.config.rootNames.has(path) : !file.isDeclarationFile;
+      if (!isOwn || isInPackage(path) || !SOURCE.test(path) || seen.has(path)) continue;
+      seen.add(path);
+      yield { context, file };
+    }
+    project.close();
+  }
+}
+
+export function syntaxErrorsOf({ context, file }: Source): readonly TS.DiagnosticWithLocation[] {
+  // For a component that is JavaScript, the compiler would also refuse the declarations that we add after its end.
+  return context.program.getSyntacticDiagnostics(file).filter(({ start }) => start <= ownLengthOf(file));
+}

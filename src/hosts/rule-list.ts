@@ -1,0 +1,14 @@
+import noEscapingVariadic from "../rules/no-escaping-variadic.js";
+import noPacketBuffer from "../rules/no-packet-buffer.js";
+import noUnsafePacketCast from "../rules/no-unsafe-packet-cast.js";
+import noUntypedPacketBuilder from "../rules/no-untyped-packet-builder.js";
+import validVariadicCall from "../rules/valid-variadic-call.js";
+
+/** Every rule. ESLint and the command both take them from here. */
+export const rules = {
+  "no-escaping-variadic": noEscapingVariadic,
+  "no-packet-buffer": noPacketBuffer,
+  "no-unsafe-packet-cast": noUnsafePacketCast,
+  "no-untyped-packet-builder": noUntypedPacketBuilder,
+  "valid-variadic-call": validVariadicCall,
+};

@@ -1,0 +1,2 @@
+// `node --import typed-variadics/register` rewrites the files that Node loads.
+export {};
