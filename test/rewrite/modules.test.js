@@ -69,7 +69,7 @@ describe.each(["module", "commonjs"])("a project of type %s", (type) => {
     const { status, stderr } = node(directory, "plain/main.js");
     expect(status).toBe(1);
     expect(stderr).toContain("code: 'not-transformed'");
-    expect(stderr).toContain('{ "transform": "typed-variadics/transformer", "transformProgram": true }');
+    expect(stderr).toContain("npx typed-variadics build");
   });
 });
 
