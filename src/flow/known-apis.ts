@@ -2,7 +2,8 @@ import { BUILTIN, type Origin } from "./symbols/origin.js";
 
 /** Functions of other people's modules. Names are matched only after the module is known. */
 export interface Api {
-  readonly modules: readonly string[];
+  /** Their names, or a word that their names have. */
+  readonly modules: readonly (string | RegExp)[];
   readonly owner?: RegExp;
   readonly name: RegExp;
   /** The argument that carries the data. Without it, every argument does. */
@@ -13,12 +14,12 @@ function words(text: string): string[] {
   return text.trim().split(/\s+/);
 }
 
-const CODECS = words(`
-  @msgpack/msgpack msgpackr msgpack msgpack-lite msgpack5 notepack.io tiny-msgpack @ygoe/msgpack what-the-pack
-  @colyseus/msgpackr @std/msgpack cbor cbor-x cbor2 cborg cbor-js borc @ipld/dag-cbor @std/cbor bson bencode
-  avsc protobufjs google-protobuf @bufbuild/protobuf @protobuf-ts/runtime pbf flatbuffers borsh rlp
-  @ethereumjs/rlp erlpack python-struct jspack bufferpack osc-min schemapack v8
-`);
+const CODECS = [
+  /msgpack|messagepack|cbor|bson|bencode|protobuf|flatbuffers|borsh|(^|[-/])(rlp|avro)/,
+  ...words(`
+    notepack.io what-the-pack borc avsc pbf erlpack python-struct jspack bufferpack osc-min schemapack v8
+  `),
+];
 
 const WRITERS = words(`
   smart-buffer bytebuffer byte-buffer buffer-writer bufio bit-buffer iobuffer lib0 varint leb128 leb
@@ -66,10 +67,12 @@ export const SOCKETS: readonly Api[] = [
     argument: 0,
   },
   {
-    modules: words(`
-      ws isomorphic-ws websocket uWebSockets.js reconnecting-websocket partysocket sockjs sockjs-client
-      engine.io engine.io-client simple-peer peerjs serialport @serialport/stream node-hid zeromq
-    `),
+    modules: [
+      /^(?!rpc-).*([sS]ockets?(\.js)?|(^|-)ws|serialport)$/,
+      ...words(
+        "sockjs sockjs-client engine.io engine.io-client simple-peer peerjs @serialport/stream node-hid zeromq",
+      ),
+    ],
     name: /^(send(UTF|Bytes)?|write)$/,
     argument: 0,
   },
@@ -103,10 +106,18 @@ export const LOCAL_CONSUMERS: readonly Api[] = [
   { modules: [BUILTIN, "crypto"], owner: /^SubtleCrypto$/, name: /^digest$/ },
 ];
 
+/** What these give was not received. */
+export const LOCAL_SOURCES: readonly Api[] = [{ modules: ["fs", "fs-extra", "child_process"], name: /^/ }];
+
+function hasModule({ modules }: Api, module: string): boolean {
+  return modules.some((each) => (typeof each === "string" ? each === module : each.test(module)));
+}
+
 export function findApi(apis: readonly Api[], { name, owners }: Origin): Api | undefined {
+  if (owners.length === 0) return undefined;
   return apis.find(
     (api) =>
       api.name.test(name) &&
-      owners.some((owner) => api.modules.includes(owner.module) && (api.owner?.test(owner.name) ?? true)),
+      owners.some((owner) => hasModule(api, owner.module) && (api.owner?.test(owner.name) ?? true)),
   );
 }

@@ -2,26 +2,16 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
 import type { Context } from "../analysis/context.js";
 import { outermostWrapper, skipWrappers, walk } from "../analysis/syntax.js";
-import { markerOf, unionMembers } from "../analysis/types/markers.js";
 import { constantValueOf, declarationsOf, isAccess, memberNameOf } from "../flow/symbols/references.js";
+import { excerptOf } from "./definition/describe.js";
 import { maySeeMarkers } from "./definition/marker-reach.js";
 import { createRule, typedFileOf } from "./definition/rule.js";
+import { handOversIn } from "./packets/hand-overs.js";
+import { isPacket, packetsIn } from "./packets/packets.js";
+import { copyOf } from "./suggestions/copy.js";
 import { insert } from "./suggestions/imports.js";
 
 const LONGEST_TRACE = 5;
-
-/** A `Packet`, a part of one, or a constant that hides one behind `Uint8Array`. */
-function isPacket(context: Context, expression: ts.Expression, depth = 0): boolean {
-  const node = skipWrappers(ts, expression);
-  const type = context.checker.getTypeAtLocation(node);
-  const members = unionMembers(context.checker.getBaseConstraintOfType(type) ?? type);
-  if (members.some((member) => markerOf(context, member, "packet"))) return true;
-  const isPart = ts.isCallExpression(node) && memberNameOf(node.expression) === "subarray";
-  const source = isPart
-    ? (node.expression as ts.AccessExpression).expression
-    : constantValueOf(context, node);
-  return !!source && depth < LONGEST_TRACE && isPacket(context, source, depth + 1);
-}
 
 function keyOf(element: ts.BindingElement): string {
   return (element.propertyName ?? element.name).getText();
@@ -70,7 +60,7 @@ export default createRule({
   meta: {
     type: "problem",
     docs: {
-      description: "Disallow using the `buffer` of a `Packet` without its offset and length",
+      description: "Disallow exposing the slab that a `Packet` shares with other packets",
       recommended: true,
       requiresTypeChecking: true,
     },
@@ -79,15 +69,32 @@ export default createRule({
     messages: {
       sharedBuffer:
         "The `buffer` of a packet holds other packets too. Use the packet itself, pass its `byteOffset` and `byteLength` along, or copy it with `slice()`.",
+      cloned:
+        "`{{callee}}` clones a packet with its whole slab, so the receiver can read other packets. Copy the packet with `slice()` first.",
+      transferred:
+        "`{{callee}}` takes the packet's whole slab away, which empties other packets. Copy the packet with `slice()` first.",
       copy: "Copy the packet with `slice()` first.",
     },
   },
   create(rule) {
-    const { context, file, services } = typedFileOf(rule);
+    const { context, file, services, locationOf } = typedFileOf(rule);
     if (!maySeeMarkers(context, file)) return {};
     const isMisused = (use: ts.Node, packet: ts.Expression): boolean =>
       isPacket(context, packet) && !isBounded(context, use, skipWrappers(ts, packet).getText());
     return {
+      "Program:exit"(): void {
+        for (const { callee, value, effect } of handOversIn(context, file)) {
+          for (const holder of packetsIn(context, value)) {
+            const copy = copyOf(context, holder);
+            rule.report({
+              loc: locationOf(holder),
+              messageId: effect,
+              data: { callee: excerptOf(callee) },
+              suggest: copy ? [{ messageId: "copy", fix: () => copy }] : [],
+            });
+          }
+        }
+      },
       MemberExpression(node): void {
         const access = services.esTreeNodeToTSNodeMap.get(node);
         if (memberNameOf(access) !== "buffer" || !isMisused(access, access.expression)) return;

@@ -1,21 +1,24 @@
-import type { TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
 import { restParameterOf } from "../analysis/calls/annotation.js";
 import type { Context } from "../analysis/context.js";
 import { isWrapper, skipWrappers } from "../analysis/syntax.js";
-import { builderCastsOf } from "../flow/builders.js";
+import { buildersOf } from "../flow/builders/builders.js";
+import { indexOf } from "../flow/symbols/file-index.js";
 import { isUntyped, isUntypedList } from "../flow/symbols/types.js";
+import { decoderOf } from "../flow/wire/decoders.js";
+import { claimsNothing } from "./casts/claims.js";
+import { implicitCastsIn, type ImplicitCast } from "./casts/implicit.js";
+import { isKindTested, isProbe } from "./casts/kind-tests.js";
 import { isPacked } from "./casts/packed-argument.js";
 import { misfitOf } from "./casts/width-fit.js";
-import { decodingOf } from "./casts/wire-data.js";
 import { excerptOf } from "./definition/describe.js";
 import { maySeeMarkers } from "./definition/marker-reach.js";
 import { SINKS_SCHEMA } from "./definition/options.js";
 import { createRule, typedFileOf } from "./definition/rule.js";
-import { replacementsFor } from "./suggestions/check.js";
+import { replacementsFor, type Claim } from "./suggestions/check.js";
 
 type Options = [{ sinks: string[] }];
-type Cause = "builderValue" | "wireData" | "mayNotFit" | "uncheckedArgument";
+type Cause = "builderValue" | "wireData" | "wireDataByType" | "mayNotFit" | "uncheckedArgument";
 type MessageId = Cause | "useCast" | "useWidth" | "useUnpack";
 
 interface Finding {
@@ -42,9 +45,7 @@ function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string
   const operand = skipWrappers(ts, cast.expression);
   const source = checker.getTypeAtLocation(operand);
   const target = checker.getTypeFromTypeNode(cast.type);
-  // `unknown` and `unknown[]` still have to be narrowed before use.
-  const element = checker.isArrayType(target) ? target.getNumberIndexType() : target.getStringIndexType();
-  if ((element ?? target).flags & ts.TypeFlags.Unknown) return undefined;
+  if (claimsNothing(context, target)) return undefined;
 
   const isSourceUntyped = isUntypedList(context, source);
   // A cast that only drops `undefined` or `null` is a `!`, and guesses no type.
@@ -52,14 +53,27 @@ function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string
     !isSourceUntyped && !isUntyped(target) && checker.isTypeAssignableTo(source.getNonNullableType(), target);
   // `values as [u8, u8]` only takes the annotation off.
   if (restParameterOf(context, operand) && !passesThroughUntyped(context, cast)) return undefined;
-  if (isSourceUntyped && builderCastsOf(context, sinks).has(cast)) return { messageId: "builderValue" };
-  const decoding = isProven ? undefined : decodingOf(context, operand);
-  if (decoding) return { messageId: "wireData", data: { decoder: excerptOf(decoding.expression) } };
+  const isGuess = (): boolean => !isProbe(cast) && !isKindTested(context, operand, target);
+  // A callback among the values is no part of the packet.
+  const isData = (): boolean =>
+    target.getNonNullableType().getCallSignatures().length === 0 && target.getSymbol()?.name !== "Function";
+  if (isSourceUntyped && isData() && buildersOf(context, sinks).isCastOfValue(cast) && isGuess())
+    return { messageId: "builderValue" };
+  // A value that arrives with a declared type was trusted where it got that type.
+  const decoder = isProven ? undefined : decoderOf(context, operand, isSourceUntyped);
+  if (decoder && isGuess()) return { messageId: "wireData", data: { decoder: excerptOf(decoder) } };
   if (!maySeeMarkers(context, cast.getSourceFile())) return undefined;
   if (!isProven && passesThroughUntyped(context, cast) && isPacked(context, cast))
     return { messageId: "uncheckedArgument" };
   const width = misfitOf(context, operand, target);
   return width && { messageId: "mayNotFit", data: { width } };
+}
+
+function findingOfImplicit(context: Context, { value, target }: ImplicitCast): Finding | undefined {
+  const decoder = claimsNothing(context, target) ? undefined : decoderOf(context, value, true);
+  if (!decoder || isKindTested(context, value, target)) return undefined;
+  const type = context.checker.typeToString(target, value);
+  return { messageId: "wireDataByType", data: { decoder: excerptOf(decoder), type } };
 }
 
 export default createRule<Options, MessageId>({
@@ -79,6 +93,8 @@ export default createRule<Options, MessageId>({
         "This cast guesses the type of an untyped packet builder's value. Annotate the builder as `Variadic<T>`, or check the value with `cast<T>(value)`.",
       wireData:
         "This cast trusts what `{{decoder}}` read from the wire. Check it with `unpack<T>(bytes)` or `cast<T>(value)`.",
+      wireDataByType:
+        "What `{{decoder}}` read from the wire is `any`, and passes for `{{type}}` here with no check. Check it with `unpack<T>(bytes)` or `cast<T>(value)`.",
       mayNotFit: "This cast does not check that the value fits `{{width}}`. `{{width}}(value)` does.",
       uncheckedArgument:
         "This cast takes a value through `any` or `unknown` into a packet. Check it with `cast<T>(value)`.",
@@ -88,18 +104,26 @@ export default createRule<Options, MessageId>({
     },
   },
   create(rule, [{ sinks }]) {
-    const { context, services } = typedFileOf(rule);
+    const { context, file, locationOf } = typedFileOf(rule);
+    const report = (node: ts.Node, finding: Finding, claim: Claim | undefined): void => {
+      const suggest = (claim ? replacementsFor(context, claim) : []).map(({ messageId, name, edits }) => ({
+        messageId,
+        data: { name },
+        fix: () => edits,
+      }));
+      rule.report({ loc: locationOf(node), ...finding, suggest });
+    };
     return {
-      "TSAsExpression, TSTypeAssertion"(node: TSESTree.TSAsExpression | TSESTree.TSTypeAssertion): void {
-        const cast = services.esTreeNodeToTSNodeMap.get(node);
-        const finding = findingOf(context, cast, sinks);
-        if (!finding) return;
-        const suggest = replacementsFor(context, cast).map(({ messageId, name, edits }) => ({
-          messageId,
-          data: { name },
-          fix: () => edits,
-        }));
-        rule.report({ node, ...finding, suggest });
+      "Program:exit"(): void {
+        for (const cast of indexOf(file).casts) {
+          const finding = findingOf(context, cast, sinks);
+          if (finding) report(cast, finding, { node: cast, operand: cast.expression, type: cast.type });
+        }
+        for (const cast of implicitCastsIn(context, file)) {
+          const { value, written } = cast;
+          const finding = findingOfImplicit(context, cast);
+          if (finding) report(value, finding, written && { node: value, operand: value, type: written });
+        }
       },
     };
   },

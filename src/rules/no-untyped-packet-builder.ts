@@ -1,12 +1,19 @@
 import ts from "typescript";
-import { trailOf, untypedRestParametersIn } from "../flow/builders.js";
+import { buildersOf } from "../flow/builders/builders.js";
+import { sourcesIn, type Source } from "../flow/builders/sources.js";
+import { isExported } from "../flow/symbols/exports.js";
+import type { Sink } from "../flow/taint/flows.js";
 import { excerptOf, placeOf } from "./definition/describe.js";
 import { SINKS_SCHEMA } from "./definition/options.js";
 import { createRule, typedFileOf } from "./definition/rule.js";
-import { annotate } from "./suggestions/annotate.js";
+import { nextStepsFor, type Step } from "./suggestions/next-steps.js";
 
 type Options = [{ scope: "builders" | "all"; sinks: string[] }];
-type MessageId = "reachesBytes" | "reachesWire" | "untypedRest" | "annotate";
+type Cause = "reachesBytes" | "reachesWire" | "untypedRest" | "untypedList" | "encodesByHand";
+type MessageId = Cause | Step["messageId"];
+
+const BREAKS_JAVASCRIPT =
+  " The function is exported: this breaks callers in JavaScript, and any others that are built without the transformer.";
 
 /** The compiler demands `...args: any[]` of a mixin's constructor. */
 function isMixinConstructor(checker: ts.TypeChecker, node: ts.Node): boolean {
@@ -14,12 +21,19 @@ function isMixinConstructor(checker: ts.TypeChecker, node: ts.Node): boolean {
   return base !== undefined && checker.getTypeAtLocation(base.expression).isTypeParameter();
 }
 
+function causeOf({ kind }: Source, sink: Sink | undefined): Cause {
+  if (!sink) return "untypedRest";
+  if (kind === "list") return "untypedList";
+  if (kind === "annotated") return "encodesByHand";
+  return sink.medium === "socket" ? "reachesWire" : "reachesBytes";
+}
+
 export default createRule<Options, MessageId>({
   name: "no-untyped-packet-builder",
   meta: {
     type: "problem",
     docs: {
-      description: "Disallow untyped rest parameters whose values become bytes or go on the wire",
+      description: "Disallow untyped lists of values that become bytes or go on the wire",
       recommended: true,
       requiresTypeChecking: true,
       strict: [{ scope: "all" }],
@@ -45,29 +59,41 @@ export default createRule<Options, MessageId>({
         "The untyped values of `{{name}}` become bytes in `{{sink}}` ({{place}}). Annotate the parameter as `Variadic<T>`, so that their static types decide the bytes.",
       reachesWire:
         "The untyped values of `{{name}}` go on the wire in `{{sink}}` ({{place}}). Annotate the parameter as `Variadic<T>`, so that their static types decide the bytes.",
+      untypedList:
+        "The untyped elements of `{{name}}` are encoded in `{{sink}}` ({{place}}). Take them as a rest parameter of type `Variadic<T>`, or give the list a type `T` and add a parameter of type `Codec<T>`.",
+      encodesByHand:
+        "`{{name}}` is annotated, but `{{sink}}` ({{place}}) still encodes its values without their static types. Pass them to `pack(...{{name}})`, to a layout's `pack`, or to an overload set's `each`.",
       untypedRest:
         "The values of `{{name}}` are untyped. Give them a type, or annotate the parameter as `Variadic<T>`.",
-      annotate: "Annotate `{{name}}` as `Variadic<T>`.",
+      annotate: "Annotate `{{name}}` as `Variadic<T>`.{{warning}}",
+      annotateAndPack:
+        "Annotate `{{name}}` as `Variadic<T>` and encode it with `pack`. The calls in this project keep their bytes.{{warning}}",
+      usePack: "Encode `{{name}}` with `pack`. The calls in this project keep their bytes.",
     },
   },
   create(rule, [{ scope, sinks }]) {
     const { context, file, locationOf } = typedFileOf(rule);
     return {
       "Program:exit"(): void {
-        for (const parameter of untypedRestParametersIn(context, file)) {
-          const sink = trailOf(context, parameter, sinks)?.sink;
-          if (!sink && (scope === "builders" || isMixinConstructor(context.checker, parameter.parent)))
-            continue;
+        for (const source of sourcesIn(context, file)) {
+          const { parameter, kind } = source;
+          const sink = buildersOf(context, sinks).sinkOf(source);
+          const isInScope = scope === "all" && kind === "rest";
+          if (!sink && (!isInScope || isMixinConstructor(context.checker, parameter.parent))) continue;
           const name = excerptOf(parameter.name);
-          const edits = annotate(context, parameter);
+          const warning = isExported(context, parameter.parent) ? BREAKS_JAVASCRIPT : "";
           rule.report({
             loc: locationOf(parameter),
-            messageId: !sink ? "untypedRest" : sink.kind === "bytes" ? "reachesBytes" : "reachesWire",
+            messageId: causeOf(source, sink),
             data: {
               name,
               ...(sink && { sink: excerptOf(sink.node), place: placeOf(sink.node, file, rule.cwd) }),
             },
-            suggest: edits ? [{ messageId: "annotate", data: { name }, fix: () => edits }] : [],
+            suggest: nextStepsFor(context, source).map(({ messageId, edits }) => ({
+              messageId,
+              data: { name, warning },
+              fix: () => edits,
+            })),
           });
         }
       },

@@ -260,7 +260,7 @@ reports("leaves alone", [
   ],
   [
     "a callback that another caller supplies",
-    `function give(list: any[], to: (l: any[]) => void) { to(list); } give([1], encode); const f = (...args: any[]) => give(args, console.log);`,
+    `function give(list: any, to: (l: any[]) => void) { to(list); } give([1], encode); const f = (...args: any[]) => give(args, console.log);`,
   ],
   [
     "a dispatcher that sends the answer",

@@ -43,9 +43,8 @@ export function filesOf(source) {
   return typeof source === "string" ? { "main.ts": IMPORTS + source } : source;
 }
 
-/** The reports of one rule on main.ts. Code that does not compile is refused, as it would prove nothing. */
-export function lint(rule, source, { options, compilerOptions, allowErrors } = {}) {
-  const files = filesOf(source);
+/** Returns a function from a file's name to the reports of one rule. Code that does not compile would prove nothing. */
+function linterOf(rule, files, { options, compilerOptions, allowErrors } = {}) {
   const directory = createProject(files);
   const roots = Object.keys(files).filter((name) => /^(?!node_modules).*\.tsx?$/.test(name));
   const program = programOf(
@@ -53,30 +52,51 @@ export function lint(rule, source, { options, compilerOptions, allowErrors } = {
     roots.map((name) => join(directory, name)),
     compilerOptions,
   );
-  const path = join(
-    directory,
-    roots.find((name) => name.startsWith("main.")),
-  );
-  const file = program.getSourceFile(path);
   const rules = { [`typed-variadics/${rule}`]: options ? ["error", options] : "error" };
-  const messages = lintFile(program, directory, path, { ...plugin.configs.recommended, rules });
-  const [error] = allowErrors ? [] : program.getSemanticDiagnostics(file);
-  if (error)
-    throw new Error(`The case does not compile: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`);
+  return (name) => {
+    const path = join(directory, name);
+    const file = program.getSourceFile(path);
+    const messages = lintFile(program, directory, path, { ...plugin.configs.recommended, rules });
+    const [error] = allowErrors ? [] : program.getSemanticDiagnostics(file);
+    if (error)
+      throw new Error(
+        `The case does not compile: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`,
+      );
+    return messages.map((message) => reportOf(file, message));
+  };
+}
 
+function reportOf(
+  file,
+  { fatal, messageId, message, line, column, endLine, endColumn, fix, suggestions = [] },
+) {
+  if (fatal || fix) throw new Error(fatal ? message : "No rule may fix code by itself");
   const offsetOf = (line, column) => file.getPositionOfLineAndCharacter(line - 1, column - 1);
-  return messages.map(
-    ({ fatal, messageId, message, line, column, endLine, endColumn, fix, suggestions = [] }) => {
-      if (fatal || fix) throw new Error(fatal ? message : "No rule may fix code by itself");
-      return {
-        id: messageId,
-        message,
-        text: file.text.slice(offsetOf(line, column), offsetOf(endLine, endColumn)),
-        suggestions: suggestions.map(({ messageId: id, fix: { range, text } }) => ({
-          id,
-          output: file.text.slice(0, range[0]) + text + file.text.slice(range[1]),
-        })),
-      };
-    },
-  );
+  return {
+    id: messageId,
+    message,
+    text: file.text.slice(offsetOf(line, column), offsetOf(endLine, endColumn)),
+    suggestions: suggestions.map(({ messageId: id, desc, fix: { range, text } }) => ({
+      id,
+      description: desc,
+      output: file.text.slice(0, range[0]) + text + file.text.slice(range[1]),
+    })),
+  };
+}
+
+/** The reports of one rule on main.ts. */
+export function lint(rule, source, settings) {
+  const files = filesOf(source);
+  return linterOf(rule, files, settings)(Object.keys(files).find((name) => name.startsWith("main.")));
+}
+
+/**
+ * Lints many cases in one program, each as a module of its own after `prelude`, when the first is asked for.
+ * Returns a function from a case to its reports.
+ */
+export function lintAll(rule, prelude, sources, { others = {}, ...settings } = {}) {
+  const nameOf = (source) => `case${sources.indexOf(source)}.ts`;
+  const files = { ...others, ...Object.fromEntries(sources.map((each) => [nameOf(each), prelude + each])) };
+  let linter;
+  return (source) => (linter ??= linterOf(rule, files, settings))(nameOf(source));
 }

@@ -15,7 +15,7 @@ test.each([
   "const { «buffer» } = p; ws.send(buffer);",
   "const plain: Uint8Array = pack(1); «plain.buffer»; «p.subarray(1).buffer»;",
   "const raw = <P extends Packet>(packet: P) => «packet.buffer»;",
-  "postMessage(p, { transfer: [«p.buffer»] });",
+  "postMessage(«p», { transfer: [«p.buffer»] });",
   "Buffer.from(p.buffer, p.byteOffset, p.length); new DataView(p.buffer, p.byteOffset + 1, 4);",
   "p.buffer.slice(p.byteOffset, p.byteOffset + p.byteLength);",
   "const start = p.byteOffset; new DataView(p.buffer, start, p.length);",

@@ -1,3 +1,4 @@
+import { isBuiltin } from "node:module";
 import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
 import { skipWrappers } from "../../analysis/syntax.js";
@@ -12,6 +13,8 @@ import {
   valuesAssignedTo,
 } from "./references.js";
 import { lineageOf } from "./types.js";
+import { boundFunctionOf } from "./indirect-calls.js";
+import { lateValuesOf } from "./late-members.js";
 
 // Tells whose function a call reaches: by its declaration, or by its import where a package has no types.
 
@@ -180,8 +183,8 @@ function withoutAdapters(context: Context, value: ts.Expression): ts.Expression 
   const node = skipWrappers(ts, value);
   if (!ts.isCallExpression(node)) return node;
   const { expression, arguments: args } = node;
-  if (isAccess(expression) && memberNameOf(expression) === "bind")
-    return withoutAdapters(context, expression.expression);
+  const bound = boundFunctionOf(node);
+  if (bound) return withoutAdapters(context, bound);
   const isPromisify = importedAs(context, expression).some(
     ({ module, name }) => module === "util" && name === "promisify",
   );
@@ -189,7 +192,7 @@ function withoutAdapters(context: Context, value: ts.Expression): ts.Expression 
 }
 
 function traceOrigin(context: Context, expression: ts.Expression, depth: number): Origin {
-  const callee = skipWrappers(ts, expression);
+  const callee = withoutAdapters(context, expression);
   const [declaration] = declarationsOf(context, callee);
   const declared = declaration ? ownerOfDeclaration(context, declaration) : [];
   if (isAccess(callee)) {
@@ -202,7 +205,8 @@ function traceOrigin(context: Context, expression: ts.Expression, depth: number)
   // `const write = socket.write.bind(socket)` and `const toBytes = encode` stand for what they were set to.
   const standIns =
     declaration && depth < LONGEST_TRACE ? [declaration, ...overridesOf(context, declaration)] : [];
-  const [value] = standIns.flatMap((each) => valuesAssignedTo(context, each));
+  const late = depth < LONGEST_TRACE ? lateValuesOf(context, callee).filter(ts.isExpression) : [];
+  const [value] = [...standIns.flatMap((each) => valuesAssignedTo(context, each)), ...late];
   const aliased = value && withoutAdapters(context, value);
   if (aliased && (isAccess(aliased) || ts.isIdentifier(aliased)))
     return traceOrigin(context, aliased, depth + 1);
@@ -223,4 +227,9 @@ export function foreignOriginOf(context: Context, callee: ts.Expression): Origin
   const [member] = isAccess(callee) ? declarationsOf(context, callee) : [];
   const origin = originOf(context, callee);
   return member && isOwnSource(context, member.getSourceFile()) ? { ...origin, owners: [] } : origin;
+}
+
+/** The language, the browser or a module of Node. */
+export function isPlatform({ owners }: Pick<Origin, "owners">): boolean {
+  return owners.some(({ module }) => module === BUILTIN || isBuiltin(module));
 }

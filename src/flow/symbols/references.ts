@@ -37,7 +37,14 @@ export function isAccess(node: ts.Node): node is ts.AccessExpression {
 
 export function declaredNameOf(declaration: ts.Node): string | undefined {
   const name = ts.getNameOfDeclaration(declaration as ts.Declaration);
-  return name && "text" in name ? name.text : undefined;
+  return name && textOfKey(name);
+}
+
+/** The text of a property's name, unless it is computed. */
+export function textOfKey(key: ts.Node): string | undefined {
+  return ts.isMemberName(key) || ts.isStringLiteralLike(key) || ts.isNumericLiteral(key)
+    ? key.text
+    : undefined;
 }
 
 const namesOfProgram = oncePerProgram((context) => {
@@ -70,7 +77,7 @@ function declarationsRead(context: Context, name: Name): readonly ts.Declaration
   const isKey = ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === name;
   if (isKey && ts.isObjectBindingPattern(parent.parent))
     return context.checker.getTypeAtLocation(parent.parent).getProperty(name.text)?.declarations ?? [];
-  const isDeclared = "name" in parent && parent.name === name && !ts.isExpression(parent);
+  const isDeclared = (parent as ts.NamedDeclaration).name === name && !ts.isExpression(parent);
   return isDeclared && !ts.isShorthandPropertyAssignment(parent) ? [] : declarationsOf(context, name);
 }
 

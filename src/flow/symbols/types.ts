@@ -8,6 +8,15 @@ export function isUntyped(type: ts.Type): boolean {
   return (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0 && !isIntrinsicErrorType(type);
 }
 
+const PRIMITIVE =
+  ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike | ts.TypeFlags.BooleanLike;
+
+export function isPrimitive(type: ts.Type): boolean {
+  return unionMembers(type.getNonNullableType()).every((member) =>
+    intersectionMembers(member).some(({ flags }) => flags & PRIMITIVE),
+  );
+}
+
 /** Untyped itself, or an array or open-ended tuple of untyped elements. */
 export function isUntypedList({ checker }: Context, type: ts.Type): boolean {
   return unionMembers(type).some((member) => {

@@ -3,11 +3,10 @@ import { restParameterOf } from "../../analysis/calls/annotation.js";
 import { restChangesIn } from "../../analysis/conformance/rest-changes.js";
 import type { Context } from "../../analysis/context.js";
 import { outermostWrapper } from "../../analysis/syntax.js";
-import { hasBody, type Body } from "../../flow/callee-trace.js";
-import { parametersOf } from "../../flow/callees.js";
+import { hasBody, parametersOf, positionOf, type Body } from "../../flow/symbols/functions.js";
 import { baseMembersOf, overridesOf } from "../../flow/symbols/members.js";
 import { localUsesOf, memberNameOf, referencesTo } from "../../flow/symbols/references.js";
-import { freeName, importAt, insert, replace, type Edit } from "./imports.js";
+import { freeName, insert, replace, type Edit } from "./imports.js";
 import { packableShapeOf } from "./packable.js";
 
 /** The declaration that all callers name, if no other signature stands between them and the function. */
@@ -81,22 +80,25 @@ function worksAsArray(context: Context, use: ts.Identifier, isAny: boolean): boo
   );
 }
 
-/** Turns `...args: any[]` into `...args: Variadic<T>`, where the function and its callers still build after it. */
-export function annotate(context: Context, parameter: ts.ParameterDeclaration): Edit[] | undefined {
+/** The function and its callers would still build with `...args: Variadic<T>` in place of `...args: any[]`. */
+export function canAnnotate(context: Context, parameter: ts.ParameterDeclaration): boolean {
   const { parent: owner, name } = parameter;
-  if (!hasBody(owner) || !ts.isIdentifier(name)) return undefined;
+  if (!hasBody(owner) || !ts.isIdentifier(name)) return false;
   const declaration = soleDeclarationOf(context, owner);
-  if (!declaration) return undefined;
+  if (!declaration) return false;
   const type = context.checker.getTypeAtLocation(parameter);
   const isAny = (type.flags & ts.TypeFlags.Any) !== 0;
-  const position = parametersOf(owner).length - 1;
-  const isSafe =
-    restChangesIn(context, owner, { parameter, position, type }).length === 0 &&
+  return (
+    restChangesIn(context, owner, { parameter, position: positionOf(parameter), type }).length === 0 &&
     localUsesOf(context, name).every((use) => worksAsArray(context, use, isAny)) &&
-    referencesTo(context, declaration).every((reference) => survivesAnnotation(context, reference, owner));
-  const variadic = isSafe ? importAt(context, parameter, "Variadic", "type") : undefined;
-  if (!variadic) return undefined;
+    referencesTo(context, declaration).every((reference) => survivesAnnotation(context, reference, owner))
+  );
+}
 
+/** The edits of the signature. `variadic` is the name under which `Variadic` is imported. */
+export function annotate(context: Context, parameter: ts.ParameterDeclaration, variadic: string): Edit[] {
+  const owner = parameter.parent as Body;
+  const isAny = (context.checker.getTypeAtLocation(parameter).flags & ts.TypeFlags.Any) !== 0;
   const file = parameter.getSourceFile();
   const isShadowing = context.checker.resolveName("T", owner.body, ts.SymbolFlags.Type, false) !== undefined;
   const typeName = isShadowing ? freeName(file, "Values") : "T";
@@ -105,12 +107,11 @@ export function annotate(context: Context, parameter: ts.ParameterDeclaration): 
   const { typeParameters } = owner;
   const fallback = typeParameters?.some((each) => each.default) ? ` = ${constraint}` : "";
   const declared = `${typeName} extends ${constraint}${fallback}`;
-  const annotation = `${variadic.name}<${typeName}>`;
+  const annotation = `${variadic}<${typeName}>`;
   return [
-    ...variadic.edits,
     typeParameters?.length
       ? insert(typeParameters.at(-1)!.end, `, ${declared}`)
       : insert(owner.parameters.pos - 1, `<${declared}>`),
-    parameter.type ? replace(parameter.type, annotation) : insert(name.end, `: ${annotation}`),
+    parameter.type ? replace(parameter.type, annotation) : insert(parameter.name.end, `: ${annotation}`),
   ];
 }

@@ -79,46 +79,93 @@ function addStatement(file: ts.SourceFile, clause: string): Edit {
   return insert(position, statement + lineBreak);
 }
 
-/** Makes an export usable at `place`, unless the file cannot take an import. */
+type Meaning = "type" | "value";
+
+function ownBindingsOf(file: ts.SourceFile): ts.NamedImportBindings[] {
+  return file.statements
+    .filter(ts.isImportDeclaration)
+    .filter(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text === packageName)
+    .flatMap(({ importClause }) => importClause?.namedBindings ?? []);
+}
+
+function ownSpecifiersOf(file: ts.SourceFile): ts.ImportSpecifier[] {
+  return ownBindingsOf(file).flatMap((bindings) =>
+    ts.isNamedImports(bindings) ? [...bindings.elements] : [],
+  );
+}
+
+function presentImportAt(
+  context: Context,
+  place: ts.Node,
+  exported: string,
+  isType: boolean,
+): Imported | undefined {
+  const file = place.getSourceFile();
+  const isVisible = ({ name }: ts.ImportSpecifier | ts.NamespaceImport): boolean =>
+    context.checker.resolveName(name.text, place, ts.SymbolFlags.All, true) === localSymbolOf(context, name);
+  const present = ownSpecifiersOf(file).find(
+    (each) => (each.propertyName ?? each.name).text === exported && isVisible(each),
+  );
+  if (present) return { name: present.name.text, edits: isType ? [] : asValue(present) };
+  const namespace = ownBindingsOf(file)
+    .filter(ts.isNamespaceImport)
+    .find((each) => isVisible(each) && (isType || !isTypeOnly(each.parent)));
+  return namespace && { name: `${namespace.name.text}.${exported}`, edits: [] };
+}
+
+function addSpecifiers(file: ts.SourceFile, added: [specifier: string, isType: boolean][]): Edit {
+  const areTypes = added.every(([, isType]) => isType);
+  const last = ownSpecifiersOf(file).findLast((each) => areTypes || !isTypeOnly(each.parent.parent));
+  const isTypeClause = last ? isTypeOnly(last.parent.parent) : areTypes;
+  const list = added.map(([text, isType]) => (isType && !isTypeClause ? `type ${text}` : text)).join(", ");
+  return last ? insert(last.end, `, ${list}`) : addStatement(file, `${areTypes ? "type " : ""}{ ${list} }`);
+}
+
+/**
+ * Makes exports usable at `place`, unless the file cannot take an import.
+ * `replaced` are uses of another import that the suggestion removes. That import goes with its last use.
+ */
+export function importsAt<Name extends string>(
+  context: Context,
+  place: ts.Node,
+  wanted: Record<Name, Meaning>,
+  replaced: readonly ts.Node[] = [],
+): { readonly names: Record<Name, string>; readonly edits: Edit[] } | undefined {
+  const file = place.getSourceFile();
+  const edits = replaced[0] ? dropImportOf(context, replaced[0], replaced.length) : [];
+  const freed = edits.length > 0 ? replaced[0]!.getText() : undefined;
+  const names = {} as Record<Name, string>;
+  const added: [string, boolean][] = [];
+  for (const exported of Object.keys(wanted) as Name[]) {
+    const isType = wanted[exported] === "type";
+    if (!canImport(context, file, isType)) return undefined;
+    const present = presentImportAt(context, place, exported, isType);
+    const name = (names[exported] =
+      present?.name ?? (exported === freed ? exported : freeName(file, exported)));
+    if (present) edits.push(...present.edits);
+    else added.push([name === exported ? name : `${exported} as ${name}`, isType]);
+  }
+  return { names, edits: added.length > 0 ? [addSpecifiers(file, added), ...edits] : edits };
+}
+
+/** Makes one export usable at `place`, unless the file cannot take an import. */
 export function importAt(
   context: Context,
   place: ts.Node,
   exported: string,
-  meaning: "type" | "value",
+  meaning: Meaning,
 ): Imported | undefined {
-  const file = place.getSourceFile();
-  const isType = meaning === "type";
-  if (!canImport(context, file, isType)) return undefined;
-  const isVisible = ({ name }: ts.ImportSpecifier | ts.NamespaceImport): boolean =>
-    context.checker.resolveName(name.text, place, ts.SymbolFlags.All, true) === localSymbolOf(context, name);
-  const bindings = file.statements
-    .filter(ts.isImportDeclaration)
-    .filter(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text === packageName)
-    .flatMap(({ importClause }) => importClause?.namedBindings ?? []);
-  const specifiers = bindings.filter(ts.isNamedImports).flatMap(({ elements }) => [...elements]);
-  const present = specifiers.find(
-    (each) => (each.propertyName ?? each.name).text === exported && isVisible(each),
-  );
-  if (present) return { name: present.name.text, edits: isType ? [] : asValue(present) };
-  const namespace = bindings
-    .filter(ts.isNamespaceImport)
-    .find((each) => isVisible(each) && (isType || !isTypeOnly(each.parent)));
-  if (namespace) return { name: `${namespace.name.text}.${exported}`, edits: [] };
-
-  const name = freeName(file, exported);
-  const specifier = name === exported ? name : `${exported} as ${name}`;
-  const last = specifiers.findLast((each) => isType || !isTypeOnly(each.parent.parent));
-  if (!last) return { name, edits: [addStatement(file, `${isType ? "type " : ""}{ ${specifier} }`)] };
-  const modifier = isType && !isTypeOnly(last.parent.parent) ? "type " : "";
-  return { name, edits: [insert(last.end, `, ${modifier}${specifier}`)] };
+  const imports = importsAt(context, place, { [exported]: meaning });
+  return imports && { name: imports.names[exported]!, edits: imports.edits };
 }
 
-/** Removes the import behind `use` if that is its only use, since `noUnusedLocals` would refuse it. */
-export function dropImportOf(context: Context, use: ts.Node): Edit[] {
+/** Removes the import behind `use` if it has only `count` uses, since `noUnusedLocals` would refuse it without them. */
+export function dropImportOf(context: Context, use: ts.Node, count = 1): Edit[] {
   const [binding] = localSymbolOf(context, use)?.declarations ?? [];
   const statement = binding && ts.findAncestor(binding, ts.isImportDeclaration);
   const name = statement && ts.getNameOfDeclaration(binding);
-  if (!name || !ts.isIdentifier(name) || localUsesOf(context, name).length > 1) return [];
+  if (!name || !ts.isIdentifier(name)) return [];
+  if (localUsesOf(context, name).filter(({ parent }) => parent !== binding).length > count) return [];
   const { name: defaultName, namedBindings } = statement.importClause!;
   const siblings = namedBindings && ts.isNamedImports(namedBindings) ? [...namedBindings.elements] : [];
   const index = siblings.indexOf(binding as ts.ImportSpecifier);

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import type { Context } from "../analysis/context.js";
-import { converted, type Cargo } from "./cargo.js";
+import type { Context } from "../../analysis/context.js";
+import { converted, type Taint } from "./taint.js";
 
 // Tells the text of a protocol from the text of a log, by what stands between the values.
 
@@ -15,11 +15,11 @@ function isBinaryDelimiter(text: string): boolean {
 }
 
 /** The result of `values.join(separator)`. */
-export function joined(context: Context, cargo: Cargo, separator: ts.Node | undefined): Cargo {
+export function joined(context: Context, taint: Taint, separator: ts.Node | undefined): Taint {
   const text = (separator && constantText(context, separator)) ?? ",";
-  if (text.includes("\r\n")) return converted(cargo, "record");
-  if (cargo.form === "prose" || text.includes(" ")) return converted(cargo, "prose");
-  return converted(cargo, isBinaryDelimiter(text) ? cargo.form : "record");
+  if (text.includes("\r\n")) return converted(taint, "delimited");
+  if (taint.form === "logLine" || text.includes(" ")) return converted(taint, "logLine");
+  return converted(taint, isBinaryDelimiter(text) ? taint.form : "delimited");
 }
 
 function piecesOf(context: Context, node: ts.TemplateExpression | ts.BinaryExpression): string[] {
@@ -35,15 +35,17 @@ function piecesOf(context: Context, node: ts.TemplateExpression | ts.BinaryExpre
 /** The result of a template or a `+` that takes in the values. */
 export function concatenated(
   context: Context,
-  cargo: Cargo,
+  taint: Taint,
   node: ts.TemplateExpression | ts.BinaryExpression,
-): Cargo {
-  if (cargo.form === "result") return cargo;
+): Taint {
+  if (taint.form === "opaque") return taint;
   const pieces = piecesOf(context, node);
   // Line protocols such as IRC and SMTP separate by spaces too, but their lines end in CRLF.
   if (pieces.some((piece) => piece.includes("\r\n")))
-    return converted(cargo, cargo.form === "values" ? "values" : "record");
-  if (cargo.form === "prose" || pieces.some((piece) => piece.includes(" "))) return converted(cargo, "prose");
-  const isDelimited = cargo.path.length > 0 || pieces.some((piece) => piece && !isBinaryDelimiter(piece));
-  return converted(cargo, isDelimited ? "record" : cargo.form);
+    return converted(taint, taint.form === "values" ? "values" : "delimited");
+  if (taint.form === "logLine" || pieces.some((piece) => piece.includes(" ")))
+    return converted(taint, "logLine");
+  const isDelimited =
+    taint.accessPath.length > 0 || pieces.some((piece) => piece && !isBinaryDelimiter(piece));
+  return converted(taint, isDelimited ? "delimited" : taint.form);
 }

@@ -1,9 +1,10 @@
 import ts from "typescript";
-import type { Context } from "../analysis/context.js";
-import { outermostWrapper } from "../analysis/syntax.js";
-import { findApi, LOCAL_CONSUMERS } from "./known-apis.js";
-import { originOf } from "./symbols/origin.js";
-import { declarationsOf, isAccess, localUsesOf, memberNameOf } from "./symbols/references.js";
+import type { Context } from "../../analysis/context.js";
+import { outermostWrapper } from "../../analysis/syntax.js";
+import { findApi, LOCAL_CONSUMERS } from "../known-apis.js";
+import { originOf } from "../symbols/origin.js";
+import { declarationsOf, isAccess, localUsesOf, memberNameOf } from "../symbols/references.js";
+import { isBinary } from "../symbols/types.js";
 
 /** The variable that `node` is put in. */
 function variableSetTo(context: Context, node: ts.Node): ts.Identifier | undefined {
@@ -20,10 +21,12 @@ function variableSetTo(context: Context, node: ts.Node): ts.Identifier | undefin
   return isOwn && ts.isIdentifier(declaration.name) ? declaration.name : undefined;
 }
 
-/** The bytes are only hashed, saved or printed, as for a cache key or a log file. */
+/** The bytes are only hashed, saved, printed or measured, as for a cache key, a log file or a size limit. */
 export function staysLocal(context: Context, bytes: ts.Node): boolean {
   const holders = new Set([bytes]);
   let isConsumed = false;
+  let isMeasured = false;
+  let isRead = false;
   for (const holder of holders) {
     const node = outermostWrapper(ts, holder);
     const { parent } = node;
@@ -33,7 +36,10 @@ export function staysLocal(context: Context, bytes: ts.Node): boolean {
     else if (origin && findApi(LOCAL_CONSUMERS, origin)) isConsumed = true;
     else if (ts.isArrayLiteralExpression(parent) || origin?.name === "concat") holders.add(parent);
     else if (/^(slice|subarray)$/.test(memberNameOf(parent) ?? "")) holders.add(parent.parent);
-    else if (!isAccess(parent) && !(ts.isBinaryExpression(parent) && parent.left === node)) return false;
+    else if (/^(length|byteLength)$/.test(memberNameOf(parent) ?? "")) isMeasured = true;
+    else if (isAccess(parent)) isRead = true;
+    else if (!ts.isBinaryExpression(parent) || parent.left !== node) return false;
   }
-  return isConsumed;
+  // `out.writeInt8(value).length` is the size of a writer, which keeps the bytes.
+  return isConsumed || (isMeasured && !isRead && isBinary(context, context.checker.getTypeAtLocation(bytes)));
 }

@@ -1,9 +1,9 @@
 import ts from "typescript";
-import type { Context } from "../analysis/context.js";
-import { branchesOf, skipWrappers, walk } from "../analysis/syntax.js";
-import { entriesAddedTo } from "./symbols/late-members.js";
-import { implementationsOf } from "./symbols/members.js";
-import { BUILTIN, moduleOf } from "./symbols/origin.js";
+import type { Context } from "../../analysis/context.js";
+import { branchesOf, skipWrappers } from "../../analysis/syntax.js";
+import { entriesAddedTo, lateValuesOf } from "../symbols/late-members.js";
+import { implementationsOf } from "../symbols/members.js";
+import { BUILTIN, moduleOf } from "../symbols/origin.js";
 import {
   constantValueOf,
   declarationsOf,
@@ -12,27 +12,13 @@ import {
   memberNameOf,
   ownDeclarationsOf,
   valuesAssignedTo,
-} from "./symbols/references.js";
+} from "../symbols/references.js";
+import { hasBody, returnedExpressionsOf } from "../symbols/functions.js";
+import { boundFunctionOf } from "../symbols/indirect-calls.js";
 
 // Works back from an expression to the functions that it may evaluate to.
 
-export type Body = ts.FunctionLikeDeclaration & { readonly body: ts.Node };
-
 const LONGEST_TRACE = 8;
-
-export function hasBody(node: ts.Node): node is Body {
-  return ts.isFunctionLike(node) && "body" in node && node.body !== undefined;
-}
-
-function returnedExpressionsOf({ body }: Body): ts.Expression[] {
-  if (!ts.isBlock(body)) return [body];
-  const results: ts.Expression[] = [];
-  walk(body, (node) => {
-    if (ts.isReturnStatement(node) && node.expression) results.push(node.expression);
-    return !ts.isExpression(node) && !ts.isFunctionLike(node);
-  });
-  return results;
-}
 
 const MOST_LISTENERS = 3;
 
@@ -71,18 +57,23 @@ export class CalleeTrace {
   constructor(private readonly context: Context) {}
 
   /** The function, object and array literals that an expression may evaluate to. */
-  sourcesOf(expression: ts.Expression, depth: number): ts.Node[] {
+  literalsOf(expression: ts.Expression, depth: number): ts.Node[] {
     const node = skipWrappers(ts, expression);
     if (depth++ > LONGEST_TRACE || this.seen.has(node)) return [];
     this.seen.add(node);
     const branches = branchesOf(ts, node);
-    if (branches) return branches.flatMap((branch) => this.sourcesOf(branch, depth));
+    if (branches) return branches.flatMap((branch) => this.literalsOf(branch, depth));
     if (isProxy(this.context, node)) return [node];
     if (ts.isNewExpression(node)) return node.arguments?.[0] ? this.mapEntries(node.arguments[0], depth) : [];
     if (ts.isCallExpression(node)) return this.resultsOf(node, depth);
     if (!ts.isIdentifier(node) && !isAccess(node)) return [node];
     if (ts.isElementAccessExpression(node) && memberNameOf(node) === undefined)
       return [...this.entriesOf(node.expression, depth), ...this.methodsOf(node, depth)];
+    const late = lateValuesOf(this.context, node);
+    if (late.length > 0)
+      return late.flatMap((value) =>
+        hasBody(value) ? [value] : this.literalsOf(value as ts.Expression, depth),
+      );
     return ownDeclarationsOf(this.context, node)
       .flatMap((declaration) => [declaration, ...dispatchedFrom(this.context, declaration)])
       .flatMap((declaration) => this.valuesOf(declaration, depth));
@@ -90,15 +81,15 @@ export class CalleeTrace {
 
   /** What the `get` trap gives, if the object is a proxy or inherits from one. */
   trappedMembersOf(object: ts.Expression): ts.Node[] {
-    return this.sourcesOf(object, 0).flatMap((source) => {
-      if (!isProxy(this.context, source))
-        return propertiesNamed("__proto__", source).flatMap((property) =>
+    return this.literalsOf(object, 0).flatMap((literal) => {
+      if (!isProxy(this.context, literal))
+        return propertiesNamed("__proto__", literal).flatMap((property) =>
           ts.isPropertyAssignment(property) ? this.trappedMembersOf(property.initializer) : [],
         );
-      const [target, handler] = source.arguments ?? [];
+      const [target, handler] = literal.arguments ?? [];
       if (!target || !handler) return [];
-      const traps = this.sourcesOf(handler, 0)
-        .flatMap((literal) => propertiesNamed("get", literal))
+      const traps = this.literalsOf(handler, 0)
+        .flatMap((each) => propertiesNamed("get", each))
         .flatMap((property) => this.valuesOf(property, 0));
       return traps.length > 0 ? this.returnedBy(traps, 0) : this.trappedMembersOf(target);
     });
@@ -108,12 +99,12 @@ export class CalleeTrace {
     return functions
       .filter(hasBody)
       .flatMap(returnedExpressionsOf)
-      .flatMap((result) => this.sourcesOf(result, depth));
+      .flatMap((result) => this.literalsOf(result, depth));
   }
 
   private valuesOf(declaration: ts.Node, depth: number): ts.Node[] {
     if (hasBody(declaration)) return [declaration];
-    return valuesAssignedTo(this.context, declaration).flatMap((value) => this.sourcesOf(value, depth));
+    return valuesAssignedTo(this.context, declaration).flatMap((value) => this.literalsOf(value, depth));
   }
 
   /** `writer["write" + kind]` may be any method whose name starts so. */
@@ -141,24 +132,25 @@ export class CalleeTrace {
   private entriesOf(table: ts.Expression, depth: number): ts.Node[] {
     const added = ownDeclarationsOf(this.context, skipWrappers(ts, table))
       .flatMap((declaration) => entriesAddedTo(this.context, declaration))
-      .flatMap((entry) => this.sourcesOf(entry, depth));
-    const initial = this.sourcesOf(table, depth).flatMap((source) => {
-      if (ts.isObjectLiteralExpression(source))
-        return source.properties.flatMap((property) => this.valuesOf(property, depth));
-      return ts.isArrayLiteralExpression(source)
-        ? source.elements.flatMap((element) => this.sourcesOf(element, depth))
+      .flatMap((entry) => this.literalsOf(entry, depth));
+    const initial = this.literalsOf(table, depth).flatMap((literal) => {
+      if (ts.isObjectLiteralExpression(literal))
+        return literal.properties.flatMap((property) => this.valuesOf(property, depth));
+      return ts.isArrayLiteralExpression(literal)
+        ? literal.elements.flatMap((element) => this.literalsOf(element, depth))
         : [];
     });
     return [...initial, ...added];
   }
 
-  private resultsOf({ expression, arguments: args }: ts.CallExpression, depth: number): ts.Node[] {
-    const name = memberNameOf(expression);
-    const receiver = (expression as ts.AccessExpression).expression;
-    if (name === "bind") return args.length <= 1 ? this.sourcesOf(receiver, depth) : [];
-    if (name === "get") return this.entriesOf(receiver, depth);
+  private resultsOf(call: ts.CallExpression, depth: number): ts.Node[] {
+    const { expression, arguments: args } = call;
+    const bound = boundFunctionOf(call);
+    if (bound) return this.literalsOf(bound, depth);
+    if (isAccess(expression) && memberNameOf(expression) === "get")
+      return this.entriesOf(expression.expression, depth);
     // What `throttle(send)` or `Object.freeze(table)` returns stands for what it was given.
-    const given = args.flatMap((argument) => this.sourcesOf(argument, depth));
-    return [...given, ...this.returnedBy(this.sourcesOf(expression, depth), depth)];
+    const given = args.flatMap((argument) => this.literalsOf(argument, depth));
+    return [...given, ...this.returnedBy(this.literalsOf(expression, depth), depth)];
   }
 }

@@ -1,8 +1,8 @@
 import ts from "typescript";
-import { perProgram, type Context } from "../analysis/context.js";
-import { unionMembers } from "../analysis/types/markers.js";
-import { ELEMENT, type Cargo } from "./cargo.js";
-import { isBinary } from "./symbols/types.js";
+import { perProgram, type Context } from "../../analysis/context.js";
+import { unionMembers } from "../../analysis/types/markers.js";
+import { ELEMENT, type Taint } from "./taint.js";
+import { isBinary } from "../symbols/types.js";
 
 /** A function, or an object of the program's own with methods: a callback or a service, not data. */
 const isBehaviour = perProgram(({ program }, type: ts.Type): boolean => {
@@ -19,14 +19,18 @@ const isBehaviour = perProgram(({ program }, type: ts.Type): boolean => {
 });
 
 /** What a declaration takes one value to be. */
-function typeOfValue({ checker }: Context, declaration: ts.Node, path: Cargo["path"]): ts.Type | undefined {
+function typeOfValue(
+  { checker }: Context,
+  declaration: ts.Node,
+  accessPath: Taint["accessPath"],
+): ts.Type | undefined {
   const defined = (type: ts.Type | undefined): ts.Type | undefined =>
     type?.isUnion() ? type.getNonNullableType() : type;
   let type = defined(checker.getTypeAtLocation(declaration));
-  for (const step of path) {
-    const property = type?.getProperty(step);
+  for (const key of accessPath) {
+    const property = type?.getProperty(key);
     type = defined(
-      step === ELEMENT ? type?.getNumberIndexType() : property && checker.getTypeOfSymbol(property),
+      key === ELEMENT ? type?.getNumberIndexType() : property && checker.getTypeOfSymbol(property),
     );
   }
   return type;
@@ -36,17 +40,17 @@ function typeOfValue({ checker }: Context, declaration: ts.Node, path: Cargo["pa
 export function rulesOutValues(
   context: Context,
   declaration: ts.Node,
-  { path, isConverted }: Cargo,
+  { accessPath, isConverted }: Taint,
 ): boolean {
-  if (isConverted || path.some((step) => step !== ELEMENT)) return false;
-  const type = typeOfValue(context, declaration, path);
+  if (isConverted || accessPath.some((key) => key !== ELEMENT)) return false;
+  const type = typeOfValue(context, declaration, accessPath);
   if (!type) return false;
-  if (path.length === 0 && ts.isParameter(declaration) && declaration.type && isBinary(context, type))
+  if (accessPath.length === 0 && ts.isParameter(declaration) && declaration.type && isBinary(context, type))
     return true;
   return isBehaviour(context, type);
 }
 
 /** The `T` of a `List<T>` holds the elements of every list in the program, not only these values. */
-export function isGenericSlot(context: Context, field: ts.Node, { path, isConverted }: Cargo): boolean {
-  return !isConverted && (typeOfValue(context, field, path)?.isTypeParameter() ?? false);
+export function isGenericSlot(context: Context, field: ts.Node, { accessPath, isConverted }: Taint): boolean {
+  return !isConverted && (typeOfValue(context, field, accessPath)?.isTypeParameter() ?? false);
 }

@@ -1,34 +1,35 @@
 import type ts from "typescript";
-import type { Context } from "../analysis/context.js";
-import { bodiesOf } from "./callees.js";
-import { at, converted, ELEMENT, flattened, unwrapped, wrapped, type Cargo, type Spot } from "./cargo.js";
-import { callbackResult, enter, type Passing } from "./functions.js";
-import { BYTE_FILTERS, findApi } from "./known-apis.js";
+import type { Context } from "../../analysis/context.js";
+import { bodiesOf } from "../callees/bodies.js";
+import { at, enter, type Flow, type TaintedCall } from "./flows.js";
+import { converted, ELEMENT, flattened, unwrapped, wrapped, type Taint } from "./taint.js";
+import { callbackResult } from "./functions.js";
+import { BYTE_FILTERS, findApi } from "../known-apis.js";
 import { change } from "./stores.js";
-import { BUILTIN, originOf } from "./symbols/origin.js";
-import { isAccess, memberNameOf } from "./symbols/references.js";
+import { BUILTIN, originOf } from "../symbols/origin.js";
+import { isAccess, memberNameOf } from "../symbols/references.js";
 import { joined } from "./text.js";
 
-// What the standard library does with the values. Any other function without a body ends the trail.
+// What the standard library does with the values. Any other function without a body is an unknown callee.
 
-type Effect = (cargo: Cargo) => Cargo | undefined;
+type Effect = (taint: Taint) => Taint | undefined;
 
 function effects(...rows: [names: string, effect: Effect][]): ReadonlyMap<string, Effect> {
   return new Map(rows.flatMap(([names, effect]) => names.split(" ").map((name) => [name, effect] as const)));
 }
 
-const same: Effect = (cargo) => cargo;
-const scalar: Effect = (cargo) => (cargo.path.length === 0 ? converted(cargo) : undefined);
-const list: Effect = (cargo) => (cargo.path.length > 0 ? cargo : undefined);
-const text: Effect = (cargo) =>
-  converted(cargo, cargo.path.length > 0 && cargo.form === "values" ? "record" : cargo.form);
+const same: Effect = (taint) => taint;
+const scalar: Effect = (taint) => (taint.accessPath.length === 0 ? converted(taint) : undefined);
+const list: Effect = (taint) => (taint.accessPath.length > 0 ? taint : undefined);
+const text: Effect = (taint) =>
+  converted(taint, taint.accessPath.length > 0 && taint.form === "values" ? "delimited" : taint.form);
 
 const METHODS = effects(
   ["slice subarray concat filter splice reverse sort toReversed toSorted toSpliced with values", same],
   ["shift pop at find findLast get", unwrapped],
   ["flat", flattened],
   ["entries", wrapped],
-  ["next", (cargo) => wrapped(unwrapped(cargo)!, "value")],
+  ["next", (taint) => wrapped(unwrapped(taint)!, "value")],
   ["toString", text],
   ["charCodeAt codePointAt charAt substring substr trim padStart padEnd replace replaceAll split", scalar],
   [
@@ -46,10 +47,10 @@ const FUNCTIONS = effects(
   ["Uint8ClampedArray Blob", list],
   ["concat", flattened],
   ["of Array", wrapped],
-  ["values", (cargo) => wrapped(unwrapped(cargo)!)],
-  ["entries", (cargo) => wrapped(wrapped(unwrapped(cargo)!))],
+  ["values", (taint) => wrapped(unwrapped(taint)!)],
+  ["entries", (taint) => wrapped(wrapped(unwrapped(taint)!))],
   ["fromEntries", unwrapped],
-  ["stringify", (cargo) => ({ ...converted(cargo), isJson: true })],
+  ["stringify", (taint) => ({ ...converted(taint), isJson: true })],
   ["String", text],
   [
     "Number BigInt Boolean parseInt parseFloat encodeURIComponent btoa unescape fromCharCode fromCodePoint",
@@ -69,47 +70,46 @@ const ITERATORS = new Map([
 
 const INSERTIONS = new Set(["push", "unshift", "splice", "add", "set"]);
 
-function callBack(context: Context, passing: Passing, callback: ts.Expression | undefined): Spot[] {
+function callBack(context: Context, tainted: TaintedCall, callback: ts.Expression | undefined): Flow[] {
   if (!callback) return [];
-  const { call, cargo, frame } = passing;
+  const { call, taint, callbacks } = tainted;
   const { name, owners } = originOf(context, callback);
   if (!owners.some(({ module }) => module === BUILTIN))
-    return bodiesOf(context, callback, frame).flatMap((body) => enter(context, body, passing, true));
-  const result = FUNCTIONS.get(name)?.(cargo);
-  return at(call, result && callbackResult(call, result), frame);
+    return bodiesOf(context, callback, callbacks).map((body) => enter(body, tainted, true));
+  const result = FUNCTIONS.get(name)?.(taint);
+  return at(call, result && callbackResult(call, result));
 }
 
 /** The function that a method such as `map` hands each value to. */
-export function callbackPassing(passing: Passing): Passing | undefined {
-  const { call, callee, cargo, index } = passing;
+export function callbackCallOf(tainted: TaintedCall): TaintedCall | undefined {
+  const { call, callee, taint, index } = tainted;
   const position = index < 0 ? ITERATORS.get(memberNameOf(callee) ?? "") : undefined;
   const callback = call.arguments?.[call.expression === callee ? 0 : 1];
   if (position === undefined || !callback) return undefined;
-  return { ...passing, callee: callback, index: position, cargo: unwrapped(cargo)! };
+  return { ...tainted, callee: callback, index: position, taint: unwrapped(taint)! };
 }
 
 /** A method called on the values, or on an array of them. */
-export function throughMethod(context: Context, passing: Passing): Spot[] {
-  const { call, callee, cargo, frame } = passing;
+export function throughMethod(context: Context, tainted: TaintedCall): Flow[] {
+  const { call, callee, taint } = tainted;
   const name = memberNameOf(callee) ?? "";
   const [first] = call.arguments ?? [];
-  if (name === "then") return callBack(context, { ...passing, index: 0 }, first);
-  if ((cargo.path[0] ?? ELEMENT) !== ELEMENT) return [];
-  if (name === "join") return at(call, joined(context, cargo, first), frame);
-  const iteration = callbackPassing(passing);
+  if (name === "then") return callBack(context, { ...tainted, index: 0 }, first);
+  if ((taint.accessPath[0] ?? ELEMENT) !== ELEMENT) return [];
+  if (name === "join") return at(call, joined(context, taint, first));
+  const iteration = callbackCallOf(tainted);
   const inside = iteration ? callBack(context, iteration, iteration.callee) : [];
   // `value.toBuffer()` gives a part of the value, as a property does.
-  const isAccessor = !METHODS.has(name) && !first && cargo.path.length === 0;
-  return [...inside, ...at(call, isAccessor ? unwrapped(cargo, name) : METHODS.get(name)?.(cargo), frame)];
+  const isAccessor = !METHODS.has(name) && !first && taint.accessPath.length === 0;
+  return [...inside, ...at(call, isAccessor ? unwrapped(taint, name) : METHODS.get(name)?.(taint))];
 }
 
 /** A function of the standard library that takes the values as an argument. */
-export function throughFunction(context: Context, passing: Passing): Spot[] {
-  const { call, callee, cargo, frame, index } = passing;
+export function throughFunction(context: Context, tainted: TaintedCall): Flow[] {
+  const { call, callee, taint, index } = tainted;
   const { name, owners } = originOf(context, callee);
-  if (owners.some(({ module }) => /^lodash(-es)?$/.test(module)))
-    return at(call, LODASH.get(name)?.(cargo), frame);
-  if (findApi(BYTE_FILTERS, { name, owners })) return index === 0 ? at(call, text(cargo), frame) : [];
+  if (owners.some(({ module }) => /^lodash(-es)?$/.test(module))) return at(call, LODASH.get(name)?.(taint));
+  if (findApi(BYTE_FILTERS, { name, owners })) return index === 0 ? at(call, text(taint)) : [];
   const isBuiltin = owners.some(({ module }) => module === BUILTIN);
   // An array that is typed `any` has no declarations to ask.
   const isUntypedArray = owners.length === 0 && /^(push|unshift|concat)$/.test(name);
@@ -117,11 +117,11 @@ export function throughFunction(context: Context, passing: Passing): Spot[] {
   const [first, second] = call.arguments ?? [];
   if (INSERTIONS.has(name) && isAccess(callee)) {
     const receiver = call.expression === callee ? callee.expression : first!;
-    return name === "set" && index === 0 ? [] : change(context, receiver, wrapped(cargo), frame);
+    return name === "set" && index === 0 ? [] : change(context, receiver, wrapped(taint));
   }
   if (name === "from" && second)
-    return callBack(context, { ...passing, isSpread: false, cargo: unwrapped(cargo)! }, second);
+    return callBack(context, { ...tainted, isSpread: false, taint: unwrapped(taint)! }, second);
   if (name === "stringify" && index > 0) return [];
-  const result = at(call, FUNCTIONS.get(name)?.(cargo), frame);
-  return name === "assign" && first ? [...result, ...change(context, first, cargo, frame)] : result;
+  const result = at(call, FUNCTIONS.get(name)?.(taint));
+  return name === "assign" && first ? [...result, ...change(context, first, taint)] : result;
 }

@@ -1,0 +1,77 @@
+import type ts from "typescript";
+import type { Context } from "../../analysis/context.js";
+import { oncePerProgram, ownSourcesOf } from "../symbols/program.js";
+import type { Sink } from "../taint/flows.js";
+import type { Trace } from "../taint/search.js";
+import { Summaries } from "../taint/summary.js";
+import { castsAlong } from "./casts.js";
+import { isArrayCaseOfSerializer, reaches } from "./helpers.js";
+import { sourcesIn, type Source } from "./sources.js";
+import { traceSource } from "./traces.js";
+
+/** The packet builders of one program: the sources whose values reach a sink. */
+export class Builders {
+  private readonly summaries: Summaries;
+  private readonly traces = new Map<Source, Trace>();
+  private found: Source[] | undefined;
+  private casts: Set<ts.Node> | undefined;
+
+  constructor(
+    private readonly context: Context,
+    configuredSinks: readonly string[],
+  ) {
+    this.summaries = new Summaries(context, configuredSinks);
+  }
+
+  /** The nearest sink of a builder that is worth a report. */
+  sinkOf(source: Source): Sink | undefined {
+    const sink = this.nearestSinkOf(source);
+    return sink && source.kind === "list" && this.isHelper(source) ? undefined : sink;
+  }
+
+  /** It guesses the type of a builder's value. It may be in a helper, far from the builder. */
+  isCastOfValue(cast: ts.AssertionExpression): boolean {
+    this.casts ??= new Set(this.all().flatMap((source) => castsAlong(this.context, this.traceOf(source))));
+    return this.casts.has(cast);
+  }
+
+  private traceOf(source: Source): Trace {
+    let trace = this.traces.get(source);
+    if (!trace) this.traces.set(source, (trace = traceSource(this.summaries, source)));
+    return trace;
+  }
+
+  /** An annotated builder is done once its values reach something that knows their types. */
+  private nearestSinkOf(source: Source): Sink | undefined {
+    const { sinks } = this.traceOf(source);
+    return source.kind === "annotated" && sinks.some(({ medium }) => medium === "typed")
+      ? undefined
+      : sinks[0];
+  }
+
+  private all(): Source[] {
+    return (this.found ??= ownSourcesOf(this.context)
+      .flatMap((file) => sourcesIn(this.context, file))
+      .filter((source) => this.nearestSinkOf(source)));
+  }
+
+  /** Another builder hands it its values. Of two that hand them to each other, the first is the entry point. */
+  private isHelper(list: Source): boolean {
+    const all = this.all();
+    const feeds = (from: Source, to: Source): boolean => reaches(this.traceOf(from), to.parameter);
+    const isAbove = (other: Source, index: number): boolean =>
+      other.parameter.parent !== list.parameter.parent &&
+      feeds(other, list) &&
+      (other.kind !== "list" || !feeds(list, other) || index < all.indexOf(list));
+    return all.some(isAbove) || isArrayCaseOfSerializer(this.context, list.parameter, this.traceOf(list));
+  }
+}
+
+const buildersBySinks = oncePerProgram(() => new Map<string, Builders>());
+
+export function buildersOf(context: Context, configuredSinks: readonly string[]): Builders {
+  const known = buildersBySinks(context);
+  const key = configuredSinks.join();
+  if (!known.has(key)) known.set(key, new Builders(context, configuredSinks));
+  return known.get(key)!;
+}

@@ -1,0 +1,48 @@
+import ts from "typescript";
+import { annotationOf } from "../../analysis/calls/annotation.js";
+import { perProgram, type Context } from "../../analysis/context.js";
+import { indexOf } from "../symbols/file-index.js";
+import { hasBody, namedDeclarationOf } from "../symbols/functions.js";
+import { isUntyped, isUntypedList } from "../symbols/types.js";
+
+/** A parameter whose values may be a packet's. */
+export interface Source {
+  readonly parameter: ts.ParameterDeclaration;
+  /** `...values: any[]`, `values: any[]` or `...values: Variadic<T>` */
+  readonly kind: "rest" | "list" | "annotated";
+}
+
+/** `Params<Event>` is typed for each event, even where its default or a missing import makes it `any[]`. */
+function isDerivedType({ checker }: Context, node: ts.TypeNode | undefined): boolean {
+  if (!node || !ts.isTypeReferenceNode(node)) return false;
+  const isGeneric = (type: ts.TypeNode): boolean =>
+    checker.getTypeFromTypeNode(type).isTypeParameter() ||
+    (ts.isTypeReferenceNode(type) && (type.typeArguments?.some(isGeneric) ?? false));
+  return isGeneric(node);
+}
+
+function kindOfRest(context: Context, parameter: ts.ParameterDeclaration): Source["kind"] | undefined {
+  const { parent: owner } = parameter;
+  // Function types describe other people's functions.
+  if (!hasBody(owner) && !ts.isConstructorDeclaration(owner) && !owner.name) return undefined;
+  if (annotationOf(context, owner)) return hasBody(owner) ? "annotated" : undefined;
+  const isUntypedRest = isUntypedList(context, context.checker.getTypeAtLocation(parameter));
+  return isUntypedRest && !isDerivedType(context, parameter.type) ? "rest" : undefined;
+}
+
+/** A callback is given its list by the code that calls it, so it is nobody's entry point. */
+function kindOfList(context: Context, parameter: ts.ParameterDeclaration): Source["kind"] | undefined {
+  const { parent: owner } = parameter;
+  if (!hasBody(owner) || ts.isSetAccessor(owner) || ts.isCallOrNewExpression(namedDeclarationOf(owner)))
+    return undefined;
+  const type = context.checker.getNonNullableType(context.checker.getTypeFromTypeNode(parameter.type!));
+  const isList = !type.isUnion() && !isUntyped(type) && isUntypedList(context, type);
+  return isList && !isDerivedType(context, parameter.type) ? "list" : undefined;
+}
+
+export const sourcesIn = perProgram((context, file: ts.SourceFile): Source[] =>
+  indexOf(file).listParameters.flatMap((parameter) => {
+    const kind = (parameter.dotDotDotToken ? kindOfRest : kindOfList)(context, parameter);
+    return kind ? [{ parameter, kind }] : [];
+  }),
+);

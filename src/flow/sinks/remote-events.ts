@@ -1,0 +1,66 @@
+import ts from "typescript";
+import type { Context } from "../../analysis/context.js";
+import { skipWrappers } from "../../analysis/syntax.js";
+import { suppliersOf } from "../callees/suppliers.js";
+import { foreignOriginOf, ownersOf } from "../symbols/origin.js";
+import { isOwnSource } from "../symbols/program.js";
+import { declarationsOf, isAccess, memberNameOf } from "../symbols/references.js";
+import { lineageOf } from "../symbols/types.js";
+import type { TaintedCall } from "../taint/flows.js";
+
+// Game runtimes, such as FiveM, alt:V and RAGE MP, serialize an event's values natively. They are globals or
+// modules of the host, often with no types installed, and their functions say which side they address.
+
+/** `emitNet`, `TriggerClientEvent`, `emitAllClientsRaw`, `callRemote` and `FireServer` */
+const TO_OTHER_SIDE =
+  /^([eE]mit|[tT]rigger|[cC]all|[fF]ire|[iI]nvoke)(Latent)?(All)?(Net|Server|Clients?|Players?|Remote|Rpc)(Event|Proc|Raw|Unreliable|Internal)*$/;
+
+/** On a server, these methods of a player or of all players address their clients. */
+const TO_PLAYER = /^(emit|call)(Raw|Unreliable|Proc|Rpc|InRange|InDimension|ToStreamed)*$/;
+const ALT_SERVER = /^(alt-server|@altv\/(types-)?server)$/;
+const RAGE_PLAYER = /^PlayerMp(Pool)?$/;
+
+/** The host provides it: the program has no declaration of it but an ambient one. */
+function isOfHost(context: Context, callee: ts.Expression): boolean {
+  return declarationsOf(context, callee).every(
+    (each) =>
+      !isOwnSource(context, each.getSourceFile()) ||
+      ts.findAncestor(
+        each,
+        (node) => !!(ts.getCombinedModifierFlags(node as ts.Declaration) & ts.ModifierFlags.Ambient),
+      ),
+  );
+}
+
+function isPlayer(context: Context, object: ts.Expression): boolean {
+  const type = context.checker.getNonNullableType(context.checker.getTypeAtLocation(object));
+  const classes = [...lineageOf(context, type), ...(type.aliasSymbol ? [type.aliasSymbol] : [])];
+  return (
+    classes.some(({ name }) => RAGE_PLAYER.test(name)) ||
+    /^mp\.players\b/.test(object.getText()) ||
+    ownersOf(context, object, 0).some(
+      ({ module, name }) => ALT_SERVER.test(module) && /^Player|^getBy/.test(name),
+    )
+  );
+}
+
+function addressesOtherSide(context: Context, callee: ts.Expression): boolean {
+  const written = memberNameOf(callee) ?? (ts.isIdentifier(callee) ? callee.text : "");
+  const names = [written, foreignOriginOf(context, callee).name];
+  if (names.some((name) => TO_OTHER_SIDE.test(name))) return isOfHost(context, callee);
+  return (
+    TO_PLAYER.test(written) && isAccess(callee) && isPlayer(context, skipWrappers(ts, callee.expression))
+  );
+}
+
+/** For a callee that has no body here. */
+export function isRemoteEvent(
+  context: Context,
+  { call, callee, index, isSpread, taint }: TaintedCall,
+): boolean {
+  // The first argument names the event or the player.
+  if (index === 0 && !isSpread && taint.accessPath.length === 0) return false;
+  // With no types, `player.call(name, args)` passes for `Function#call`.
+  const written = skipWrappers(ts, call.expression);
+  return [written, callee, ...suppliersOf(context, callee)].some((each) => addressesOtherSide(context, each));
+}

@@ -1,0 +1,142 @@
+import ts from "typescript";
+import { perProgram, type Context } from "../../analysis/context.js";
+import { skipWrappers } from "../../analysis/syntax.js";
+import { bodiesOf } from "../callees/bodies.js";
+import { sinkAt, type Sink, type Step, type TaintedCall } from "../taint/flows.js";
+import { ELEMENT, type Taint } from "../taint/taint.js";
+import { suppliedTargetsOf } from "../taint/unknown-callees.js";
+import {
+  BYTE_ARRAY,
+  BYTE_WRITES,
+  ENCODERS,
+  findApi,
+  LOCAL_STREAMS,
+  SOCKETS,
+  type Api,
+} from "../known-apis.js";
+import { staysLocal } from "./local-bytes.js";
+import { foreignOriginOf, isPlatform, originOf, type Origin } from "../symbols/origin.js";
+import { declarationsOf, declaredNameOf, isAccess, memberNameOf } from "../symbols/references.js";
+import { isBinary, isPrimitive, isUntypedList, lineageOf } from "../symbols/types.js";
+import { isUnknownTransport } from "./transports.js";
+import { signatureOf, takesTypedValues } from "../own-api.js";
+import { isRemoteEvent } from "./remote-events.js";
+import { isWriterMethod } from "./writers.js";
+
+function takesValues(api: Api | undefined, { index, isSpread, taint }: TaintedCall): boolean {
+  // What takes any number of values serializes them itself, so a result that it gets is no encoding.
+  if (taint.form === "opaque" && api?.argument === undefined) return false;
+  const wanted = api && (api.argument ?? index);
+  return wanted !== undefined && (wanted === index || (isSpread && wanted > index));
+}
+
+/** A sink of the user's is `name`, `Owner.name`, or the callee as it is written. */
+function isConfigured(context: Context, callee: ts.Expression, sinks: readonly string[]): boolean {
+  if (sinks.length === 0) return false;
+  const { name, owners } = originOf(context, callee);
+  const written = callee.getText().replaceAll("?.", ".");
+  const names = [written, written.replace(/^this\./, ""), name, memberNameOf(callee)];
+  for (const owner of owners) names.push(`${owner.name}.${name}`, `${owner.module}.${name}`);
+  for (const declaration of declarationsOf(context, callee)) {
+    const own = declaredNameOf(declaration);
+    const { parent } = declaration;
+    const holder =
+      parent && (ts.isTypeLiteralNode(parent) || ts.isExpression(parent) ? parent.parent : parent);
+    names.push(own, holder && `${declaredNameOf(holder)}.${own}`);
+  }
+  return sinks.some((sink) => names.includes(sink));
+}
+
+const returnsBytes = perProgram((context, signature: ts.Signature): boolean => {
+  const result = context.checker.getAwaitedType(signature.getReturnType());
+  return result !== undefined && isBinary(context, result);
+});
+
+const apisOf = perProgram((_context, origin: Origin) => {
+  return {
+    socket: findApi(LOCAL_STREAMS, origin) ? undefined : findApi(SOCKETS, origin),
+    write: findApi(BYTE_WRITES, origin),
+    encoder: findApi(ENCODERS, origin),
+  };
+});
+
+/** A function without a body here that returns bytes, for any value or for a whole message. */
+function hasEncoderSignature(context: Context, { call, index, taint }: TaintedCall): boolean {
+  const signature = signatureOf(context, call);
+  const parameter = (signature?.parameters[index] ?? signature?.parameters.at(-1))?.valueDeclaration;
+  if (!signature || !parameter || !returnsBytes(context, signature)) return false;
+  // A subclass of `Uint8Array` inherits its constructors.
+  if (context.program.isSourceFileDefaultLibrary(parameter.getSourceFile())) return false;
+  const type = context.checker.getTypeAtLocation(parameter);
+  return isUntypedList(context, type) || (taint.accessPath.length > 0 && !isPrimitive(type));
+}
+
+/** `encode(values)` of a package that has no types to say what it returns. */
+function isUntypedEncoder(context: Context, { callee, taint, isSpread }: TaintedCall): boolean {
+  const { name, owners } = foreignOriginOf(context, callee);
+  if (owners.length === 0 || !/^(encode|pack)(Sync)?$/.test(name)) return false;
+  const isList = isSpread || taint.accessPath.length > 0;
+  return isList && (context.checker.getTypeAtLocation(callee).flags & ts.TypeFlags.Any) !== 0;
+}
+
+/** Numbers, text or lists of them can be written as they are. An object that holds some cannot. */
+function isWritable({ accessPath }: Taint): boolean {
+  return accessPath.every((key) => key === ELEMENT);
+}
+
+export function sinkOfCall(
+  context: Context,
+  tainted: TaintedCall,
+  configured: readonly string[],
+): Sink | undefined {
+  const { call, callee, taint, index, isSpread, callbacks } = tainted;
+  if (index < 0) return undefined;
+  if (isConfigured(context, callee, configured)) return sinkAt(callee, "socket");
+  const hasBodies = bodiesOf(context, callee, callbacks).length > 0;
+  const supplied = hasBodies ? [] : suppliedTargetsOf(context, tainted).origins;
+  const apis = [originOf(context, callee), ...supplied].map((origin) => apisOf(context, origin));
+  if (apis.some(({ socket }) => takesValues(socket, tainted)) || isUnknownTransport(context, tainted))
+    return sinkAt(callee, "socket");
+  // The platform's functions are known by name, so their many overloads need not be resolved.
+  const isKnown = isPlatform(foreignOriginOf(context, callee));
+  if (!isKnown && takesTypedValues(context, call, isSpread ? Infinity : index))
+    return sinkAt(callee, "typed");
+  const isUnknown = !isKnown && !hasBodies;
+  if (isUnknown && taint.form !== "opaque" && isRemoteEvent(context, tainted))
+    return sinkAt(callee, "socket");
+  // One value for the constructor of a typed array is its length.
+  if (ts.isNewExpression(call) && taint.accessPath.length === 0) return undefined;
+  const isEncoded =
+    apis.some(
+      ({ write, encoder }) =>
+        takesValues(encoder, tainted) || (isWritable(taint) && takesValues(write, tainted)),
+    ) ||
+    (isUnknown &&
+      (hasEncoderSignature(context, tainted) ||
+        isWriterMethod(context, callee) ||
+        isUntypedEncoder(context, tainted)));
+  return isEncoded && !staysLocal(context, call) ? sinkAt(callee, "bytes") : undefined;
+}
+
+/** `{ send: connection.sendRequest }`: a known function is itself the implementation. */
+export function sinkOfAlias(context: Context, node: ts.Expression): Sink | undefined {
+  if (!ts.isIdentifier(node) && !isAccess(node)) return undefined;
+  const { socket, write, encoder } = apisOf(context, originOf(context, node));
+  // One that takes a single piece of data would drop the other values.
+  const api = socket ?? write ?? encoder;
+  return api && api.argument === undefined ? sinkAt(node, socket ? "socket" : "bytes") : undefined;
+}
+
+/** `bytes[offset] = value` */
+export function sinkOfAssignment(context: Context, { node, taint }: Step): Sink | undefined {
+  const { parent } = node;
+  if (!ts.isBinaryExpression(parent) || parent.right !== node || !isWritable(taint)) return undefined;
+  const { kind } = parent.operatorToken;
+  if (kind !== ts.SyntaxKind.EqualsToken && kind !== ts.SyntaxKind.BarEqualsToken) return undefined;
+  const target = skipWrappers(ts, parent.left);
+  if (!isAccess(target) || memberNameOf(target) !== undefined) return undefined;
+  const type = context.checker.getTypeAtLocation(skipWrappers(ts, target.expression));
+  const isBytes =
+    isBinary(context, type) && lineageOf(context, type).some(({ name }) => BYTE_ARRAY.test(name));
+  return isBytes ? sinkAt(target, "bytes") : undefined;
+}

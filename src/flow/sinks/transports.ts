@@ -1,0 +1,121 @@
+import ts from "typescript";
+import { perProgram, type Context } from "../../analysis/context.js";
+import { skipWrappers } from "../../analysis/syntax.js";
+import { unionMembers } from "../../analysis/types/markers.js";
+import { bodiesOf } from "../callees/bodies.js";
+import { suppliersOf } from "../callees/suppliers.js";
+import { findApi, LOCAL_STREAMS, SOCKETS } from "../known-apis.js";
+import { foreignOriginOf, isPlatform, ownersOf } from "../symbols/origin.js";
+import { isOwnSource } from "../symbols/program.js";
+import { declarationsOf, isAccess, memberNameOf } from "../symbols/references.js";
+import { isBinary } from "../symbols/types.js";
+import type { TaintedCall } from "../taint/flows.js";
+import { suppliedTargetsOf } from "../taint/unknown-callees.js";
+
+// Callees that are no known API, but send the values to judge by what they are given.
+
+/** A web stream of bytes or its writer, as WebTransport and Web Serial give. */
+function isByteStream(context: Context, node: ts.Expression): boolean {
+  const { checker } = context;
+  const owners = ownersOf(context, node, 0);
+  if (!isPlatform({ owners }) || !owners.some(({ name }) => /^WritableStream(DefaultWriter)?$/.test(name)))
+    return false;
+  const type = checker.getNonNullableType(checker.getTypeAtLocation(node));
+  const [chunk] = (type as ts.TypeReference).typeArguments ?? [];
+  return chunk !== undefined && isBinary(context, chunk);
+}
+
+function isConnection(context: Context, node: ts.Expression): boolean {
+  const owners = ownersOf(context, node, 0);
+  if (findApi(LOCAL_STREAMS, { name: "", owners })) return false;
+  return ["send", "write"].some((name) => findApi(SOCKETS, { name, owners })) || isByteStream(context, node);
+}
+
+/** `codec.write(socket, message)`: a package's function is told where to send. */
+function isGivenConnection(context: Context, { call, callee, index }: TaintedCall): boolean {
+  const origin = foreignOriginOf(context, callee);
+  if (origin.owners.length === 0 || isPlatform(origin)) return false;
+  const [first] = call.arguments ?? [];
+  return index > 0 && !!first && (isConnection(context, first) || wrapsConnection(context, first));
+}
+
+/** `new Client(new Session(socket))`, where both come from packages. */
+const wrapsConnection = perProgram((context, object: ts.Expression): boolean => {
+  const parts = new Set([object]);
+  for (const part of parts) {
+    for (const made of [part, ...suppliersOf(context, part)]) {
+      if (!ts.isNewExpression(made) && !ts.isCallExpression(made)) continue;
+      const origin = foreignOriginOf(context, made.expression);
+      if (origin.owners.length === 0 || isPlatform(origin)) continue;
+      if (made.arguments?.some((each) => isConnection(context, each))) return true;
+      made.arguments?.forEach((each) => parts.add(each));
+    }
+  }
+  return false;
+});
+
+/** Declared here, or not at all, with nothing to tell what runs. */
+function isOpaque(context: Context, tainted: TaintedCall): boolean {
+  const { bodies, origins } = suppliedTargetsOf(context, tainted);
+  return (
+    bodies.length === 0 &&
+    origins.length === 0 &&
+    foreignOriginOf(context, tainted.callee).owners.length === 0
+  );
+}
+
+function acceptsBytes(context: Context, { call, index }: TaintedCall): boolean {
+  const parameter = context.checker.getResolvedSignature(call)?.parameters[index]?.valueDeclaration;
+  if (!parameter || !isOwnSource(context, parameter.getSourceFile())) return false;
+  const type = context.checker.getNonNullableType(context.checker.getTypeAtLocation(parameter));
+  return unionMembers(type).some((member) => isBinary(context, member));
+}
+
+// A name only narrows these down: each also needs a connection at hand, or values that are JSON.
+const REMOTE_CALL = /^(call|notify|request|invoke|send|write|publish)/;
+const SEND = /^(send|publish)$/;
+
+const CONNECTION = /(^|_|(?<=[a-z]))([sS]ock(et)?|ws|Ws|WS|[cC]onn(ection)?|[dD]ataChannel)$/;
+
+/** `this.socket.write(...)`, where nothing has a type, and so the names are all that there is to go by. */
+function isNamedAsConnection(context: Context, { callee, index, taint }: TaintedCall): boolean {
+  if (!isAccess(callee) || declarationsOf(context, callee).length > 0) return false;
+  const object = skipWrappers(ts, callee.expression);
+  const type = context.checker.getTypeAtLocation(object);
+  const names = [
+    memberNameOf(object) ?? (ts.isIdentifier(object) ? object.text : ""),
+    type.aliasSymbol?.name ?? "",
+  ];
+  const method = memberNameOf(callee)!;
+  if (method === "emit")
+    return index > 0 && taint.form === "values" && names.some((name) => /^_?socket$|^Socket$/.test(name));
+  return index === 0 && /^(send|write)$/.test(method) && names.some((name) => CONNECTION.test(name));
+}
+
+/** A child process reads requests as JSON. */
+function isChildInput({ callee, taint }: TaintedCall): boolean {
+  return (
+    !!taint.isJson &&
+    isAccess(callee) &&
+    memberNameOf(callee) === "write" &&
+    memberNameOf(skipWrappers(ts, callee.expression)) === "stdin"
+  );
+}
+
+/** The call sends the values, though no known API says so. */
+export function isUnknownTransport(context: Context, tainted: TaintedCall): boolean {
+  const { callee, taint, callbacks } = tainted;
+  const name = memberNameOf(callee) ?? (ts.isIdentifier(callee) ? callee.text : "");
+  if (
+    (!taint.isJson && !REMOTE_CALL.test(name) && name !== "emit") ||
+    bodiesOf(context, callee, callbacks).length > 0
+  )
+    return false;
+  if (isChildInput(tainted) || (isNamedAsConnection(context, tainted) && isOpaque(context, tainted)))
+    return true;
+  if (name === "write" && isAccess(callee) && isByteStream(context, callee.expression)) return true;
+  if (REMOTE_CALL.test(name) && isAccess(callee) && wrapsConnection(context, callee.expression)) return true;
+  if (REMOTE_CALL.test(name) && isGivenConnection(context, tainted)) return true;
+  if (!taint.isJson || !isOpaque(context, tainted)) return false;
+  return SEND.test(name) || (taint.form === "values" && acceptsBytes(context, tainted));
+}

@@ -1,0 +1,165 @@
+import type ts from "typescript";
+import type { Context } from "../../analysis/context.js";
+import { callbacksIn, NO_CALLBACKS, type Callbacks } from "../callees/callbacks.js";
+import { contains } from "../symbols/functions.js";
+import { addTo } from "../symbols/program.js";
+import { advance } from "./advance.js";
+import { at, type Entry, type Escape, type Exit, type Flow, type Sink, type Step } from "./flows.js";
+import { bindParameters, exitTo, exitToAnyCaller } from "./functions.js";
+import { isEcho, isReply, isTooDeep, keyOfTaint } from "./taint.js";
+
+/** The most taints that one expression is visited with. `x = { x }` would have no end of them. */
+const MOST_TAINTS = 6;
+const MOST_EXITS = 24;
+
+/** How a summary came to a flow. */
+export interface Route {
+  readonly previous: Visit | undefined;
+  /** The way through a callee, if the flow came out of one. */
+  readonly throughCallee?: Route;
+  /** In steps, from the start of the summary. */
+  readonly distance: number;
+}
+
+export type Visit = Step & Route;
+
+/** The values go on in another summary. */
+export interface Edge extends Route {
+  readonly to: Summary;
+}
+
+type Caller = (exit: Exit & Route) => void;
+
+/**
+ * What one function does with one tainted parameter, or what the readers of one field do with it.
+ * It is worked out once, and every caller takes its exits to its own call site.
+ */
+export class Summary {
+  readonly visits: Visit[] = [];
+  readonly edges: Edge[] = [];
+  readonly sinks: (Sink & Route)[] = [];
+  private readonly exits: (Exit & Route)[] = [];
+  private readonly callers: Caller[] = [];
+  private readonly seen = new Map<object, string[]>();
+  private visited = 0;
+
+  constructor(
+    private readonly all: Summaries,
+    /** What it is a summary of: a function, the reads of an escape, or a source. */
+    readonly subject: object,
+    /** How the values come into the function, if it is of one. */
+    readonly entry: Entry | undefined,
+    private readonly callbacks: Callbacks,
+    private start: (() => Flow[]) | undefined,
+  ) {}
+
+  /** Follows all that is waiting, and returns the summaries to which that gave more to follow. */
+  complete(): Summary[] {
+    const { context, configuredSinks, resumed } = this.all;
+    const { start } = this;
+    this.start = undefined;
+    if (start) this.follow(start(), { previous: undefined, distance: 0 });
+    for (let visit; (visit = this.visits[this.visited]); this.visited++) {
+      const flows = advance(context, visit, this.callbacks, configuredSinks);
+      this.follow(flows, { previous: visit, distance: visit.distance + 1 });
+    }
+    resumed.delete(this);
+    const callers = [...resumed];
+    resumed.clear();
+    return callers;
+  }
+
+  private follow(flows: Flow[], route: Route): void {
+    for (const flow of flows) {
+      if (flow.kind === "sink") this.sinks.push({ ...flow, ...route });
+      else if (isTooDeep(flow.taint) || isReply(flow.taint) || isEcho(flow.taint)) continue;
+      else if (flow.kind === "entry") this.call(flow, route);
+      else if (flow.kind === "escape") this.edges.push({ ...route, to: this.all.ofEscape(flow) });
+      else if (flow.kind !== "step") this.leave(flow, route);
+      else if (this.isNew(flow.node, keyOfTaint(flow.taint))) this.visits.push({ ...flow, ...route });
+    }
+  }
+
+  private isNew(place: object, key: string, most = MOST_TAINTS): boolean {
+    const keys = this.seen.get(place) ?? [];
+    if (keys.length >= most || keys.includes(key)) return false;
+    addTo(this.seen, place, key);
+    return true;
+  }
+
+  private call(entry: Entry, route: Route): void {
+    const { context } = this.all;
+    const { callee, site } = entry;
+    const callbacks = callbacksIn(context, callee, site?.isCallback ? undefined : site?.call, this.callbacks);
+    const to = this.all.ofEntry(entry, callbacks);
+    this.edges.push({ ...route, to });
+    const resume: Caller = (exit) => {
+      this.all.resumed.add(this);
+      const onward = { ...route, throughCallee: exit, distance: route.distance + exit.distance };
+      // A closure can leave by a function around it.
+      if (exit.owner !== callee) this.leave(exit, onward);
+      else this.follow(site ? exitTo(context, exit, site) : exitToAnyCaller(context, exit), onward);
+    };
+    to.callers.push(resume);
+    to.exits.forEach(resume);
+  }
+
+  private leave(exit: Exit, route: Route): void {
+    const callee = this.entry?.callee;
+    const { owner } = exit;
+    const key = `${exit.kind} ${exit.kind === "argument" ? exit.position : ""} ${keyOfTaint(exit.taint)}`;
+    if (!this.isNew(owner, key, MOST_EXITS)) return;
+    if (!callee || (owner !== callee && contains(callee, owner)))
+      return this.follow(exitToAnyCaller(this.all.context, exit), route);
+    const found = { ...exit, throughCallee: undefined, ...route };
+    this.exits.push(found);
+    for (const resume of this.callers) resume(found);
+  }
+}
+
+/** A program's summaries. Each is made when it is first asked for, and worked out when a search reaches it. */
+export class Summaries {
+  /** Those that a callee's exit has reached since a summary was last completed. */
+  readonly resumed = new Set<Summary>();
+  private readonly bySubject = new Map<object, Map<string, Summary>>();
+  private readonly ids = new Map<ts.Node, number>();
+
+  constructor(
+    readonly context: Context,
+    readonly configuredSinks: readonly string[],
+  ) {}
+
+  ofSource(source: ts.Node, entries: Entry[]): Summary {
+    return new Summary(this, source, undefined, NO_CALLBACKS, () => entries);
+  }
+
+  ofEntry(entry: Entry, callbacks: Callbacks): Summary {
+    const { callee, index, isSpread, taint } = entry;
+    const passed = [...callbacks].flat().map((node) => this.idOf(node));
+    const key = `${index} ${isSpread} ${keyOfTaint(taint)} ${passed.join()}`;
+    const start = (): Flow[] => bindParameters(this.context, entry);
+    return this.remember(callee, key, () => new Summary(this, callee, entry, callbacks, start));
+  }
+
+  ofEscape({ reads, taint }: Escape): Summary {
+    const start = (): Flow[] => reads.flatMap((node) => at(node, taint));
+    return this.remember(
+      reads,
+      keyOfTaint(taint),
+      () => new Summary(this, reads, undefined, NO_CALLBACKS, start),
+    );
+  }
+
+  private remember(subject: object, key: string, create: () => Summary): Summary {
+    let byKey = this.bySubject.get(subject);
+    if (!byKey) this.bySubject.set(subject, (byKey = new Map<string, Summary>()));
+    let summary = byKey.get(key);
+    if (!summary) byKey.set(key, (summary = create()));
+    return summary;
+  }
+
+  private idOf(node: ts.Node): number {
+    if (!this.ids.has(node)) this.ids.set(node, this.ids.size);
+    return this.ids.get(node)!;
+  }
+}

@@ -1,0 +1,74 @@
+import ts from "typescript";
+import type { Context } from "../../analysis/context.js";
+import { bodiesOf } from "../../flow/callees/bodies.js";
+import { signatureOf } from "../../flow/own-api.js";
+import { isCall } from "../../flow/symbols/functions.js";
+import { indexOf } from "../../flow/symbols/file-index.js";
+import { constantValueOf, memberNameOf } from "../../flow/symbols/references.js";
+import { isUntyped, isUntypedList } from "../../flow/symbols/types.js";
+
+// `any` needs no `as`: the declared type of the place where it goes casts it.
+
+export interface ImplicitCast {
+  /** A call, perhaps awaited, or the constant that holds its result. */
+  readonly value: ts.Expression;
+  readonly target: ts.Type;
+  /** The type as it is written, if that is beside the value, so that its text means the same there. */
+  readonly written: ts.TypeNode | undefined;
+}
+
+/** The written type of a variable, a field or a function's result. */
+function annotationFor(value: ts.Expression): ts.TypeNode | undefined {
+  const { parent } = value;
+  if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) return parent.type;
+  if (!ts.isReturnStatement(parent) && !ts.isArrowFunction(parent)) return undefined;
+  const owner = ts.findAncestor(parent, ts.isFunctionLike);
+  const isAsync = owner && ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Async;
+  if (!isAsync) return owner?.type;
+  return owner.type && ts.isTypeReferenceNode(owner.type) ? owner.type.typeArguments?.[0] : undefined;
+}
+
+function givesAny(context: Context, value: ts.Expression): boolean {
+  const source = constantValueOf(context, value) ?? value;
+  const call = ts.isAwaitExpression(source) ? source.expression : source;
+  if (!ts.isCallExpression(call) || call.arguments.length === 0) return false;
+  const result = signatureOf(context, call)?.getReturnType();
+  // Where a package has no types, its results are `any` by an error. The program's own function has a written type.
+  const isForeign = (): boolean => bodiesOf(context, call.expression).length === 0;
+  const isAny = (type: ts.Type | undefined): boolean =>
+    !!type && (type.flags & ts.TypeFlags.Any) !== 0 && (isUntyped(type) || isForeign());
+  if (!isAny(call === source ? result : result && context.checker.getAwaitedType(result))) return false;
+  return value === source || isAny(context.checker.getTypeAtLocation(value));
+}
+
+function implicitCastOf(context: Context, value: ts.Expression): ImplicitCast | undefined {
+  const { checker } = context;
+  const { parent } = value;
+  const written = annotationFor(value);
+  const isAssigned =
+    ts.isBinaryExpression(parent) &&
+    parent.right === value &&
+    parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  const isArgument = isCall(parent) && parent.expression !== value;
+  if ((!written && !isAssigned && !isArgument) || !givesAny(context, value)) return undefined;
+  const target = written ? checker.getTypeFromTypeNode(written) : checker.getContextualType(value);
+  return target && !isUntypedList(context, target) ? { value, target, written } : undefined;
+}
+
+/** Spares the checker most of a file's calls. */
+const MAY_DECODE = /parse|decode|unpack|deserialize|^(read|from)/i;
+
+/** In an initializer, a result, an assigned value or an argument. */
+export function implicitCastsIn(context: Context, file: ts.SourceFile): ImplicitCast[] {
+  const { names, typedVariables } = indexOf(file);
+  const values = new Set(typedVariables.map(({ initializer }) => initializer!));
+  for (const [text, uses] of names) {
+    for (const use of MAY_DECODE.test(text) ? uses : []) {
+      const callee = memberNameOf(use.parent) === text ? use.parent : use;
+      const call = callee.parent;
+      if (ts.isCallExpression(call) && call.expression === callee)
+        values.add(ts.isAwaitExpression(call.parent) ? call.parent : call);
+    }
+  }
+  return [...values].flatMap((value) => implicitCastOf(context, value) ?? []);
+}

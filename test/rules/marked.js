@@ -1,0 +1,16 @@
+import { describe, expect, test } from "vitest";
+import { lintAll } from "./lint.js";
+
+const unmarked = (source) => source.replace(/[«»]/g, "");
+
+/** Declares tests from cases in which what must be reported stands between « and ». `id` is the message's. */
+export function markedCasesOf(rule, prelude, settings) {
+  return (title, id, cases) =>
+    describe(title, () => {
+      const reportsOf = lintAll(rule, prelude, cases.map(unmarked), settings);
+      test.each(cases)("%s", (source) => {
+        const expected = [...source.matchAll(/«(.*?)»/g)].map(([, text]) => ({ id, text }));
+        expect(reportsOf(unmarked(source)).map(({ id, text }) => ({ id, text }))).toEqual(expected);
+      });
+    });
+}
