@@ -62,6 +62,8 @@ cases("after a test of the kind", "wireData", [
   "const v = decode(out); typeof (v as Move).x === 'number'; v as { x?: unknown }; v as object;",
   "declare function isMove(v: unknown): boolean; const v = decode(out), w = decode(out); if (isMove(w)) «v as Move»;",
   "const v = decode(out); if (typeof v === 'object') «v as Move»; if (Array.isArray(v)) «v as string[]»;",
+  "declare function isText(v: unknown): boolean; const v = decode(out); if (isText(v)) v as string; else «v as number»;",
+  "const v: any = decode(out); if (typeof v.x === 'number') v.x as number; if (typeof v.x !== 'string') «v.x as number»;",
   "const v: any = decode(out); if (v.kind === 'move') «v as Move»;",
 ]);
 

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
-import { outermostWrapper, skipWrappers, walk } from "../../analysis/syntax.js";
+import { outermostWrapper, skipWrappers } from "../../analysis/syntax.js";
 import { signatureOf } from "../../flow/own-api.js";
 import { isPlatform, originOf } from "../../flow/symbols/origin.js";
 import { declarationsOf, isAccess, valuesAssignedTo } from "../../flow/symbols/references.js";
@@ -15,73 +15,101 @@ function leaves(statement: ts.Statement): boolean {
   );
 }
 
+/** That `test` is true, is false, or equals another expression. */
+interface Fact {
+  readonly test: ts.Expression;
+  readonly is: boolean | ts.Expression;
+}
+
 /** `if (...) throw` and `assertKind(...)` */
-function guardOf(statement: ts.Statement): ts.Expression[] {
-  if (ts.isIfStatement(statement)) return leaves(statement.thenStatement) ? [statement.expression] : [];
+function factsAfter(statement: ts.Statement): Fact[] {
+  if (ts.isIfStatement(statement))
+    return leaves(statement.thenStatement) ? [{ test: statement.expression, is: false }] : [];
   const call = ts.isExpressionStatement(statement) && statement.expression;
   const isCheck =
     call &&
     ts.isCallExpression(call) &&
     /\b(assert|check|validate|ensure|expect|verify)/.test(call.expression.getText());
-  return isCheck ? [call] : [];
+  return isCheck ? [call, ...call.arguments].map((test) => ({ test, is: true })) : [];
 }
 
-/** The conditions that decide whether `node` is reached in its function. */
-function conditionsOf(node: ts.Node): ts.Expression[] {
-  const conditions: ts.Expression[] = [];
-  for (let { parent } = node; parent && !ts.isFunctionLike(node); node = parent, { parent } = node) {
-    if (ts.isIfStatement(parent) && parent.expression !== node) conditions.push(parent.expression);
-    else if (ts.isConditionalExpression(parent) && parent.condition !== node)
-      conditions.push(parent.condition);
-    else if (
-      ts.isBinaryExpression(parent) &&
-      parent.right === node &&
-      /^(&&|\|\|)$/.test(parent.operatorToken.getText())
-    )
-      conditions.push(parent.left);
-    else if (ts.isCaseBlock(parent)) conditions.push(parent.parent.expression);
-    else if (ts.isBlock(parent) || ts.isCaseOrDefaultClause(parent))
-      conditions.push(...parent.statements.filter(({ end }) => end <= node.pos).flatMap(guardOf));
+function factsIn(parent: ts.Node, child: ts.Node): Fact[] {
+  if (ts.isIfStatement(parent) && parent.expression !== child)
+    return [{ test: parent.expression, is: child === parent.thenStatement }];
+  if (ts.isConditionalExpression(parent) && parent.condition !== child)
+    return [{ test: parent.condition, is: child === parent.whenTrue }];
+  if (ts.isCaseClause(child)) return [{ test: child.parent.parent.expression, is: child.expression }];
+  if (ts.isBlock(parent) || ts.isCaseOrDefaultClause(parent))
+    return parent.statements.filter(({ end }) => end <= child.pos).flatMap(factsAfter);
+  if (!ts.isBinaryExpression(parent) || parent.right !== child) return [];
+  const operator = parent.operatorToken.getText();
+  return operator === "&&" || operator === "||" ? [{ test: parent.left, is: operator === "&&" }] : [];
+}
+
+/** The simpler facts that one is made of. Of `a || b` only one need hold, but either is a test of some kind. */
+function partsOf(context: Context, { test, is }: Fact): Fact[] {
+  if (ts.isParenthesizedExpression(test)) return [{ test: test.expression, is }];
+  if (ts.isPrefixUnaryExpression(test) && test.operator === ts.SyntaxKind.ExclamationToken)
+    return [{ test: test.operand, is: !is }];
+  if (ts.isBinaryExpression(test)) {
+    const { left, right } = test;
+    const operator = test.operatorToken.getText();
+    if (operator === "&&" || operator === "||") return [left, right].map((each) => ({ test: each, is }));
+    const areEqual = /^===?$/.test(operator) ? is : /^!==?$/.test(operator) && !is;
+    return areEqual
+      ? [
+          { test: left, is: right },
+          { test: right, is: left },
+        ]
+      : [];
   }
-  return conditions;
+  // `const kind = kindOf(value)`
+  const [variable] = ts.isIdentifier(test)
+    ? declarationsOf(context, test).filter(ts.isVariableDeclaration)
+    : [];
+  const values = variable ? valuesAssignedTo(context, variable) : [];
+  return values.length === 1 ? [{ test: values[0]!, is }] : [];
 }
 
-/** The value that is cast to `target` is the subject of a condition on the way to the cast. */
+const MOST_FACTS = 200;
+
+/** What the conditions on the way to `node` say, within its function. */
+function factsAt(context: Context, node: ts.Node): Fact[] {
+  const facts: Fact[] = [];
+  for (; node.parent && !ts.isFunctionLike(node); node = node.parent)
+    facts.push(...factsIn(node.parent, node));
+  for (const fact of facts) if (facts.length < MOST_FACTS) facts.push(...partsOf(context, fact));
+  return facts.filter(({ is }) => is !== false);
+}
+
+/** A condition on the way to the cast has found what kind of value it is. To have ruled out another kind is not enough. */
 export function isKindTested(context: Context, operand: ts.Expression, target: ts.Type): boolean {
   const { checker } = context;
   if (!ts.isIdentifier(operand) && !isAccess(operand)) return false;
   const text = operand.getText();
   const isSubject = (node: ts.Expression): boolean => skipWrappers(ts, node).getText() === text;
-  const isTest = (node: ts.Node): boolean => {
-    if (ts.isTypeOfExpression(node)) return isPrimitive(target) && isSubject(node.expression);
-    if (ts.isBinaryExpression(node))
-      return node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword && isSubject(node.left);
+  return factsAt(context, operand).some(({ test, is }) => {
+    if (ts.isTypeOfExpression(test))
+      return (
+        isSubject(test.expression) &&
+        isPrimitive(target) &&
+        typeof is === "object" &&
+        is.getText().slice(1, -1) === checker.typeToString(target)
+      );
+    if (ts.isBinaryExpression(test))
+      return test.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword && isSubject(test.left);
     // The discriminant of a declared type. An untyped message's `kind` says nothing of its other fields.
-    if (isAccess(node))
-      return isSubject(node.expression) && !isUntypedList(context, checker.getTypeAtLocation(operand));
-    if (!ts.isCallExpression(node) || !node.arguments.some(isSubject)) return false;
-    const origin = originOf(context, node.expression);
+    if (isAccess(test))
+      return isSubject(test.expression) && !isUntypedList(context, checker.getTypeAtLocation(operand));
+    if (!ts.isCallExpression(test) || !test.arguments.some(isSubject)) return false;
+    const origin = originOf(context, test.expression);
     if (isPlatform(origin) && origin.name === "isArray")
       return isUntypedList(context, target) && !isUntyped(target);
     if (isPlatform(origin)) return /^is(?!NaN)/.test(origin.name);
     // The checker has applied a type guard, so a cast after it claims more than was tested.
-    const signature = signatureOf(context, node);
+    const signature = signatureOf(context, test);
     return !signature || !checker.getTypePredicateOfSignature(signature)?.type;
-  };
-  const conditions = new Set<ts.Node>(conditionsOf(operand));
-  let found = false;
-  for (const condition of conditions) {
-    walk(condition, (node) => {
-      found ||= isTest(node);
-      // `const kind = kindOf(value)`
-      const isName = ts.isIdentifier(node) && !isAccess(node.parent) && !isSubject(node);
-      const [variable] = isName ? declarationsOf(context, node).filter(ts.isVariableDeclaration) : [];
-      const values = variable ? valuesAssignedTo(context, variable) : [];
-      if (values.length === 1) conditions.add(values[0]!);
-      return !found && !ts.isFunctionLike(node);
-    });
-  }
-  return found;
+  });
 }
 
 /** The cast only lets the code look at a value to test it: `typeof (value as Move).x`, or any cast in a type guard. */
