@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { mentionsAnnotation } from "../analysis/conformance/conformance.js";
+import { mentionsAnnotation } from "../analysis/conformance/mentions.js";
 import type { Context } from "../analysis/context.js";
 import { outermostWrapper, walk } from "../analysis/syntax.js";
 import { baseMembersOf } from "../flow/symbols/members.js";

@@ -5,7 +5,8 @@ import type { Compiler, Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
 import { branchesOf, functionName, isWrapper } from "../syntax.js";
 import { intersectionMembers } from "../types/markers.js";
-import { conformanceFault, mentionsAnnotation, signatureFault } from "./conformance.js";
+import { conformanceFault, signatureFault } from "./conformance.js";
+import { mentionsAnnotation } from "./mentions.js";
 
 // Finds the places where a function comes to stand behind another type.
 
@@ -78,6 +79,13 @@ function mergedType({ ts, checker }: Context, node: TS.Expression): TS.Type | un
     : checker.getTypeAtLocation(parent);
 }
 
+/** In `a ?? b` with no type to aim at, the checker offers the type of `a` as that of `b`. */
+function outermostChoice(ts: Compiler, node: TS.Expression): TS.Expression {
+  const { parent } = node;
+  const isOperand = ts.isParenthesizedExpression(parent) || branchesOf(ts, parent)?.includes(node);
+  return isOperand ? outermostChoice(ts, parent as TS.Expression) : node;
+}
+
 /** At run time, only its number of parameters tells a bound function that expects the hidden argument. */
 function checkBoundFunction(context: Context, node: TS.Expression, actual: TS.Type, expected: TS.Type): void {
   const { ts } = context;
@@ -117,7 +125,8 @@ export function checkAssignedValue(context: Context, node: TS.Node): void {
   // Ordinary functions have their own types, whatever the checker merges them into.
   const isHarmless = (type: TS.Type): boolean =>
     !type.getCallSignatures().some((each) => needsHiddenArgument(context, each));
-  if (written || !isHarmless(actual) || !isHarmless(expected)) refuse(context, actual, expected, node);
+  const isWritten = written && checker.getContextualType(outermostChoice(ts, node));
+  if (isWritten || !isHarmless(actual) || !isHarmless(expected)) refuse(context, actual, expected, node);
   checkBoundFunction(context, node, actual, expected);
 }
 

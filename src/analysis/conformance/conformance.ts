@@ -3,36 +3,17 @@ import { keyOf, withoutUndefined } from "../../model/shape-queries.js";
 import { annotationOf, restTypeOf, signatureTargetOf } from "../calls/annotation.js";
 import { declaredListOf, writesAlike } from "../calls/declared-list.js";
 import { isOrdinary } from "../calls/ordinary.js";
-import { perProgram, type Context } from "../context.js";
+import type { Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
 import { isUnresolved } from "../types/builtins.js";
-import { definedMembers, unionMembers, widthOf } from "../types/markers.js";
+import { definedMembers, unionMembers } from "../types/markers.js";
 import { shapeOf } from "../types/shape-of.js";
 import { isSameTarget, resolveTarget } from "../types/target.js";
 import { elementsOf } from "../types/tuple-elements.js";
+import { DEEPEST_SEARCH, mentionsAnnotation } from "./mentions.js";
 import { partsOf, signaturesOf } from "./type-parts.js";
 
 // Whatever stands behind an annotated signature must write the same bytes, and take the hidden argument if calls pass one.
-
-/** How far into properties, results and type arguments annotated signatures are looked for. */
-const DEEPEST_SEARCH = 4;
-
-/** For each type, the most levels that were searched in vain, or true. */
-const searches = perProgram<TS.Program, Map<TS.Type, number | true>>(() => new Map());
-
-export function mentionsAnnotation(context: Context, type: TS.Type, levels = DEEPEST_SEARCH): boolean {
-  if (!(type.flags & context.ts.TypeFlags.StructuredType) || widthOf(context, type)) return false;
-  const known = searches(context, context.program);
-  const searched = known.get(type) ?? -1;
-  if (searched === true || searched >= levels) return searched === true;
-  const found = type.isUnion()
-    ? type.types.some((member) => mentionsAnnotation(context, member, levels))
-    : signaturesOf(type).some(({ declaration }) => annotationOf(context, declaration)) ||
-      (levels > 0 &&
-        partsOf(context, type).some((part) => mentionsAnnotation(context, part.type, levels - 1)));
-  known.set(type, found || levels);
-  return found;
-}
 
 /** The shapes that a signature declares for its values, unless it leaves them to its callers. */
 function declaredShapes(context: Context, signature: TS.Signature): string[] | undefined {

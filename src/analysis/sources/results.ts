@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { mentionsAnnotation } from "../conformance/mentions.js";
 import type { CallLike } from "../site.js";
 import { outermostWrapper, skipWrappers, walk } from "../syntax.js";
 import { builtinNameOf } from "../types/builtins.js";
@@ -187,6 +188,8 @@ export function callSources(trail: Trail, call: CallLike): Sources | undefined {
   const isGeneric = signature.typeParameters ?? ownerParametersOf(trail, signature)[0];
   if (!isGeneric) return returned;
   const type = signature.getReturnType();
+  // A layout, or a builder that a generic function or class makes, is told from others by its type arguments.
+  if (mentionsAnnotation(context, type)) return undefined;
   // `sort` and its like give `this`.
   const isThis = type.isTypeParameter() && !(type.symbol.flags & ts.SymbolFlags.TypeParameter);
   const receiver = isThis && receiverOf(trail, call);

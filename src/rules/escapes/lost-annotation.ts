@@ -2,7 +2,7 @@ import ts from "typescript";
 import { annotationOf, restTypeOf } from "../../analysis/calls/annotation.js";
 import { alternativesOf } from "../../analysis/calls/argument-types.js";
 import { isOrdinary, needsHiddenArgument } from "../../analysis/calls/ordinary.js";
-import { mentionsAnnotation } from "../../analysis/conformance/conformance.js";
+import { mentionsAnnotation } from "../../analysis/conformance/mentions.js";
 import { signaturesOf } from "../../analysis/conformance/type-parts.js";
 import type { Context } from "../../analysis/context.js";
 import { keyStep } from "../../analysis/diagnostics.js";
