@@ -17,6 +17,7 @@ import type { FilePlan, Site } from "./site.js";
 import { functionName, walk } from "./syntax.js";
 import { checkLayoutOptions } from "./types/layout-options.js";
 import { resolveTarget } from "./types/target.js";
+import { withWrittenNulls } from "./written-nulls.js";
 
 function raise(refusals: Refusal[]): void {
   if (refusals.length > 0) throw new AggregateError(refusals);
@@ -85,8 +86,7 @@ function canImport({ ts }: Context, file: TS.SourceFile): boolean {
 
 const NOTHING: FilePlan = { sites: [], diagnostics: [] };
 
-/** What to rewrite in a file, and what to report. The build, the lint rule and the editor all ask this. */
-export const planFile = perProgram((context, file: TS.SourceFile): FilePlan => {
+function planWith(context: Context, file: TS.SourceFile): FilePlan {
   const { ts } = context;
   if (file.isDeclarationFile || file.flags & ts.NodeFlags.JsonFile) return NOTHING;
   const sites: Site[] = [];
@@ -126,4 +126,9 @@ export const planFile = perProgram((context, file: TS.SourceFile): FilePlan => {
     sites: [],
     diagnostics: [...diagnostics, { name: "not-a-module", node: sites[0]!.node, message }],
   };
-});
+}
+
+/** What to rewrite in a file, and what to report. The build, the lint rules and the editor all ask this. */
+export const planFile = perProgram((context, file: TS.SourceFile): FilePlan =>
+  withWrittenNulls(context, planWith(context, file), (strict) => planWith(strict, file)),
+);

@@ -29,6 +29,8 @@ export interface StaticValues {
   readonly alternatives: readonly (readonly Element<Item>[])[];
   /** They are those of a declaration, not of one call. */
   readonly isDeclared?: boolean;
+  /** The lists that `tagsOf` names, if they are others than those that are written. */
+  readonly taggedAs?: StaticValues["alternatives"];
 }
 
 /** The values of one event, or why the build refuses them. */

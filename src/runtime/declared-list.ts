@@ -22,9 +22,9 @@ function isList(value: Partial<ValueList>): boolean {
   return "typedVariadics1" in value && typeof value.write === "function";
 }
 
-/** A declared list names an optional value's type, and only the value shows that it is absent. */
+/** A list may name the type of an optional value, and then only the value shows that it is absent. */
 export function tagsFor(list: ValueList, values: unknown[]): Tag[] {
-  const isAbsent = (tag: Tag, index: number): boolean => values[index] === undefined && tag !== "undefined";
+  const isAbsent = (tag: Tag, index: number): boolean => (values[index] === undefined || values[index] === null) && tag !== String(values[index]);
   return list.tags(values.length).map((tag, index) => (isAbsent(tag, index) ? "union" : tag));
 }
 

@@ -3,6 +3,7 @@ import { version } from "../../package.json";
 import type { Compiler } from "../analysis/context.js";
 import { directCompiler } from "./direct-compiler.js";
 import { fullBuildTransformer, type SourceExtras } from "./full-build.js";
+import { watchLaterTransformers } from "./later-transformers.js";
 import { patchProgram } from "./program.js";
 import { jestTransformer } from "./ts-jest.js";
 
@@ -16,7 +17,10 @@ function typedVariadics(
   configOrExtras?: Partial<SourceExtras>,
   programExtras?: { ts: Compiler },
 ): TS.Program | TS.TransformerFactory<TS.SourceFile> {
-  if (programExtras) return patchProgram(directCompiler(programExtras.ts), program);
+  if (programExtras) {
+    watchLaterTransformers(program, configOrExtras as object);
+    return patchProgram(directCompiler(programExtras.ts), program);
+  }
   if (configOrExtras?.ts && configOrExtras.addDiagnostic)
     return fullBuildTransformer(program, configOrExtras as SourceExtras);
   throw new Error(

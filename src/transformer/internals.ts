@@ -23,3 +23,8 @@ export function isSolutionBuild(program: TS.Program): boolean {
 
 /** Fields of a .tsbuildinfo file that make `tsc -b` open the project. The second also counts under `noCheck`. */
 export const UNFINISHED_BUILD = { checkPending: true, pendingEmit: false };
+
+/** ts-patch marks the program that the last program transformer returns. */
+export function isFinalProgram(program: TS.Program): boolean {
+  return "originalEmit" in program;
+}

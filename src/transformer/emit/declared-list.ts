@@ -24,7 +24,7 @@ function emitCase(module: GeneratedModule, code: Code, target: Target, { values 
   const tuples = alternatives.map((elements): Shape => ({ kind: "tuple", elements: elements as Element[] }));
   selectMember(module, code, tuples, { key: "void 0", depth: "0" }, (member) =>
     code.line(
-      `return ${staticListCode(module, target, { ...values, alternatives: [alternatives[member]!] })};`,
+      `return ${staticListCode(module, target, { ...values, alternatives: [alternatives[member]!], taggedAs: values.taggedAs?.slice(member, member + 1) })};`,
     ),
   );
 }

@@ -120,7 +120,8 @@ function tagsCode(rt: string, own: Elements, isDeclared = false): string {
 export function staticListCode(module: GeneratedModule, target: Target, values: StaticValues): string {
   const { rt } = module;
   const { alternatives } = values;
-  const key = `${targetId(target)} ${alternatives.map(elementsKey).join(" | ")} ${values.isDeclared}`;
+  const tags = (values.taggedAs ?? alternatives).map((elements) => tagsCode(rt, elements, values.isDeclared));
+  const key = `${targetId(target)} ${alternatives.map(elementsKey).join(" | ")} ${tags.join()}`;
   const comment = (): string => `the hidden argument for (${describeItems(alternatives[0]!)})`;
   const list = module.hoist(
     { verb: "types", key, comment, parameters: "", code: new Code() },
@@ -129,7 +130,7 @@ export function staticListCode(module: GeneratedModule, target: Target, values: 
       const write = isChoice
         ? hoistChoice(module, target, values, key)
         : hoistWrite(module, target, alternatives[0]!);
-      const tags = alternatives.map((elements) => tagsCode(rt, elements, values.isDeclared));
+      
       const isOpen =
         target.kind === "raw" &&
         alternatives.some((elements) => endsOpen(elements.at(-1)?.item as Shape | undefined));

@@ -1,0 +1,93 @@
+import type TS from "typescript";
+import type { StaticValues } from "../model/plan.js";
+import type { Shape } from "../model/shape.js";
+import { perProgram, type Compiler, type Context } from "./context.js";
+import type { FilePlan, Site } from "./site.js";
+import { walk } from "./syntax.js";
+
+// Without strictNullChecks the checker drops `| null` and `| undefined` from every type. A second checker, which has
+// the option on, sees them. Its plan for a site is taken only where they are all that differs.
+
+/** The analysis's one use of the compiler's internals. Without it, the program's own plans stand. */
+type InternalCompiler = Compiler & { createTypeChecker?: (host: TS.Program) => TS.TypeChecker };
+
+function hasStrictNulls({ ts, program }: Context): boolean {
+  const { strict, strictNullChecks } = program.getCompilerOptions();
+  return strictNullChecks ?? strict ?? parseInt(ts.version) >= 6;
+}
+
+const strictContextOf = perProgram((context, program: TS.Program): Context | undefined => {
+  const options = Object.assign(Object.create(program.getCompilerOptions()) as object, { strictNullChecks: true });
+  const host = Object.assign(Object.create(program) as TS.Program, { getCompilerOptions: () => options });
+  const checker = (context.ts as InternalCompiler).createTypeChecker?.(host);
+  return checker && { ...context, checker };
+});
+
+function isUnion(value: unknown): value is Extract<Shape, { kind: "union" }> {
+  return (value as Shape | undefined)?.kind === "union";
+}
+
+function withoutNulls(value: unknown): unknown {
+  if (!isUnion(value)) return value;
+  const members = value.members.filter(({ kind }) => kind !== "null" && kind !== "undefined");
+  return members.length === 1 ? members[0] : members;
+}
+
+/** What belongs to one checker, or only names a type. */
+const UNCOMPARED = new Set(["node", "groups", "name"]);
+
+function differOnlyInNulls(one: unknown, other: unknown, compared = new Map<unknown, Set<unknown>>()): boolean {
+  const [left, right] = [withoutNulls(one), withoutNulls(other)];
+  if (typeof left !== "object" || typeof right !== "object" || !left || !right) return left === right;
+  // A recursive type meets itself again.
+  const partners = compared.get(one) ?? new Set();
+  if (partners.has(other)) return true;
+  compared.set(one, partners.add(other));
+  return [...new Set([...Object.keys(left), ...Object.keys(right)])].every(
+    (key) => UNCOMPARED.has(key) || differOnlyInNulls(Reflect.get(left, key), Reflect.get(right, key), compared),
+  );
+}
+
+/** `tagsOf` goes on naming the types as the program's own checker has them. */
+function withTagsOf(own: Site, strict: Site): Site {
+  const tagged = <Part extends { kind: string }>(part: Part, like: unknown): Part =>
+    part.kind === "static" ? { ...part, taggedAs: (like as StaticValues).alternatives } : part;
+  if (strict.kind !== "annotated-call" && strict.kind !== "declaration") return strict;
+  const like = own as typeof strict;
+  const cases = strict.declared?.cases.map((each, index) => ({
+    ...each,
+    values: tagged(each.values, like.declared!.cases[index]!.values),
+  }));
+  const declared = cases && { ...strict.declared, cases };
+  if (strict.kind === "declaration") return { ...strict, declared };
+  const values = strict.values.map((part, index) => tagged(part, (like as typeof strict).values[index]));
+  return { ...strict, declared, values };
+}
+
+/** `null` itself has the type `any` in such a program. */
+function hasNullLiteral(ts: Compiler, root: TS.Node): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === "undefined");
+  });
+  return found;
+}
+
+export function withWrittenNulls(context: Context, own: FilePlan, plan: (strict: Context) => FilePlan): FilePlan {
+  const strictContext = own.sites.length > 0 && !hasStrictNulls(context) && strictContextOf(context, context.program);
+  if (!strictContext) return own;
+  const strictSites = new Map(plan(strictContext).sites.map((site) => [site.node, site]));
+  const isInside = (node: TS.Node, outer: TS.Node): boolean => outer.pos <= node.pos && node.end <= outer.end;
+  let { diagnostics } = own;
+  const sites = own.sites.flatMap((site) => {
+    const strict = strictSites.get(site.node);
+    if (!strict || strict.kind === "rejected") return site;
+    if (site.kind !== "rejected") return differOnlyInNulls(site, strict) ? withTagsOf(site, strict) : site;
+    const causes = own.diagnostics.filter(({ node }) => isInside(node, site.node));
+    const isNull = causes.every(({ name, node }) => name === "untyped-value" && hasNullLiteral(context.ts, node));
+    if (!isNull) return site;
+    diagnostics = diagnostics.filter((each) => !causes.includes(each));
+    return strict;
+  });
+  return { sites: [...new Set(sites)], diagnostics };
+}
