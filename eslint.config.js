@@ -20,7 +20,7 @@ const folderOrder = FOLDERS.slice(0, -1).map((folder, index) => {
 });
 
 export default defineConfig(
-  globalIgnores(["**/dist/", ".scratch/"]),
+  globalIgnores(["**/dist/", ".scratch/", "test/compatibility/released/"]),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

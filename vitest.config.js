@@ -1,8 +1,12 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+/** These install packages, or start a bundler, a language server or tspc. */
+const SLOW = ["test/{hosts,editor,programs}/**", "test/rules/plugin.test.js", "test/examples.test.js"];
+
+export default defineConfig(({ mode }) => ({
   test: {
     include: ["test/**/*.test.{js,ts}"],
+    exclude: mode === "quick" ? SLOW : [],
     globalSetup: ["test/support/setup.js", "test/support/packed-setup.js"],
     // The default leaves a core free, which on two cores is half of them.
     maxWorkers: "100%",
@@ -10,4 +14,4 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 300_000,
   },
-});
+}));

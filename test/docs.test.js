@@ -19,6 +19,7 @@ const PAGES = [
     "migrating",
     "overloads",
     "wire-format",
+    "wire-types",
   ].map((name) => `docs/${name}.md`),
 ];
 

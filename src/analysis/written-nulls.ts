@@ -17,7 +17,9 @@ function hasStrictNulls({ ts, program }: Context): boolean {
 }
 
 const strictContextOf = perProgram((context, program: TS.Program): Context | undefined => {
-  const options = Object.assign(Object.create(program.getCompilerOptions()) as object, { strictNullChecks: true });
+  const options = Object.assign(Object.create(program.getCompilerOptions()) as object, {
+    strictNullChecks: true,
+  });
   const host = Object.assign(Object.create(program) as TS.Program, { getCompilerOptions: () => options });
   const checker = (context.ts as InternalCompiler).createTypeChecker?.(host);
   return checker && { ...context, checker };
@@ -36,7 +38,11 @@ function withoutNulls(value: unknown): unknown {
 /** What belongs to one checker, or only names a type. */
 const UNCOMPARED = new Set(["node", "groups", "name"]);
 
-function differOnlyInNulls(one: unknown, other: unknown, compared = new Map<unknown, Set<unknown>>()): boolean {
+function differOnlyInNulls(
+  one: unknown,
+  other: unknown,
+  compared = new Map<unknown, Set<unknown>>(),
+): boolean {
   const [left, right] = [withoutNulls(one), withoutNulls(other)];
   if (typeof left !== "object" || typeof right !== "object" || !left || !right) return left === right;
   // A recursive type meets itself again.
@@ -44,7 +50,8 @@ function differOnlyInNulls(one: unknown, other: unknown, compared = new Map<unkn
   if (partners.has(other)) return true;
   compared.set(one, partners.add(other));
   return [...new Set([...Object.keys(left), ...Object.keys(right)])].every(
-    (key) => UNCOMPARED.has(key) || differOnlyInNulls(Reflect.get(left, key), Reflect.get(right, key), compared),
+    (key) =>
+      UNCOMPARED.has(key) || differOnlyInNulls(Reflect.get(left, key), Reflect.get(right, key), compared),
   );
 }
 
@@ -64,6 +71,11 @@ function withTagsOf(own: Site, strict: Site): Site {
   return { ...strict, declared, values };
 }
 
+/** The types in a site's groups mean something only to the checker that made them. */
+function withGroupsOf(own: Site, strict: Site): Site {
+  return "groups" in strict ? { ...strict, groups: "groups" in own ? own.groups : [] } : strict;
+}
+
 /** `null` itself has the type `any` in such a program. */
 function hasNullLiteral(ts: Compiler, root: TS.Node): boolean {
   let found = false;
@@ -73,8 +85,13 @@ function hasNullLiteral(ts: Compiler, root: TS.Node): boolean {
   return found;
 }
 
-export function withWrittenNulls(context: Context, own: FilePlan, plan: (strict: Context) => FilePlan): FilePlan {
-  const strictContext = own.sites.length > 0 && !hasStrictNulls(context) && strictContextOf(context, context.program);
+export function withWrittenNulls(
+  context: Context,
+  own: FilePlan,
+  plan: (strict: Context) => FilePlan,
+): FilePlan {
+  const strictContext =
+    own.sites.length > 0 && !hasStrictNulls(context) && strictContextOf(context, context.program);
   if (!strictContext) return own;
   const strictSites = new Map(plan(strictContext).sites.map((site) => [site.node, site]));
   const isInside = (node: TS.Node, outer: TS.Node): boolean => outer.pos <= node.pos && node.end <= outer.end;
@@ -82,12 +99,17 @@ export function withWrittenNulls(context: Context, own: FilePlan, plan: (strict:
   const sites = own.sites.flatMap((site) => {
     const strict = strictSites.get(site.node);
     if (!strict || strict.kind === "rejected") return site;
-    if (site.kind !== "rejected") return differOnlyInNulls(site, strict) ? withTagsOf(site, strict) : site;
+    if (site.kind !== "rejected")
+      return differOnlyInNulls(site, strict) ? withGroupsOf(site, withTagsOf(site, strict)) : site;
     const causes = own.diagnostics.filter(({ node }) => isInside(node, site.node));
-    const isNull = causes.every(({ name, node }) => name === "untyped-value" && hasNullLiteral(context.ts, node));
+    const isNull = causes.every(
+      ({ name, node }) => name === "untyped-value" && hasNullLiteral(context.ts, node),
+    );
     if (!isNull) return site;
+    // A call that was refused for two of its values has two sites.
+    if (!diagnostics.includes(causes[0]!)) return [];
     diagnostics = diagnostics.filter((each) => !causes.includes(each));
-    return strict;
+    return withGroupsOf(site, strict);
   });
-  return { sites: [...new Set(sites)], diagnostics };
+  return { sites, diagnostics };
 }

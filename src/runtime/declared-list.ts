@@ -24,7 +24,8 @@ function isList(value: Partial<ValueList>): boolean {
 
 /** A list may name the type of an optional value, and then only the value shows that it is absent. */
 export function tagsFor(list: ValueList, values: unknown[]): Tag[] {
-  const isAbsent = (tag: Tag, index: number): boolean => (values[index] === undefined || values[index] === null) && tag !== String(values[index]);
+  const isAbsent = (tag: Tag, index: number): boolean =>
+    (values[index] === undefined || values[index] === null) && tag !== String(values[index]);
   return list.tags(values.length).map((tag, index) => (isAbsent(tag, index) ? "union" : tag));
 }
 

@@ -1,4 +1,5 @@
 // npm run fuzz -- [seed]
+import { fuzzPrograms } from "../programs/long.js";
 import { SEED } from "../support/random-types.js";
 import { fuzz } from "./fuzz.js";
 
@@ -7,3 +8,4 @@ console.log(`Seed ${seed}`);
 console.table(
   fuzz({ seed, runs: { MessagePack: 1_000_000, raw: 500_000, parse: 500_000 }, randomTypes: 200 }),
 );
+console.table(await fuzzPrograms(seed, 20_000));

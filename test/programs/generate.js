@@ -31,7 +31,12 @@ const inferredCall = fc.record({
 const declaredCall = fc.record({
   target: fc.tuple(fc.boolean(), fc.constantFrom(...DECLARED_WIDTHS)).map(([isRaw, width]) => {
     const named = (each) => `${isRaw ? "raw" : "tagged"}_${each}`;
-    return { format: isRaw ? "raw" : "msgpack", callee: named(width), isDeclared: true, decoys: DECLARED_WIDTHS.map(named) };
+    return {
+      format: isRaw ? "raw" : "msgpack",
+      callee: named(width),
+      isDeclared: true,
+      decoys: DECLARED_WIDTHS.map(named),
+    };
   }),
   calleeSteps: steps(OF_A_CALLEE, 3),
   values: fc.constant([{ value: { name: "5", source: "5" }, steps: [] }]),
@@ -46,7 +51,10 @@ function programOf({ target, calleeSteps, values, gathered }) {
     return name;
   };
   const refactor = (refactors, start, chosen, others) =>
-    chosen.reduce((code, { name, decoy }) => refactors[name](code, others[decoy % others.length], declare), start);
+    chosen.reduce(
+      (code, { name, decoy }) => refactors[name](code, others[decoy % others.length], declare),
+      start,
+    );
   const args = values.map(({ value, steps: chosen }) => {
     const relatives = VALUES.filter(({ family }) => family === value.family).map(({ name }) => name);
     return refactor(OF_A_VALUE, value.name, chosen, relatives);

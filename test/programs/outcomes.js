@@ -13,7 +13,10 @@ const require = createRequire(import.meta.url);
 
 /** Exports `body0`, `body1` and so on, one to a line from line 2. */
 export function mainOf(bodies) {
-  return [WORLD_IMPORT, ...bodies.map((body, index) => `export async function body${index}() { ${body} }`)].join("\n");
+  return [
+    WORLD_IMPORT,
+    ...bodies.map((body, index) => `export async function body${index}() { ${body} }`),
+  ].join("\n");
 }
 
 /** The error code of each body that a report blames, by the body's index. */
@@ -45,7 +48,10 @@ async function withEsbuild(directory, bodies) {
     (failure) => errorsIn(failure.errors.map(({ text }) => text).join("\n")),
   );
   if (errors.size > 0) {
-    writeFileSync(join(directory, "main.ts"), mainOf(bodies.map((body, index) => (errors.has(index) ? "" : body))));
+    writeFileSync(
+      join(directory, "main.ts"),
+      mainOf(bodies.map((body, index) => (errors.has(index) ? "" : body))),
+    );
     await bundle();
   }
   return { errors, main: require(outfile) };
@@ -75,7 +81,11 @@ async function outcomeOf({ format, values, isDeclared }, { errors, main }, index
 /** One row for each program and host. */
 export async function outcomesOf(programs) {
   const bodies = programs.flatMap(({ original, refactored }) => [original, refactored]);
-  const directory = createProject({ "tsconfig.json": tsconfig(), "world.ts": WORLD, "main.ts": mainOf(bodies) });
+  const directory = createProject({
+    "tsconfig.json": tsconfig(),
+    "world.ts": WORLD,
+    "main.ts": mainOf(bodies),
+  });
   const rows = [];
   for (const [host, buildWith] of Object.entries({ tspc: withTspc, esbuild: withEsbuild })) {
     const built = await buildWith(directory, bodies);

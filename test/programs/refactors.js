@@ -20,6 +20,7 @@ export const OF_A_VALUE = {
   map: (value, decoy) => `[${value}, ${decoy}].map((each) => each)[zero]`,
   mapped: (value, decoy) => `[yes].map((flag) => (flag ? ${value} : ${decoy}))[zero]`,
   flatMap: (value, decoy) => `[yes].flatMap(() => [${value}, ${decoy}])[zero]`,
+  filter: (value, decoy) => `[null, ${value}, ${decoy}].filter((each) => each !== null)[zero]`,
   first: (value, decoy) => `firstOf([${value}, ${decoy}])`,
   property: (value, decoy, declare) => `${declare(`const $ = { own: ${value}, other: ${decoy} };`)}.own`,
   keyed: (value, decoy) => `({ own: ${value}, other: ${decoy} })[yes ? "own" : "other"]`,

@@ -8,7 +8,7 @@ import { resolveFormat, resolveTarget } from "../types/target.js";
 import { planAnnotatedCall } from "./annotated-call.js";
 import { annotationOf, intrinsicOf, restParameterOf, type Intrinsic } from "./annotation.js";
 import { ambiguous, argumentGroupsOf, opaqueGroups } from "./argument-types.js";
-import { soleIntrinsicOf } from "./callee.js";
+import { checkPlainCallee, soleIntrinsicOf } from "./callee.js";
 import { chooseHandler } from "./handler-choice.js";
 import { checkLiterals } from "./literal-range.js";
 import { withOrigins } from "./origins.js";
@@ -153,7 +153,9 @@ export function planCall(context: Context, call: CallLike): Site | undefined {
   if (intrinsic)
     return planIntrinsic(context, call, signature, soleIntrinsicOf(context, call.expression, intrinsic));
   const annotation = annotationOf(context, signature.declaration);
-  return annotation && planAnnotatedCall(context, call, signature, annotation);
+  if (annotation) return planAnnotatedCall(context, call, signature, annotation);
+  checkPlainCallee(context, call.expression);
+  return undefined;
 }
 
 /** `values.filter(is<u8>)`: the generated function itself takes the place of the expression. */

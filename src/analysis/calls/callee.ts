@@ -3,7 +3,7 @@ import type { Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
 import type { CallLike, Handover } from "../site.js";
 import { ExpressionTrail } from "../sources/trail.js";
-import { skipWrappers } from "../syntax.js";
+import { branchesOf, skipWrappers } from "../syntax.js";
 import { unionMembers } from "../types/markers.js";
 import { describeTarget, isSameTarget, resolveTarget } from "../types/target.js";
 import { withoutMarkers } from "../types/tuple-elements.js";
@@ -16,7 +16,7 @@ import {
   type Intrinsic,
 } from "./annotation.js";
 import { declaredListOf, writesAlike } from "./declared-list.js";
-import { isOrdinary } from "./ordinary.js";
+import { isOrdinary, needsHiddenArgument } from "./ordinary.js";
 
 // The checker resolves a call to one signature, though the callee may be any of several functions.
 
@@ -75,6 +75,30 @@ function checkSameList(context: Context, called: TS.Signature, other: TS.Signatu
     withoutMarkers(context, restTypeOf(context, other));
   const isAlike = declared ? wanted && writesAlike(declared, wanted) : (other.typeParameters ?? isSameType);
   if (!isAlike) throw mismatched("they declare different types for their values", callee);
+}
+
+/** A quick test for a choice, or a variable that holds one, at the root of a callee. */
+function mayBeChoice({ ts, checker }: Context, callee: TS.Expression): boolean {
+  let root = skipWrappers(ts, callee);
+  while (ts.isPropertyAccessExpression(root)) root = skipWrappers(ts, root.expression);
+  if (!ts.isIdentifier(root)) return branchesOf(ts, root) !== undefined;
+  const symbol = checker.getSymbolAtLocation(root);
+  const named = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const variable = named?.valueDeclaration;
+  const initializer =
+    variable && ts.isVariableDeclaration(variable) && !variable.type && variable.initializer;
+  return !!initializer && branchesOf(ts, skipWrappers(ts, initializer)) !== undefined;
+}
+
+/** The checker resolved this call to a plain function, into which it may have merged a generic builder. */
+export function checkPlainCallee(context: Context, callee: TS.Expression): void {
+  if (!mayBeChoice(context, callee)) return;
+  const signatures = calleeTypesOf(context, callee).flatMap((type) => type.getCallSignatures());
+  const isNeedy = (signature: TS.Signature): boolean => needsHiddenArgument(context, signature);
+  const isLost =
+    signatures.some(isNeedy) &&
+    !calleeTypeOf(context, callee).getNonNullableType().getCallSignatures().some(isNeedy);
+  if (isLost) throw mismatched("not all have the annotation", callee);
 }
 
 /** The callee is the very function or class that the signature was declared with: nothing can stand in for it. */

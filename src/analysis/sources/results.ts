@@ -126,12 +126,20 @@ function bindingsOf(trail: Trail, call: CallLike, signature: TS.Signature): Bind
     const sources = (): Sources => inferredFromReceiver(trail, call, signature, index);
     bound.set(parameter, pooled([sources, isJoining ? () => inferred(parameter) : undefined]));
   });
+  // In `filter<S extends T>`, a guard picks each S from among the Ts.
+  const inferredOrGuarded = (parameter: TS.Type): Sources => {
+    const sources = inferred(parameter);
+    const { constraint } = (parameter.symbol.declarations?.[0] ?? {}) as Partial<TS.TypeParameterDeclaration>;
+    const guarded =
+      sources.length === 0 && constraint && bound.get(context.checker.getTypeFromTypeNode(constraint));
+    return guarded ? guarded() : sources;
+  };
   signature.typeParameters?.forEach((parameter, index) => {
     const written = call.typeArguments?.[index];
     const sources = (): Sources =>
       written
         ? declaredAs(context, context.checker.getTypeFromTypeNode(written), written)
-        : inferred(parameter);
+        : inferredOrGuarded(parameter);
     bound.set(parameter, later(sources));
   });
   return (parameter) => bound.get(parameter)?.();

@@ -112,6 +112,17 @@ export class ExpressionTrail implements Trail {
       ts.isElementAccessExpression(name.parent) ? undefined : checker.getSymbolAtLocation(name);
     // A private name is no key, and a namespace's members are variables.
     if (!sources || ts.isPrivateIdentifier(name)) return this.behindSymbol(symbol());
+    const members = this.membersIn(sources, name);
+    // Messages then name `row.id`, not the `rows` that declare it.
+    const node = sources[0]?.node;
+    const isOneOwner = sources.every((source) => source.kind === "declared" && source.node === node);
+    return isOneOwner
+      ? members.map((each) => (each.node === node ? { ...each, node: name.parent } : each))
+      : members;
+  }
+
+  private membersIn(sources: Sources, name: TS.Node): Sources {
+    const { checker } = this.context;
     const key = keyOfName(this, name);
     const keys = key === undefined ? checker.getTypeAtLocation(name) : undefined;
     if (!keys?.isUnion() || !keys.types.every((each) => each.isLiteral()))

@@ -34,10 +34,19 @@ function valueArguments({ ts }: Context, site: AnnotatedCallSite | PackSite): re
   return ts.isArrayLiteralExpression(args[0]!) ? args[0].elements : [];
 }
 
+/** Where the arguments do not say which of the declared lists they are, the hover shows each. */
+function shownValues(site: AnnotatedCallSite | PackSite): PackSite["values"] {
+  if (site.values.length > 0 || site.kind === "pack" || !site.declared) return site.values;
+  const alternatives = site.declared.cases.flatMap(({ values }) =>
+    values.kind === "static" ? values.alternatives : [],
+  );
+  return [{ kind: "static", alternatives }];
+}
+
 function describeValues(context: Context, site: AnnotatedCallSite | PackSite): string[] {
   const args = valueArguments(context, site);
   let next = 0;
-  return site.values.flatMap((values) => {
+  return shownValues(site).flatMap((values) => {
     if (values.kind === "forwarded") {
       next = args.indexOf(values.node) + 1;
       return row(`...${values.restName}`, "as its caller passes them");

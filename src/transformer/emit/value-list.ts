@@ -130,7 +130,7 @@ export function staticListCode(module: GeneratedModule, target: Target, values: 
       const write = isChoice
         ? hoistChoice(module, target, values, key)
         : hoistWrite(module, target, alternatives[0]!);
-      
+
       const isOpen =
         target.kind === "raw" &&
         alternatives.some((elements) => endsOpen(elements.at(-1)?.item as Shape | undefined));

@@ -1,0 +1,125 @@
+import ts from "typescript";
+import type { TypedArgument } from "../analysis/calls/argument-types.js";
+import { planFile } from "../analysis/file.js";
+import { membersFor, placesIn } from "../analysis/sources/fit.js";
+import type { Sources, Trail } from "../analysis/sources/source.js";
+import { ExpressionTrail } from "../analysis/sources/trail.js";
+import { isOwnSource } from "../flow/symbols/program.js";
+import type { RawFormat } from "../model/plan.js";
+import { maySeeMarkers } from "./definition/marker-reach.js";
+import { createRule, typedFileOf } from "./definition/rule.js";
+import { insert, type Edit } from "./suggestions/imports.js";
+import { derivedLoss } from "./wire-types/derived.js";
+import type { Loss } from "./wire-types/loss.js";
+import { narrowedLoss } from "./wire-types/narrowed.js";
+import { reorderedLoss } from "./wire-types/reordered.js";
+
+const DEEPEST_PART = 4;
+
+function lossIn(
+  trail: Trail,
+  { origin, item, node: argument }: TypedArgument,
+  layout: RawFormat,
+): Loss | undefined {
+  const { context } = trail;
+  const search = (sources: Sources, merged: ts.Type, depth: number): Loss | undefined => {
+    for (const source of depth <= DEEPEST_PART ? sources : []) {
+      const [type] = membersFor(trail, source, merged);
+      if (!type) continue;
+      const isWhole = depth === 0 && sources.length === 1 && !ts.isSpreadElement(argument);
+      const written = { source: source.node, type, place: isWhole ? argument : source.node };
+      let loss =
+        derivedLoss(trail, written, layout) ??
+        narrowedLoss(context, written) ??
+        reorderedLoss(context, type, argument);
+      // The fields of a named type are declared, and so are as they are meant.
+      const isDeclared = source.kind === "declared" && !context.checker.isArrayLikeType(source.type);
+      for (const place of isDeclared ? [] : placesIn(trail, source, type))
+        loss ??= place.merged && search(place.sources(), place.merged, depth + 1);
+      if (loss) return loss;
+    }
+    return undefined;
+  };
+  return origin && search(origin(trail), item, 0);
+}
+
+/** `value as Type`, with whatever parentheses that takes. */
+function castEdits({ node, restored }: Loss): Edit[] {
+  const { parent } = node;
+  const cast = ` as ${restored!.name}`;
+  if (ts.isShorthandPropertyAssignment(parent)) return [insert(node.end, `: ${node.getText()}${cast}`)];
+  const isOperand =
+    ts.isBinaryExpression(parent) ||
+    ts.isPostfixUnaryExpression(parent) ||
+    ts.isNonNullExpression(parent) ||
+    ts.isAwaitExpression(parent) ||
+    ((ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) &&
+      parent.expression === node);
+  const [before, after] = ts.isBinaryExpression(node) ? ["(", `)${cast}`] : ["", cast];
+  return [
+    insert(node.getStart(), (isOperand ? "(" : "") + before),
+    insert(node.end, after + (isOperand ? ")" : "")),
+  ];
+}
+
+export default createRule({
+  name: "no-lost-wire-type",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow values that a layout writes otherwise than their declarations suggest",
+      recommended: true,
+      requiresTypeChecking: true,
+    },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      derived:
+        "`{{value}}` is made from `{{operand}}`, a {{type}}, but has lost that marker, and is written with the layout's {{length}} length prefix. Cast it to the type that is meant.",
+      narrowed:
+        "`{{value}}` is declared as {{declared}}, but a guard has narrowed it, and it is written as {{width}}. Cast it to the width that is meant.",
+      reordered:
+        "The class {{class}} is written in its own order ({{own}}), which is not that of {{interface}} ({{declared}}). Reorder its fields, or cast the value to the type that is meant.",
+      restore: "Write it as {{type}}",
+    },
+  },
+  create(rule) {
+    const { context, file, locationOf } = typedFileOf(rule);
+    const reported = new Set<ts.Node>();
+    const check = (argument: TypedArgument, layout: RawFormat): void => {
+      const { node } = argument;
+      const loss = !reported.has(node) && lossIn(new ExpressionTrail(context), argument, layout);
+      if (!loss) return;
+      reported.add(node);
+      const { messageId, data, restored } = loss;
+      const canCast =
+        restored &&
+        loss.node.getSourceFile() === file &&
+        ts.isExpression(loss.node) &&
+        !ts.isSpreadElement(loss.node) &&
+        !(file.flags & ts.NodeFlags.JavaScriptFile);
+      const suggest = canCast
+        ? [
+            {
+              messageId: "restore",
+              data: { type: restored.name },
+              fix: () => [...restored.edits, ...castEdits(loss)],
+            } as const,
+          ]
+        : [];
+      rule.report({ loc: locationOf(node), messageId, data, suggest });
+    };
+    return {
+      "Program:exit"(): void {
+        if (!isOwnSource(context, file) || !maySeeMarkers(context, file)) return;
+        for (const site of planFile(context, file).sites) {
+          if (!("groups" in site) || site.target.kind !== "raw") continue;
+          const args = site.groups.flatMap((group) =>
+            "alternatives" in group ? group.alternatives.flat() : [],
+          );
+          for (const argument of args) check(argument, site.target);
+        }
+      },
+    };
+  },
+});
