@@ -5,8 +5,9 @@ const SLOW = ["test/{hosts,editor,programs}/**", "test/rules/plugin.test.js", "t
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.{js,ts}"],
     exclude: mode === "quick" ? SLOW : [],
+    // scripts/matrix.js asks for the slow ones.
+    include: [process.env.MATRIX_SLOW ? "test/**/*.slow.js" : "test/**/*.test.{js,ts}"],
     globalSetup: ["test/support/setup.js", "test/support/packed-setup.js"],
     // The default leaves a core free, which on two cores is half of them.
     maxWorkers: "100%",

@@ -45,6 +45,11 @@ describe("Vitest", () => {
     expect(await failing(createApp(healthIs("any")), "vitest run")).toMatch(UNTYPED_ERROR);
   });
 
+  test("without the plugin, a call names it", async () => {
+    const app = createApp({ "vitest.config.ts": "export default {};" });
+    expect(await failing(app, "vitest run")).toContain("Add the plugin typed-variadics/vite to Vitest's");
+  });
+
   test.each([
     ["one project", "vitest.config.ts"],
     ["a list of projects", "projects.config.js"],
@@ -88,6 +93,7 @@ describe("ts-jest", () => {
   });
 
   test.each([
+    [/astTransformers.*/, "Add typed-variadics/transformer to ts-jest's astTransformers"],
     ["cache: false,", "Set cache: false in the Jest configuration"],
     [
       "tsconfig: { isolatedModules: false },",
