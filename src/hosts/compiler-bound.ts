@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { Compiler } from "../analysis/context.js";
 import { directCompiler } from "../transformer/direct-compiler.js";
-import type * as linter from "./command/check/linter.js";
+import type * as inspection from "./command/inspection.js";
 import type * as rules from "./eslint/rules.js";
 
 // The rules import "typescript", and must get the compiler that made the program: enum values differ between
@@ -9,7 +9,7 @@ import type * as rules from "./eslint/rules.js";
 
 interface Bundles {
   rules: typeof rules;
-  linter: typeof linter;
+  inspection: typeof inspection;
 }
 
 const load = createRequire(__filename);

@@ -8,7 +8,7 @@ import type { FileRewrite } from "../transformer/edits.js";
 import { fingerprintOf } from "../transformer/fingerprint.js";
 import { reportOf } from "../transformer/report.js";
 import { rewriteOf } from "../transformer/rewrite.js";
-import { componentOf, type Component } from "./components/component.js";
+import { componentOf, ownLengthOf, type Component } from "./components/component.js";
 import { markupErrorsOf } from "./unrewritten.js";
 
 export interface Output {
@@ -44,14 +44,18 @@ function applyToComponent(
   return hoisted ? text.appendRight(outerScriptEnd, `\n${hoisted};\n`) : text;
 }
 
+export function buildErrorsOf(context: Context, file: TS.SourceFile): TS.DiagnosticWithLocation[] {
+  return planFile(context, file)
+    .diagnostics.filter(({ node }) => node.end <= ownLengthOf(file))
+    .map((each) => toCompilerDiagnostic(context.ts, each))
+    .concat(markupErrorsOf(context, file));
+}
+
 export function outcomeOf(context: Context, file: TS.SourceFile): Outcome {
   const { ts } = context;
   const component = componentOf(file);
   const known = { fingerprint: fingerprintOf(context, file), source: component?.source ?? file.text };
-  const diagnostics = planFile(context, file)
-    .diagnostics.filter(({ node }) => node.end <= known.source.length)
-    .map((each) => toCompilerDiagnostic(ts, each))
-    .concat(markupErrorsOf(context, file));
+  const diagnostics = buildErrorsOf(context, file);
   if (diagnostics.length > 0) return { ...known, error: reportOf(ts, diagnostics) };
   const whole = rewriteOf(context, file);
   const rewrite = whole && {

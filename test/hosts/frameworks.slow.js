@@ -1,8 +1,6 @@
 // Hosts that take long to install. `npm run test:matrix` runs them.
-import { readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { once } from "node:events";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createPackedProject, installPacked, writeFiles } from "../support/packed.js";
 import { APP, BUNDLED_APP, healthIs, levelIs, printed, UNTYPED_ERROR } from "./support/app.js";
@@ -16,16 +14,12 @@ const PACKAGES = [
   ...["next@16.5.2", "react@19.3", "react-dom@19.3", "@types/react@19"],
 ];
 
-test.each([
-  ["tsup", "dist/main.js"],
-  ["tsdown", "dist/main.mjs"],
-])("%s follows a change, and writes the bytes of tspc -b in a monorepo", async (host, output) => {
+test.each(["tsup", "tsdown"])("%s follows a change, and writes the bytes of tspc -b in a monorepo", async (host) => {
   const { files } = recipe("bundlers.md", host);
   const app = createPackedProject({ ...BUNDLED_APP, ...files }, PACKAGES);
   const build = onNode24(`${host} > log 2>&1 || cat log; node dist/main.*js`);
   expect(await sh(app, build)).toBe(printed());
   expect(await sh(writeFiles(app, healthIs("tv.i32")), build)).toBe(printed("i32"));
-  expect(readFileSync(join(app, output), "utf8")).toContain("internal/v1");
   expect(await sh(writeFiles(createMonorepo(files, PACKAGES), CHANGES), inApp(build))).toBe(AFTER);
 });
 

@@ -21,7 +21,7 @@ import { isOrdinary, needsHiddenArgument } from "./ordinary.js";
 // The checker resolves a call to one signature, though the callee may be any of several functions.
 
 /** The declared types of the functions that the callee can be. */
-function calleeTypesOf(context: Context, callee: TS.Expression): readonly TS.Type[] {
+export function calleeTypesOf(context: Context, callee: TS.Expression): readonly TS.Type[] {
   const sources = new ExpressionTrail(context).behind(callee);
   const types = sources?.flatMap((source) => (source.kind === "declared" ? source.type : []));
   const all = types?.length ? types : unionMembers(calleeTypeOf(context, callee));

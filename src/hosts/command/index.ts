@@ -3,6 +3,7 @@ import { name, version } from "../../../package.json";
 import { SetupError } from "../../project/setup-error.js";
 import { build, type BuildOptions } from "./build/build.js";
 import { check, type CheckOptions } from "./check/check.js";
+import { lock, type LockOptions } from "./lock.js";
 
 const FOUND_PROBLEMS = 1;
 const COULD_NOT_RUN = 2;
@@ -48,6 +49,20 @@ program
   .option("--sink <name...>", "more functions that send or encode their arguments, as name or Owner.name")
   .addHelpText("after", "\nExit code: 0 without problems, 1 with problems, 2 if it could not run.")
   .action((options: CheckOptions) => finish(check(options)));
+
+program
+  .command("lock")
+  .summary("record every packet's wire types in wire.lock, or compare the code with it")
+  .description(
+    "Writes wire.lock beside the tsconfig: each packet that the project and its references write or read.",
+  )
+  .addOption(projectOption())
+  .option("--check", "write nothing, and report each packet that differs from the lock")
+  .addHelpText(
+    "after",
+    "\nExit code: 0 if the lock agrees with the code, 1 if it differs, 2 if it could not run.",
+  )
+  .action((options: LockOptions) => finish(lock(options)));
 
 try {
   program.parse();

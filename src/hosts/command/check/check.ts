@@ -18,7 +18,7 @@ function problemsIn(source: Source, settings: LintSettings): Shown[] {
   const { ts, program } = context;
   const syntaxErrors = syntaxErrorsOf(source);
   if (syntaxErrors.length > 0) return syntaxErrors.map((error) => problemOf(ts, error));
-  const findings = boundTo(ts, "linter")
+  const findings = boundTo(ts, "inspection")
     .lintFile(program, file, settings)
     .filter(({ end }) => end <= ownLengthOf(file));
   return [

@@ -1,0 +1,96 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { changesOf, type Change } from "../../model/lock/changes.js";
+import { explain } from "../../model/lock/explanation.js";
+import { DamagedLock, parseLock, printLock, printPacket } from "../../model/lock/lock-text.js";
+import type { Entry } from "../../model/lock/wire-type.js";
+import { ownLengthOf } from "../../project/components/component.js";
+import { buildErrorsOf } from "../../project/outcome.js";
+import type { FoundEntry } from "../../project/packets/entries.js";
+import { SetupError } from "../../project/setup-error.js";
+import { boundTo } from "../compiler-bound.js";
+import { counted, print, problemAt, problemOf, relativePath, type Shown } from "./problems.js";
+import { configPathOf, sourcesOf, syntaxErrorsOf } from "./sources.js";
+
+export interface LockOptions {
+  readonly project?: string;
+  readonly check?: boolean;
+}
+
+const RULE = "typed-variadics/wire-lock";
+
+interface Current extends FoundEntry {
+  readonly report: (message: string) => Shown;
+}
+
+function entriesOf(configPath: string): Current[] {
+  const errors: Shown[] = [];
+  const entries: Current[] = [];
+  for (const source of sourcesOf(configPath)) {
+    const { context, file } = source;
+    const { ts, program } = context;
+    errors.push(
+      ...[...syntaxErrorsOf(source), ...buildErrorsOf(context, file)].map((each) => problemOf(ts, each)),
+    );
+    if (errors.length > 0) continue;
+    for (const entry of boundTo(ts, "inspection").entriesIn(program, file, dirname(configPath))) {
+      const report = (message: string): Shown => problemAt(ts, file, { ...entry, rule: RULE, message });
+      if (entry.end <= ownLengthOf(file)) entries.push({ ...entry, report });
+    }
+  }
+  if (errors.length > 0) {
+    print(errors);
+    throw new SetupError(
+      `the packets cannot be told until the build has no errors. It has ${errors.length}.`,
+    );
+  }
+  // A generic builder that the project calls shows in its callers' packets.
+  const called = new Set(entries.flatMap(({ through }) => through));
+  return entries.filter(
+    ({ awaits }) => awaits.length === 0 || awaits.some((builder) => !called.has(builder)),
+  );
+}
+
+function readLock(path: string): Entry[] {
+  try {
+    return parseLock(readFileSync(path, "utf8"));
+  } catch (error) {
+    if (!(error instanceof DamagedLock)) throw error;
+    throw new SetupError(
+      `cannot read ${relativePath(path)}, line ${error.line}: ${error.message}. ` +
+        `Restore the file, or run typed-variadics lock to write it anew.`,
+    );
+  }
+}
+
+function printChanges(changes: readonly Change<Current>[], path: string): void {
+  print(changes.flatMap((change) => (change.kind === "removed" ? [] : [change.now.report(explain(change))])));
+  for (const change of changes) {
+    if (change.kind === "removed") console.log(`${relativePath(path)}: error ${RULE}: ${explain(change)}`);
+  }
+}
+
+/** Returns whether the lock now agrees with the code. */
+export function lock({ project, check }: LockOptions): boolean {
+  const configPath = configPathOf(project);
+  const path = join(dirname(configPath), "wire.lock");
+  const name = relativePath(path);
+  if (check && !existsSync(path))
+    throw new SetupError(`there is no ${name}. Run typed-variadics lock, and commit the file.`);
+  const locked = check ? readLock(path) : undefined;
+  const entries = entriesOf(configPath);
+  const packets = counted(new Set(entries.map(({ packet }) => printPacket(packet))).size, "packet");
+  if (!locked) {
+    writeFileSync(path, printLock(entries));
+    console.log(`Wrote ${packets} to ${name}.`);
+    return true;
+  }
+  const changes = changesOf(locked, entries);
+  printChanges(changes, path);
+  console.log(
+    changes.length === 0
+      ? `The code agrees with ${name}: ${packets}.`
+      : `\nFound ${counted(changes.length, "difference")} from ${name}. If that is meant, run typed-variadics lock and commit the file.`,
+  );
+  return changes.length === 0;
+}

@@ -1,0 +1,89 @@
+import { differenceOf } from "./difference.js";
+import { printPacket, printPlace } from "./lock-text.js";
+import { CALLERS_VALUES, type Entry, type Packet } from "./wire-type.js";
+
+// Pairs the calls in the lock with those in the code. Comparing the two sets of packets would not do: a call may
+// change to a packet that another call has, and leave its old one to a third.
+
+export type Change<Current extends Entry = Entry> =
+  | { readonly kind: "changed"; readonly was: Entry; readonly now: Current }
+  | { readonly kind: "added"; readonly now: Current }
+  | { readonly kind: "removed"; readonly was: Entry };
+
+/** A generic builder on its own comes and goes with refactors, and sends nothing until it is called. */
+const isTemplate = (packet: Packet): boolean => printPacket(packet).includes(`...${CALLERS_VALUES}<`);
+
+export function changesOf<Current extends Entry>(
+  locked: readonly Entry[],
+  current: readonly Current[],
+): Change<Current>[] {
+  const [old, fresh] = [new Set(locked), new Set(current)];
+  const verdicts = new Map<string, boolean>();
+
+  function isAlike({ packet: was }: Entry, { packet: now }: Entry): boolean {
+    if (was.direction !== now.direction || was.format !== now.format) return false;
+    const key = `${printPacket(was)}\n${printPacket(now)}`;
+    if (!verdicts.has(key)) verdicts.set(key, !differenceOf(was, now));
+    return verdicts.get(key)!;
+  }
+
+  /** Takes out the pairs that have one direction and one key, and that `fits`. */
+  function pair(
+    keyOf: (entry: Entry) => string,
+    fits: (was: Entry, now: Entry) => boolean = () => true,
+  ): Change<Current>[] {
+    const waiting = new Map<string, Entry[]>();
+    const queueOf = (entry: Entry): Entry[] => {
+      const key = `${entry.packet.direction} ${keyOf(entry)}`;
+      return waiting.get(key) ?? waiting.set(key, []).get(key)!;
+    };
+    for (const was of old) queueOf(was).push(was);
+    return [...fresh].flatMap((now) => {
+      const was = queueOf(now).find((each) => old.has(each) && fits(each, now));
+      if (!was) return [];
+      old.delete(was);
+      fresh.delete(now);
+      return [{ kind: "changed", was, now }];
+    });
+  }
+
+  const byPlace = ({ place }: Entry): string => printPlace(place);
+  const byFormat = ({ packet }: Entry): string => packet.format;
+  const isRelated = (was: Entry, now: Entry): boolean =>
+    isTemplate(was.packet) === isTemplate(now.packet) &&
+    /^(msgpack|layout)$/.test(was.packet.format) === /^(msgpack|layout)$/.test(now.packet.format);
+  const isGone = (was: Entry): boolean => !current.some((now) => isAlike(was, now));
+  const isNew = (now: Entry): boolean => !locked.some((was) => isAlike(was, now));
+
+  // The calls that stayed, and then those that moved.
+  pair((entry) => byPlace(entry) + printPacket(entry.packet));
+  pair(byPlace, isAlike);
+  const changed = pair(byPlace, isRelated);
+  pair(({ packet }) => printPacket(packet));
+  pair(byFormat, isAlike);
+
+  // What is left was edited, added or removed. The best hints go first.
+  const hints: ((entry: Entry) => string)[] = [
+    ({ place }) => place.call,
+    ({ place }) => `${place.file} ${place.owner} ${place.call.replace(/[<(].*/s, "")}`,
+    ({ place }) => `${place.file} ${place.owner}`,
+    ({ place }) => place.owner || place.file,
+    ({ place }) => place.file,
+  ];
+  for (const hint of hints) changed.push(...pair(hint, isRelated));
+  const removed = [...old].filter((was) => !isTemplate(was.packet) && isGone(was));
+  const added = [...fresh].filter((now) => !isTemplate(now.packet) && isNew(now));
+  const [was, now] = [removed[0], added[0]];
+  if (
+    removed.length === 1 &&
+    added.length === 1 &&
+    was!.packet.direction === now!.packet.direction &&
+    isRelated(was!, now!)
+  )
+    return [...changed, { kind: "changed", was: was!, now: now! }];
+  return [
+    ...changed,
+    ...added.map((each) => ({ kind: "added", now: each }) as const),
+    ...removed.map((each) => ({ kind: "removed", was: each }) as const),
+  ];
+}

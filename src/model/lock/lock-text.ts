@@ -1,0 +1,81 @@
+import { byCodeUnit } from "../shape-queries.js";
+import { parseType, printType } from "./notation.js";
+import { FORMATS, type Entry, type Packet, type Place } from "./wire-type.js";
+
+// wire.lock: each distinct packet, and below it the calls that write or read it.
+//
+//   write msgpack [u8, i16]
+//     src/status.ts > status: getPacket(7, player.hp)
+
+const VERSION_LINE = "# typed-variadics wire lock, version 1";
+const HEADER = `${VERSION_LINE}
+# Written by \`typed-variadics lock\`. Only the packets count: the calls below them may move or be renamed.
+`;
+
+const texts = new WeakMap<Packet, string>();
+
+export function printPacket(packet: Packet): string {
+  if (!texts.has(packet)) texts.set(packet, `${packet.direction} ${packet.format} ${printType(packet.type)}`);
+  return texts.get(packet)!;
+}
+
+export function printPlace({ file, owner, call }: Place): string {
+  return `${file} > ${owner && `${owner}: `}${call}`;
+}
+
+export function printLock(entries: readonly Entry[]): string {
+  const places = new Map<string, string[]>();
+  for (const { packet, place } of entries) {
+    const text = printPacket(packet);
+    if (!places.has(text)) places.set(text, []);
+    places.get(text)!.push(`  ${printPlace(place)}\n`);
+  }
+  const packets = [...places].sort(([left], [right]) => byCodeUnit(left, right));
+  return (
+    HEADER + packets.map(([packet, lines]) => `\n${packet}\n${lines.sort(byCodeUnit).join("")}`).join("")
+  );
+}
+
+export class DamagedLock extends Error {
+  constructor(
+    readonly line: number,
+    reason: string,
+  ) {
+    super(reason);
+  }
+}
+
+const PACKET_LINE = new RegExp(`^(read|write) (${FORMATS.join("|")}) (.*)$`, "s");
+const PLACE_LINE = /^\s+(.*?) > (?:([\p{ID_Continue}$#.]+): )?(.*)$/su;
+
+function parsePacket(line: string): Packet {
+  const [, direction, format, type] = PACKET_LINE.exec(line) ?? [];
+  if (type !== undefined) return { direction, format, type: parseType(type) } as Packet;
+  throw new SyntaxError(
+    /^(<{7}|={7}|>{7})/.test(line) ? "it has a merge conflict" : "this is no packet and no call",
+  );
+}
+
+/** Throws a DamagedLock. */
+export function parseLock(text: string): Entry[] {
+  const lines = text
+    .replace(/^\uFEFF/, "")
+    .split(/\r\n|[\r\n]/)
+    .map((line) => line.trimEnd());
+  if (lines[0] !== VERSION_LINE) throw new DamagedLock(1, `it does not start with "${VERSION_LINE}"`);
+  const packets: { packet: Packet; places: Place[] }[] = [];
+  for (const [index, line] of lines.entries()) {
+    if (line === "" || line.startsWith("#")) continue;
+    const [, file, owner = "", call] = PLACE_LINE.exec(line) ?? [];
+    try {
+      if (call !== undefined && packets.length > 0) packets.at(-1)!.places.push({ file: file!, owner, call });
+      else packets.push({ packet: parsePacket(line), places: [] });
+    } catch (error) {
+      throw error instanceof SyntaxError ? new DamagedLock(index + 1, error.message) : error;
+    }
+  }
+  const nowhere: Place = { file: "", owner: "", call: "" };
+  return packets.flatMap(({ packet, places }) =>
+    (places.length > 0 ? places : [nowhere]).map((place) => ({ packet, place })),
+  );
+}

@@ -1,0 +1,216 @@
+import ts from "typescript";
+import { intrinsicOf } from "../../analysis/calls/annotation.js";
+import { ownListOf } from "../../analysis/calls/ordinary.js";
+import type { Context } from "../../analysis/context.js";
+import { planFile } from "../../analysis/file.js";
+import type { AnnotatedCallSite, PackSite, Site, TypedSite } from "../../analysis/site.js";
+import { skipWrappers } from "../../analysis/syntax.js";
+import { resolveTarget } from "../../analysis/types/target.js";
+import { printPacket } from "../../model/lock/lock-text.js";
+import type { Packet } from "../../model/lock/wire-type.js";
+import type { DeclaredCase, DeclaredList, Item } from "../../model/plan.js";
+import {
+  destinationsOf,
+  forwardedParameterOf,
+  forwardedParametersOf,
+  usesOf,
+  type ValuesSite,
+} from "./builders.js";
+import { readPackets, tagsPacket, writtenPacket, type List } from "./formats.js";
+
+// The packets that a file's calls write and read. A call's values are followed through builders to where they end:
+//   getPacket(7, hp)  ->  pack(opcode, ...inputs)  ->  [u8, i16]
+
+/** What a builder's rest parameter holds, and for a builder of events, which event it is. */
+interface Binding {
+  readonly list: List;
+  readonly event?: { readonly key: string; readonly parameter: ts.ParameterDeclaration };
+}
+
+type Bindings = ReadonlyMap<ts.ParameterDeclaration, Binding>;
+
+export interface FoundPacket {
+  readonly packet: Packet;
+  readonly node: ts.Node;
+  /** Tells apart the packets that one call has for several events. */
+  readonly event?: string;
+  /** The builders that the values pass through. */
+  readonly through: readonly string[];
+  /** The generic builders whose callers supply some of the values. */
+  readonly awaits: readonly string[];
+}
+
+/** The same in every program that holds the builder. */
+const idOf = (parameter: ts.Node): string => `${parameter.getSourceFile().fileName}:${parameter.pos}`;
+
+function listsOfCase({ values }: DeclaredCase): readonly List[] {
+  return values.kind === "refused" ? [] : values.alternatives;
+}
+
+/** The cases that a call may be, by the type of the argument that names the event. */
+function casesFor(
+  { checker }: Context,
+  { keyPosition, cases }: DeclaredList,
+  call?: ValuesSite["node"],
+): readonly DeclaredCase[] {
+  const argument = keyPosition === undefined ? undefined : call?.arguments?.[keyPosition];
+  const type = argument && checker.getTypeAtLocation(argument);
+  const keys = (type?.isUnion() ? type.types : type ? [type] : []).map((each) =>
+    each.isStringLiteral() || each.isNumberLiteral() ? JSON.stringify(each.value) : undefined,
+  );
+  return keys.length === 0 || keys.includes(undefined)
+    ? cases
+    : cases.filter(({ key }) => keys.includes(key));
+}
+
+/** What a builder that declares its types may be given. */
+function declaredBindings(
+  context: Context,
+  parameter: ts.ParameterDeclaration,
+  call?: ValuesSite["node"],
+): Binding[] | undefined {
+  const declared = ownListOf(context, parameter.parent);
+  if (!declared) return undefined;
+  const { keyPosition } = declared;
+  const leading = parameter.parent.parameters.filter(({ name }) => name.getText() !== "this");
+  return casesFor(context, declared, call).flatMap((each) => {
+    const event = each.key === undefined ? undefined : { key: each.key, parameter: leading[keyPosition!]! };
+    return listsOfCase(each).map((list) => ({ list, event }));
+  });
+}
+
+/** An argument that is the event's name has one value in each event's packet. */
+function narrowedToEvent(
+  { checker }: Context,
+  item: Item,
+  node: ts.Node | undefined,
+  bindings: Bindings,
+): Item {
+  const name = node && ts.isExpression(node) ? skipWrappers(ts, node) : undefined;
+  const declaration =
+    name && ts.isIdentifier(name) ? checker.getSymbolAtLocation(name)?.valueDeclaration : undefined;
+  const event =
+    declaration && [...bindings.values()].find((each) => each.event?.parameter === declaration)?.event;
+  if (event && item.kind === "string")
+    return { ...item, literals: [JSON.parse(event.key) as string], templates: [] };
+  return event && item.kind === "number" ? { ...item, literals: [event.key], ranges: [] } : item;
+}
+
+function listsOf(context: Context, site: PackSite | AnnotatedCallSite, bindings: Bindings): readonly List[] {
+  if (site.kind === "annotated-call" && site.declared && site.values.length === 0)
+    return casesFor(context, site.declared, site.node).flatMap(listsOfCase);
+  return site.values.reduce<readonly List[]>(
+    (heads, part, index) => {
+      if (part.kind === "forwarded") {
+        const list = bindings.get(forwardedParameterOf(context, part.node))?.list ?? ["open"];
+        return heads.map((head) => [...head, ...list]);
+      }
+      const group = site.groups[index];
+      const written =
+        group && "alternatives" in group && part.alternatives.length === 1 ? group.alternatives[0] : [];
+      const tails = part.alternatives.map((elements) =>
+        elements.map((each, at) => ({
+          ...each,
+          item: narrowedToEvent(context, each.item, written?.[at]?.node, bindings),
+        })),
+      );
+      return heads.flatMap((head) => tails.map((tail) => [...head, ...tail]));
+    },
+    [[]],
+  );
+}
+
+type Followed = Pick<FoundPacket, "packet" | "through" | "event">;
+
+function follow(context: Context, site: ValuesSite, bindings: Bindings): Followed[] {
+  const through = [...bindings.keys()].map(idOf);
+  const event = [...bindings.values()].find((each) => each.event)?.event?.key;
+  if (site.kind === "tags") {
+    const list = bindings.get(forwardedParametersOf(context, site)[0]!)?.list ?? ["open"];
+    return [{ packet: tagsPacket(list), through, event }];
+  }
+  const lists = listsOf(context, site, bindings);
+  return destinationsOf(context, site.node).flatMap((destination): Followed[] => {
+    if (destination.kind !== "builder") {
+      const unseen = destination.kind === "unseen" ? destination.signature : undefined;
+      return lists.map((list) => ({
+        packet: writtenPacket(context, destination.resolved, list, unseen),
+        through,
+        event,
+      }));
+    }
+    const { parameter } = destination;
+    // A builder that calls itself has its packets from the first round.
+    if (bindings.has(parameter)) return [];
+    const given = declaredBindings(context, parameter, site.node) ?? lists.map((list) => ({ list }));
+    return given.flatMap((binding) =>
+      usesOf(context, parameter).flatMap((use) =>
+        follow(context, use, new Map(bindings).set(parameter, binding)),
+      ),
+    );
+  });
+}
+
+function writtenBy(context: Context, site: ValuesSite): Omit<FoundPacket, "node">[] {
+  let starts: Bindings[] = [new Map()];
+  const awaits: string[] = [];
+  for (const parameter of new Set(forwardedParametersOf(context, site))) {
+    const declared = declaredBindings(context, parameter);
+    if (!declared) awaits.push(idOf(parameter));
+    else
+      starts = starts.flatMap((start) => declared.map((binding) => new Map(start).set(parameter, binding)));
+  }
+  return starts.flatMap((start) => follow(context, site, start)).map((each) => ({ ...each, awaits }));
+}
+
+function readBy({ operation, target, shape }: TypedSite): Packet[] {
+  switch (operation) {
+    case "unpack":
+    case "unpackFrom":
+    case "parse":
+      return readPackets(target, shape, operation === "parse");
+    case "is":
+    case "cast":
+      return [];
+  }
+}
+
+function packetsOf(context: Context, site: Site): Omit<FoundPacket, "node">[] {
+  const direct = (packets: Packet[]): Omit<FoundPacket, "node">[] =>
+    packets.map((packet) => ({ packet, through: [], awaits: [] }));
+  switch (site.kind) {
+    case "pack":
+    case "annotated-call":
+    case "tags":
+      return writtenBy(context, site);
+    case "typed":
+      return direct(readBy(site));
+    case "dispatch": {
+      const { node, handler } = site;
+      const { target } = intrinsicOf(context, context.checker.getResolvedSignature(node)!, node.expression)!;
+      return direct([
+        writtenPacket(context, resolveTarget(context, target), [{ item: handler, arity: "one" }]),
+      ]);
+    }
+    case "declaration":
+    case "rejected":
+      return [];
+  }
+}
+
+/** The file must have no build errors. */
+export function packetsIn(context: Context, file: ts.SourceFile): FoundPacket[] {
+  return planFile(context, file).sites.flatMap((site) => {
+    // Several ways through the builders may end in the same packet.
+    const distinct = new Map<string, FoundPacket>();
+    for (const found of packetsOf(context, site)) {
+      const key = `${found.event} ${printPacket(found.packet)}`;
+      distinct.set(key, {
+        ...found,
+        node: site.node,
+        through: [...found.through, ...(distinct.get(key)?.through ?? [])],
+      });
+    }
+    return [...distinct.values()];
+  });
+}
