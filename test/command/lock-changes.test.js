@@ -8,9 +8,11 @@ import { createProject } from "../support/project.js";
 import { changesBetween, entriesOf, expectToCompile } from "./lock-support.js";
 
 const WIRE = `const wire = layout({ endian: "big", length: "u16" });`;
-const packing = (type, callee = "pack") => `${WIRE} export const send = (value: ${type}) => ${callee}(value);`;
+const packing = (type, callee = "pack") =>
+  `${WIRE} export const send = (value: ${type}) => ${callee}(value);`;
 const raw = (type) => packing(type, "wire.pack");
-const withOptions = (options, type) => `const wire = layout(${options}); export const send = (value: ${type}) => wire.pack(value);`;
+const withOptions = (options, type) =>
+  `const wire = layout(${options}); export const send = (value: ${type}) => wire.pack(value);`;
 const GENERIC = "<T extends readonly unknown[]>";
 const SET = (handlers, type) => `class Missing extends Error {} class «Denied¦Refused» extends Error {}
   const write = overload(${handlers}); export const send = (value: ${type}) => [write(value), write.each([value])];`;
@@ -18,15 +20,21 @@ const SET = (handlers, type) => `class Missing extends Error {} class «Denied¦
 const SAME = {
   "reordered keys": packing("{ «a: u8; b: string¦b: string; a: u8» }"),
   "a varint, which MessagePack writes as a u32": packing("«varint¦u32»"),
-  "a Set for an array, and a Map for a record": packing("[«u8[]¦Set<u8>», «Record<string, u8>¦Map<string, u8>»]"),
+  "a Set for an array, and a Map for a record": packing(
+    "[«u8[]¦Set<u8>», «Record<string, u8>¦Map<string, u8>»]",
+  ),
   "undefined for null": packing("u8 | «null¦undefined»"),
   "a prefix, which MessagePack ignores": packing(`«string¦Prefixed<string, "u8">»`),
   "a literal that becomes a variable": `export const send = (text: string) => pack(«"hi"¦text»);`,
+  "an enum and its members, renamed": `enum «Op¦Code» { «Join¦Enter», Move } ${packing("«Op¦Code»")}`,
   "a renamed recursive type": `interface «A¦B» { next: «A¦B» | null; id: u8 } ${packing("«A¦B»")}`,
   "a recursive type that is unrolled": `interface A { next?: «A¦B» } interface B { next?: A } ${packing("A")}`,
   "a renamed field in a layout": `interface P { «x¦left»: f32; y: f32 } ${raw("P")}`,
   "a struct that is spelt out in a layout": `${WIRE} interface P { x: u8; y: u16 } export const send = (p: P) => wire.pack(«p¦p.x, p.y»);`,
-  "options that a packet does not use": withOptions(`{ «endian: "big"¦endian: "little", length: "u8", text: "latin1"» }`, "u8"),
+  "options that a packet does not use": withOptions(
+    `{ «endian: "big"¦endian: "little", length: "u8", text: "latin1"» }`,
+    "u8",
+  ),
   "the layout's prefix, written out": raw(`«string¦Prefixed<string, "u16">»`),
   "a new builder in between": `«¦function build${GENERIC}(op: u8, ...v: Variadic<T>) { return pack(op, ...v); }»
     export const send = (op: u8, hp: i16) => «pack¦build»(op, hp);`,
@@ -47,22 +55,68 @@ const CHANGED = {
   "a width for a plain number": [packing("«number¦f32»"), "was number, and is now f32", STILL],
   "a new key": [packing("{ a: u8«¦; 'b c': u8» }[]"), 'value 1[]["b c"] is new', STILL],
   "a renamed key": [packing("{ «a¦b»: u8 }"), "value 1.a is gone", NEVER],
-  "a key that becomes optional": [packing("{ a«¦?»: u8 }"), "value 1.a was required, and is now optional", SOMETIMES],
+  "a key that becomes optional": [
+    packing("{ a«¦?»: u8 }"),
+    "value 1.a was required, and is now optional",
+    SOMETIMES,
+  ],
   "a new null": [packing("string«¦ | null»"), "value 1 was string, and is now nil | string", SOMETIMES],
   "one more value": [`export const send = (a: u8) => pack(a«¦, a»);`, "value 2 is new", NEVER],
-  "a renumbered opcode": [`enum Op { «¦Join, »Move } export const send = () => pack(Op.Move);`, "was number(0), and is now number(1)", NEVER],
-  "widths that change sides in a union": [packing(`{ k: "a"; v: «u8¦i8» } | { k: "b"; v: «i8¦u8» }`), "value 1 was", SOMETIMES],
-  "a width deep in a recursive type": [`interface A { kids: A[]; id: «u8¦u16» } ${packing("A")}`, "value 1.id was u8", SOMETIMES],
+  "an enum's new member": [
+    `enum Op { Move«¦, Join», Quit = 9 } ${packing("Op")}`,
+    "is now number(0 | 1 | 9)",
+    SOMETIMES,
+  ],
+  "a reordered enum, deep in what is read": [
+    `enum Team { «Red, Blue¦Blue, Red» } export const read = (bytes: Uint8Array) => unpack<[Partial<{ teams: Team[] }>]>(bytes);`,
+    "The enum Team, whose values go into packets, has changed: Red was 0, and is now 1.",
+    "another member",
+  ],
+  "a renumbered opcode": [
+    `enum Op { «¦Join, »Move } const build = ${GENERIC}(op: u8, ...v: Variadic<T>) => pack(op, ...v); build(Op.Move); build(Op.Move);`,
+    "Move was 0, and is now 1",
+    "another member",
+  ],
+  "widths that change sides in a union": [
+    packing(`{ k: "a"; v: «u8¦i8» } | { k: "b"; v: «i8¦u8» }`),
+    "value 1 was",
+    SOMETIMES,
+  ],
+  "a width deep in a recursive type": [
+    `interface A { kids: A[]; id: «u8¦u16» } ${packing("A")}`,
+    "value 1.id was u8",
+    SOMETIMES,
+  ],
   "a width in a layout": [raw("«u16¦u8»"), "was u16be, and is now u8", NEVER],
   "a sign in a layout": [raw("«u16¦i16»"), "was u16be, and is now i16be", SOMETIMES],
-  "fields that change places in a layout": [`interface P { «x: f32; y: f32¦y: f32; x: f32» } ${raw("P")}`, "value 1.x has moved", NEVER],
+  "fields that change places in a layout": [
+    `interface P { «x: f32; y: f32¦y: f32; x: f32» } ${raw("P")}`,
+    "value 1.x has moved",
+    NEVER,
+  ],
   "the byte order": [withOptions(`{ endian: "«big¦little»" }`, "u16"), "was u16be, and is now u16le", NEVER],
-  "the length option": [withOptions(`{ endian: "big", length: "«u8¦varint»" }`, "string"), "was Prefixed<utf8, u8>, and is now Prefixed<utf8, varint>", NEVER],
-  "the text option": [withOptions(`{ endian: "big"«¦, text: "utf16le"» }`, "CString"), "now CString<utf16le>", NEVER],
+  "the length option": [
+    withOptions(`{ endian: "big", length: "«u8¦varint»" }`, "string"),
+    "was Prefixed<utf8, u8>, and is now Prefixed<utf8, varint>",
+    NEVER,
+  ],
+  "the text option": [
+    withOptions(`{ endian: "big"«¦, text: "utf16le"» }`, "CString"),
+    "now CString<utf16le>",
+    NEVER,
+  ],
   "a frame": [withOptions(`{ endian: "big"«¦, frame: "u8"» }`, "u8"), "now: layout Framed<[u8], u8>", NEVER],
   "the format": [packing("u8", "«pack¦wire.pack»"), "was in the format msgpack, and is now in layout", NEVER],
-  "what a reader takes": [`export const read = (bytes: Uint8Array) => unpack<[«u16¦u8»]>(bytes);`, "this call reads", "only while the values fit the new type"],
-  "a line of text": [`export const read = (line: string) => parse<[«u8¦string»]>(line, ",");`, "was: text [u8]", "misread"],
+  "what a reader takes": [
+    `export const read = (bytes: Uint8Array) => unpack<[«u16¦u8»]>(bytes);`,
+    "this call reads",
+    "only while the values fit the new type",
+  ],
+  "a line of text": [
+    `export const read = (line: string) => parse<[«u8¦string»]>(line, ",");`,
+    "was: text [u8]",
+    "misread",
+  ],
   "what a builder adds, two builders down": [
     `function inner${GENERIC}(...v: Variadic<T>) { return () => pack(...v, «u8¦u16»(0)); }
     function outer${GENERIC}(op: u8, ...v: Variadic<T>) { return inner(op, ...v); }
@@ -112,11 +166,21 @@ const TWICE = {
   "a new handler of a subclass": SET("«¦(v: Missing) => 1, »(v: Error) => 2", "Missing"),
 };
 
-const sources = [...Object.values(SAME), ...Object.values(CHANGED).map(([code]) => code), ...Object.values(TWICE)];
+const sources = [
+  ...Object.values(SAME),
+  ...Object.values(CHANGED).map(([code]) => code),
+  ...Object.values(TWICE),
+];
 const [before, after] = ["$1", "$2"].map((side) => {
-  const files = sources.map((code, index) => [`case${index}.ts`, IMPORTS + code.replace(/«(.*?)¦(.*?)»/gs, side)]);
+  const files = sources.map((code, index) => [
+    `case${index}.ts`,
+    IMPORTS + code.replace(/«(.*?)¦(.*?)»/gs, side),
+  ]);
   const directory = createProject(Object.fromEntries(files));
-  const program = programOf(directory, files.map(([name]) => join(directory, name)));
+  const program = programOf(
+    directory,
+    files.map(([name]) => join(directory, name)),
+  );
   expectToCompile(program);
   return files.map(([name]) => entriesOf(program, directory, name));
 });

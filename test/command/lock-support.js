@@ -4,15 +4,14 @@ import { join } from "node:path";
 import ts from "typescript";
 import { changesOf } from "../../src/model/lock/changes.js";
 import { parseLock, printLock } from "../../src/model/lock/lock-text.js";
+import { settled } from "../../src/model/lock/settled.js";
 import { ROOT } from "../support/project.js";
 
 const require = createRequire(import.meta.url);
 const { entriesIn } = require(join(ROOT, "dist/cjs/inspection.js"))(require);
 
 export function entriesOf(program, directory, name) {
-  const entries = entriesIn(program, program.getSourceFile(join(directory, name)), directory);
-  const called = new Set(entries.flatMap(({ through }) => through));
-  return entries.filter(({ awaits }) => awaits.length === 0 || awaits.some((builder) => !called.has(builder)));
+  return settled(entriesIn(program, program.getSourceFile(join(directory, name)), directory));
 }
 
 /** What `--check` finds in the code of `after`, with a lock that was written for `before`. */
@@ -20,5 +19,6 @@ export const changesBetween = (before, after) => changesOf(parseLock(printLock(b
 
 export function expectToCompile(program) {
   const [error] = ts.getPreEmitDiagnostics(program);
-  if (error) throw new Error(`${error.file?.fileName}: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`);
+  if (error)
+    throw new Error(`${error.file?.fileName}: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`);
 }

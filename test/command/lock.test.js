@@ -13,7 +13,8 @@ describe("the manual's example", () => {
   const directory = createProject({ "tsconfig.json": SMALL, "main.ts": main });
   const written = command(directory, "lock");
   const locked = lockIn(directory);
-  const checkWith = (files) => command(createProject({ "tsconfig.json": SMALL, "wire.lock": locked, ...files }), "lock", "--check");
+  const checkWith = (files) =>
+    command(createProject({ "tsconfig.json": SMALL, "wire.lock": locked, ...files }), "lock", "--check");
 
   test("gives the lock that is shown", () => {
     expect(written).toEqual({ status: 0, stdout: "Wrote 3 packets to wire.lock.\n", stderr: "" });
@@ -23,11 +24,16 @@ describe("the manual's example", () => {
   test("gives the report that is shown", () => {
     const { status, stdout } = checkWith({ "main.ts": main.replaceAll("i16", "i32") });
     expect(status).toBe(1);
-    expect(stdout).toBe(`${report}\nFound 2 differences from wire.lock. If that is meant, run typed-variadics lock and commit the file.\n`);
+    expect(stdout).toBe(
+      `${report}\nFound 2 differences from wire.lock. If that is meant, run typed-variadics lock and commit the file.\n`,
+    );
   });
 
   test("passes after every name has changed, with a lock that Windows has saved", () => {
-    const renamed = main.replace(/\b(Health|wire|getPacket|status|chat|onHit|player|damage|room)\b/g, "$1Too");
+    const renamed = main.replace(
+      /\b(Health|wire|getPacket|status|chat|onHit|player|damage|room)\b/g,
+      "$1Too",
+    );
     const saved = `\uFEFF${locked.replaceAll("\n", " \r\n")}`;
     expect(checkWith({ "src/moved.ts": renamed, "wire.lock": saved })).toMatchObject({
       status: 0,
@@ -37,12 +43,20 @@ describe("the manual's example", () => {
 
   test("reports a packet that is new, and one that is gone", () => {
     const { stdout } = checkWith({ "main.ts": main.replace(/^export const onHit.*/m, "pack(true);") });
-    expect(stdout).toMatch(/main\.ts\(13,1\): .*This call writes a packet that is not in the lock\.\n {2}now: msgpack \[boolean/);
-    expect(stdout).toMatch(/wire\.lock: .*No call reads this packet any more\.\n.*\n {2}at: main\.ts > onHit/);
+    expect(stdout).toMatch(
+      /main\.ts\(13,1\): .*This call writes a packet that is not in the lock\.\n {2}now: msgpack \[boolean/,
+    );
+    expect(stdout).toMatch(
+      /wire\.lock: .*No call reads this packet any more\.\n.*\n {2}at: main\.ts > onHit/,
+    );
   });
 
   test.each([
-    ["a merge conflict", locked.replace("write layout", "<<<<<<< HEAD\n$&"), "line 7: it has a merge conflict"],
+    [
+      "a merge conflict",
+      locked.replace("write layout", "<<<<<<< HEAD\n$&"),
+      "line 7: it has a merge conflict",
+    ],
     ["a broken type", locked.replace("i16]", "i16"), "line 4: the type ends too early"],
     ["another file", "{}", "line 1: it does not start with"],
   ])("refuses a lock with %s", (_, text, message) => {
@@ -53,18 +67,27 @@ describe("the manual's example", () => {
 });
 
 test("with build errors or no lock, it says so and writes nothing", () => {
-  const directory = createProject({ "tsconfig.json": SMALL, "main.ts": `import { pack } from "typed-variadics"; pack(() => 1);` });
+  const directory = createProject({
+    "tsconfig.json": SMALL,
+    "main.ts": `import { pack } from "typed-variadics"; pack(() => 1);`,
+  });
   expect(command(directory, "lock")).toEqual({
     status: 2,
     stdout: expect.stringContaining("main.ts(1,46): error typed-variadics/unpackable-type: Argument 1"),
     stderr: expect.stringContaining("until the build has no errors"),
   });
-  expect(command(directory, "lock", "--check")).toMatchObject({ status: 2, stderr: expect.stringContaining("there is no wire.lock") });
+  expect(command(directory, "lock", "--check")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("there is no wire.lock"),
+  });
   expect(existsSync(join(directory, "wire.lock"))).toBe(false);
 });
 
 test("it follows values from a component into a referenced project, and up to another package's builder", () => {
-  const project = (references) => ({ ...tsconfig({ plugins: [], types: [], composite: true, module: "preserve" }), references });
+  const project = (references) => ({
+    ...tsconfig({ plugins: [], types: [], composite: true, module: "preserve" }),
+    references,
+  });
   const builderWith = (width) => ({
     "lib/index.ts": `import { pack, type ${width}, type Variadic } from "typed-variadics";
       export const send = <T extends readonly unknown[]>(op: ${width}, ...values: Variadic<T>) => pack(op, ...values);`,

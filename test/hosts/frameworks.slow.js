@@ -14,14 +14,17 @@ const PACKAGES = [
   ...["next@16.5.2", "react@19.3", "react-dom@19.3", "@types/react@19"],
 ];
 
-test.each(["tsup", "tsdown"])("%s follows a change, and writes the bytes of tspc -b in a monorepo", async (host) => {
-  const { files } = recipe("bundlers.md", host);
-  const app = createPackedProject({ ...BUNDLED_APP, ...files }, PACKAGES);
-  const build = onNode24(`${host} > log 2>&1 || cat log; node dist/main.*js`);
-  expect(await sh(app, build)).toBe(printed());
-  expect(await sh(writeFiles(app, healthIs("tv.i32")), build)).toBe(printed("i32"));
-  expect(await sh(writeFiles(createMonorepo(files, PACKAGES), CHANGES), inApp(build))).toBe(AFTER);
-});
+test.each(["tsup", "tsdown"])(
+  "%s follows a change, and writes the bytes of tspc -b in a monorepo",
+  async (host) => {
+    const { files } = recipe("bundlers.md", host);
+    const app = createPackedProject({ ...BUNDLED_APP, ...files }, PACKAGES);
+    const build = onNode24(`${host} > log 2>&1 || cat log; node dist/main.*js`);
+    expect(await sh(app, build)).toBe(printed());
+    expect(await sh(writeFiles(app, healthIs("tv.i32")), build)).toBe(printed("i32"));
+    expect(await sh(writeFiles(createMonorepo(files, PACKAGES), CHANGES), inApp(build))).toBe(AFTER);
+  },
+);
 
 describe("Next.js with Turbopack", { timeout: 600_000 }, () => {
   const LAYOUT = `export default function Layout({ children }: { children: React.ReactNode }) {

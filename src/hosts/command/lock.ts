@@ -3,10 +3,10 @@ import { dirname, join } from "node:path";
 import { changesOf, type Change } from "../../model/lock/changes.js";
 import { explain } from "../../model/lock/explanation.js";
 import { DamagedLock, parseLock, printLock, printPacket } from "../../model/lock/lock-text.js";
+import { settled, type Route } from "../../model/lock/settled.js";
 import type { Entry } from "../../model/lock/wire-type.js";
 import { ownLengthOf } from "../../project/components/component.js";
 import { buildErrorsOf } from "../../project/outcome.js";
-import type { FoundEntry } from "../../project/packets/entries.js";
 import { SetupError } from "../../project/setup-error.js";
 import { boundTo } from "../compiler-bound.js";
 import { counted, print, problemAt, problemOf, relativePath, type Shown } from "./problems.js";
@@ -19,7 +19,7 @@ export interface LockOptions {
 
 const RULE = "typed-variadics/wire-lock";
 
-interface Current extends FoundEntry {
+interface Current extends Entry, Route {
   readonly report: (message: string) => Shown;
 }
 
@@ -33,9 +33,14 @@ function entriesOf(configPath: string): Current[] {
       ...[...syntaxErrorsOf(source), ...buildErrorsOf(context, file)].map((each) => problemOf(ts, each)),
     );
     if (errors.length > 0) continue;
-    for (const entry of boundTo(ts, "inspection").entriesIn(program, file, dirname(configPath))) {
-      const report = (message: string): Shown => problemAt(ts, file, { ...entry, rule: RULE, message });
-      if (entry.end <= ownLengthOf(file)) entries.push({ ...entry, report });
+    for (const { node, ...entry } of boundTo(ts, "inspection").entriesIn(
+      program,
+      file,
+      dirname(configPath),
+    )) {
+      const [own, start, end] = [node.getSourceFile(), node.getStart(), node.end];
+      const report = (message: string): Shown => problemAt(ts, own, { rule: RULE, message, start, end });
+      if (end <= ownLengthOf(own)) entries.push({ ...entry, report });
     }
   }
   if (errors.length > 0) {
@@ -44,11 +49,7 @@ function entriesOf(configPath: string): Current[] {
       `the packets cannot be told until the build has no errors. It has ${errors.length}.`,
     );
   }
-  // A generic builder that the project calls shows in its callers' packets.
-  const called = new Set(entries.flatMap(({ through }) => through));
-  return entries.filter(
-    ({ awaits }) => awaits.length === 0 || awaits.some((builder) => !called.has(builder)),
-  );
+  return settled(entries);
 }
 
 function readLock(path: string): Entry[] {
@@ -79,7 +80,10 @@ export function lock({ project, check }: LockOptions): boolean {
     throw new SetupError(`there is no ${name}. Run typed-variadics lock, and commit the file.`);
   const locked = check ? readLock(path) : undefined;
   const entries = entriesOf(configPath);
-  const packets = counted(new Set(entries.map(({ packet }) => printPacket(packet))).size, "packet");
+  const packets = counted(
+    new Set(entries.flatMap(({ packet }) => (packet.format === "enum" ? [] : printPacket(packet)))).size,
+    "packet",
+  );
   if (!locked) {
     writeFileSync(path, printLock(entries));
     console.log(`Wrote ${packets} to ${name}.`);

@@ -10,8 +10,9 @@ export type Change<Current extends Entry = Entry> =
   | { readonly kind: "added"; readonly now: Current }
   | { readonly kind: "removed"; readonly was: Entry };
 
-/** A generic builder on its own comes and goes with refactors, and sends nothing until it is called. */
-const isTemplate = (packet: Packet): boolean => printPacket(packet).includes(`...${CALLERS_VALUES}<`);
+/** An enum, or a generic builder on its own, comes and goes with refactors, and sends nothing by itself. */
+const isTemplate = (packet: Packet): boolean =>
+  packet.format === "enum" || printPacket(packet).includes(`...${CALLERS_VALUES}<`);
 
 export function changesOf<Current extends Entry>(
   locked: readonly Entry[],

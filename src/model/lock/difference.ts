@@ -148,9 +148,21 @@ class Comparison {
   }
 }
 
+/** Members that come, go or are renamed change no other member's bytes. */
+function renumbering(was: Group, now: Group): Difference | undefined {
+  const [first] = was.members.flatMap(({ key, type }) => {
+    const current = now.members.find((member) => member.key === key)?.type;
+    return current && (current as Atom).name !== (type as Atom).name
+      ? [{ path: key!, was: type, now: current }]
+      : [];
+  });
+  return first;
+}
+
 /** Nothing if the two packets have the same bytes. */
 export function differenceOf(was: Packet, now: Packet): Difference | undefined {
   if (was.format !== now.format)
     return { path: "", complaint: `was in the format ${was.format}, and is now in ${now.format}` };
+  if (now.format === "enum") return renumbering(was.type as Group, now.type as Group);
   return new Comparison(now.format === "layout").of(was.type, now.type, "");
 }

@@ -51,6 +51,8 @@ export function explain(change: Change): string {
   const verb = `${packet.direction}s`;
   switch (change.kind) {
     case "changed":
+      if (packet.format === "enum")
+        return `The enum ${change.now.place.call}, whose values go into packets, has changed${whatChanged(change.was.packet, packet)}.\n  A peer on the old version would refuse that value, or take it for another member.`;
       return [
         `The packet that this call ${verb} has changed${whatChanged(change.was.packet, packet)}.`,
         `was: ${shown(change.was.packet)}`,

@@ -45,7 +45,7 @@ export class DamagedLock extends Error {
   }
 }
 
-const PACKET_LINE = new RegExp(`^(read|write) (${FORMATS.join("|")}) (.*)$`, "s");
+const PACKET_LINE = new RegExp(`^(read|write|use) (${FORMATS.join("|")}) (.*)$`, "s");
 const PLACE_LINE = /^\s+(.*?) > (?:([\p{ID_Continue}$#.]+): )?(.*)$/su;
 
 function parsePacket(line: string): Packet {

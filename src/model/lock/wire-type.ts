@@ -55,10 +55,11 @@ export function childrenOf(type: WireType): readonly WireType[] {
 }
 
 /** "handlers" are those that an overload set chooses, "tags" what `tagsOf` gives, and "text" a line for `parse`. */
-export const FORMATS = ["msgpack", "layout", "text", "handlers", "tags"] as const;
+export const FORMATS = ["msgpack", "layout", "text", "handlers", "tags", "enum"] as const;
 
 export interface Packet {
-  readonly direction: "read" | "write";
+  /** "use" is for an enum, which is no packet but gives values to some. */
+  readonly direction: "read" | "write" | "use";
   readonly format: (typeof FORMATS)[number];
   readonly type: WireType;
 }

@@ -5,10 +5,7 @@ import type { Entry } from "../../model/lock/wire-type.js";
 import { slashed } from "../disk.js";
 import { packetsIn, type FoundPacket } from "./packets.js";
 
-export interface FoundEntry extends Entry, Pick<FoundPacket, "through" | "awaits"> {
-  readonly start: number;
-  readonly end: number;
-}
+export type FoundEntry = Entry & Omit<FoundPacket, "event">;
 
 const LONGEST_CALL = 100;
 
@@ -34,12 +31,16 @@ function callText({ node, event }: FoundPacket): string {
   return event === undefined ? short : `${short} for ${event}`;
 }
 
-/** What the lock holds for one file, with paths from `directory`. */
+/** What the lock holds for one file's calls, with paths from `directory`. */
 export function entriesIn(program: ts.Program, file: ts.SourceFile, directory: string): FoundEntry[] {
-  const path = slashed(relative(directory, file.fileName));
   return packetsIn(contextOf(ts, program), file).map((found) => {
     const { packet, node, through, awaits } = found;
-    const place = { file: path, owner: ownerOf(node), call: callText(found) };
-    return { packet, place, through, awaits, start: node.getStart(), end: node.end };
+    const path = slashed(relative(directory, node.getSourceFile().fileName));
+    const place = {
+      file: path.replace(/^.*\/(?=node_modules\/)/, ""),
+      owner: ownerOf(node),
+      call: callText(found),
+    };
+    return { packet, place, node, through, awaits };
   });
 }

@@ -7,6 +7,7 @@ import type { AnnotatedCallSite, PackSite, Site, TypedSite } from "../../analysi
 import { skipWrappers } from "../../analysis/syntax.js";
 import { resolveTarget } from "../../analysis/types/target.js";
 import { printPacket } from "../../model/lock/lock-text.js";
+import type { Route } from "../../model/lock/settled.js";
 import type { Packet } from "../../model/lock/wire-type.js";
 import type { DeclaredCase, DeclaredList, Item } from "../../model/plan.js";
 import {
@@ -16,6 +17,7 @@ import {
   usesOf,
   type ValuesSite,
 } from "./builders.js";
+import { enumPacket, enumsAt } from "./enums.js";
 import { readPackets, tagsPacket, writtenPacket, type List } from "./formats.js";
 
 // The packets that a file's calls write and read. A call's values are followed through builders to where they end:
@@ -29,15 +31,11 @@ interface Binding {
 
 type Bindings = ReadonlyMap<ts.ParameterDeclaration, Binding>;
 
-export interface FoundPacket {
+export interface FoundPacket extends Route {
   readonly packet: Packet;
   readonly node: ts.Node;
   /** Tells apart the packets that one call has for several events. */
   readonly event?: string;
-  /** The builders that the values pass through. */
-  readonly through: readonly string[];
-  /** The generic builders whose callers supply some of the values. */
-  readonly awaits: readonly string[];
 }
 
 /** The same in every program that holds the builder. */
@@ -211,6 +209,13 @@ export function packetsIn(context: Context, file: ts.SourceFile): FoundPacket[] 
         through: [...found.through, ...(distinct.get(key)?.through ?? [])],
       });
     }
-    return [...distinct.values()];
+    const enums = new Set(distinct.size > 0 ? enumsAt(context, site) : []);
+    const used = Array.from(enums, (node) => ({
+      packet: enumPacket(context, node),
+      node: node.name,
+      through: [],
+      awaits: [],
+    }));
+    return [...distinct.values(), ...used];
   });
 }
