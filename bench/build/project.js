@@ -56,9 +56,10 @@ export function healthOf(input: unknown): ${b} {
 const PLUGINS = {
   nothing: { transform: "./nothing.cjs" },
   ours: { transform: "typed-variadics/transformer", transformProgram: true },
+  command: undefined,
 };
 
-/** Writes the project, with `tsconfig.nothing.json` and `tsconfig.ours.json`. */
+/** Writes the project, with a `tsconfig.<name>.json` for each way to build it. */
 export function writeProject(directory, fileCount) {
   rmSync(directory, { recursive: true, force: true });
   mkdirSync(join(directory, "src"), { recursive: true });
@@ -76,7 +77,7 @@ export function writeProject(directory, fileCount) {
       skipLibCheck: true,
       rootDir: "src",
       outDir: `out-${name}`,
-      plugins: [plugin],
+      plugins: plugin && [plugin],
     };
     write(`tsconfig.${name}.json`, JSON.stringify({ compilerOptions, include: ["src"] }));
   }

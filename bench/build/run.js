@@ -1,4 +1,4 @@
-// Full tspc builds with this transformer and with one that does nothing, in turns.
+// Full tspc builds with this transformer and with one that does nothing, and `typed-variadics build`, in turns.
 //   npm run bench:build -- --files 1000 --rounds 9
 import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
@@ -23,18 +23,22 @@ if (![...sizes, rounds].every((count) => Number.isInteger(count) && count > 0)) 
 function build(directory, name) {
   rmSync(join(directory, `out-${name}`), { recursive: true, force: true });
   const preload = ["--import", new URL("report-cpu.js", import.meta.url).href];
+  const [script, ...args] =
+    name === "command"
+      ? [fileURLToPath(new URL("../../dist/cjs/command.js", import.meta.url)), "build"]
+      : [require.resolve("ts-patch/bin/tspc.js")];
   const start = performance.now();
   const { status, output } = spawnSync(
     process.execPath,
-    [...preload, require.resolve("ts-patch/bin/tspc.js"), "-p", `tsconfig.${name}.json`],
+    [...preload, script, ...args, "-p", `tsconfig.${name}.json`],
     { cwd: directory, encoding: "utf8", stdio: ["ignore", "pipe", "pipe", "pipe"] },
   );
   if (status !== 0) throw new Error(`The build failed:\n${output[1]}${output[2]}`);
   return { cpu: Number(output[3]), clock: performance.now() - start };
 }
 
-async function checkOutput(directory) {
-  const { move } = await import(pathToFileURL(join(directory, "out-ours/entity0.js")));
+async function checkOutput(directory, name) {
+  const { move } = await import(pathToFileURL(join(directory, `out-${name}/entity0.js`)));
   if (move(1, 2, 3).join() !== "1,2,3") throw new Error("The measured build gave wrong bytes");
 }
 
@@ -42,10 +46,12 @@ async function measure(files) {
   const directory = fileURLToPath(new URL(`../../.scratch/bench-build/${files}`, import.meta.url));
   writeProject(directory, files);
   // The first run of tspc patches the compiler and caches it.
-  build(directory, "ours");
-  await checkOutput(directory);
+  for (const name of ["ours", "command"]) {
+    build(directory, name);
+    await checkOutput(directory, name);
+  }
   const pairs = Array.from({ length: rounds }, (_, round) => {
-    const order = round % 2 ? ["ours", "nothing"] : ["nothing", "ours"];
+    const order = round % 2 ? ["command", "ours", "nothing"] : ["nothing", "ours", "command"];
     return Object.fromEntries(order.map((name) => [name, build(directory, name)]));
   });
   const ratios = (kind) => pairs.map(({ ours, nothing }) => ours[kind] / nothing[kind]);
@@ -58,6 +64,8 @@ async function measure(files) {
     "CPU ratio": median(ratios("cpu")).toFixed(2),
     range: [Math.min, Math.max].map((pick) => pick(...ratios("cpu")).toFixed(2)).join(" to "),
     "clock ratio": median(ratios("clock")).toFixed(2),
+    "command to tspc, CPU": median(pairs.map(({ command, ours }) => command.cpu / ours.cpu)).toFixed(2),
+    "command to tspc, clock": median(pairs.map(({ command, ours }) => command.clock / ours.clock)).toFixed(2),
     "added µs per call": Math.round((added * 1000) / (files * CALLS_PER_FILE)),
   };
 }

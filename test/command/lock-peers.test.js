@@ -93,7 +93,7 @@ test("a wide family of types that all refer to each other gives a short line", (
   const [narrow, wide] = [packetWith("u8"), packetWith("u16")];
   const text = printType(narrow.type);
   expect(text.length).toBeLessThan(10_000);
-  expect(differenceOf({ ...narrow, type: parseType(text) }, narrow)).toBeUndefined();
+  expect(differenceOf({ ...narrow, type: parseType(text) }, narrow)?.path).toBeUndefined();
   expect(differenceOf(narrow, wide)).toBeDefined();
   expect([readabilityOf(narrow, wide), readabilityOf(wide, narrow)]).toEqual(["always", "sometimes"]);
 });

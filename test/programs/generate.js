@@ -64,6 +64,7 @@ function programOf({ target, calleeSteps, values, gathered }) {
   return {
     format,
     isDeclared,
+    gathered: gathered?.name,
     values: `[${values.map(({ value }) => value.source)}]`,
     original: `return ${callee}${member}(${values.map(({ value }) => value.name)});`,
     refactored: `${statements.join(" ")} return ${call};`,

@@ -64,6 +64,9 @@ export function printType(root: WireType): string {
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|\.\.\.|-?\d[\w.+-]*|[#\w$-]+|\S/g;
 
+const choiceOf = (options: WireType[]): WireType =>
+  options.length === 1 ? options[0]! : { kind: "choice", options };
+
 class Parser {
   private readonly labels = new Map<string, WireType>();
   private at = 0;
@@ -79,13 +82,13 @@ class Parser {
   private choice(): WireType {
     const options = [this.single()];
     while (this.take("|")) options.push(this.single());
-    return options.length === 1 ? options[0]! : { kind: "choice", options };
+    return choiceOf(options);
   }
 
   private single(): WireType {
     if (this.take("[")) return { kind: "list", members: this.until("]", ",", () => this.member()) };
     if (this.take("{")) return { kind: "record", members: this.until("}", ",", () => this.member()) };
-    if (this.take("(")) return { kind: "choice", options: this.until(")", "|", () => this.single()) };
+    if (this.take("(")) return choiceOf(this.until(")", "|", () => this.single()));
     const name = this.word();
     if (name.startsWith("#")) return this.labelled(name);
     if (this.take("<")) return applied(name, ...this.until(">", ",", () => this.choice()));
