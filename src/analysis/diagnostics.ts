@@ -22,6 +22,7 @@ export const DIAGNOSTIC_CODES = {
   "unparsable-type": 90017,
   "not-a-module": 90018,
   "unknown-option": 90025,
+  "unknown-function": 90026,
 } as const;
 
 export type DiagnosticName = keyof typeof DIAGNOSTIC_CODES;

@@ -60,6 +60,8 @@ export interface TypedSite {
   readonly shape: Shape;
   /** The callee may have effects or be absent, so it has to be evaluated. */
   readonly keepsCallee: boolean;
+  /** The generated code calls the functions of the callee's layout. */
+  readonly takesFunctions: boolean;
 }
 
 export interface TagsSite {

@@ -1,11 +1,17 @@
-import { layoutId, type LayoutOptions } from "../runtime/raw/options.js";
+import { layoutId, type LayoutChoices } from "../runtime/raw/options.js";
 import type { Tag } from "../runtime/signatures.js";
 import type { Element, Shape } from "./shape.js";
 import { keyOf } from "./shape-queries.js";
 
 // What the analysis decides about a call, as plain data.
 
-export type RawFormat = { readonly kind: "raw" } & LayoutOptions;
+export interface RawFormat extends LayoutChoices {
+  readonly kind: "raw";
+  /** The names of the functions, sorted. */
+  readonly custom?: readonly string[];
+  readonly checksums?: readonly string[];
+}
+
 export type Format = { readonly kind: "msgpack" } | RawFormat;
 export type Target = Format | { readonly kind: "overload" };
 
@@ -27,6 +33,8 @@ export type Item = Shape | HandlerChoice;
 export interface StaticValues {
   readonly kind: "static";
   readonly alternatives: readonly (readonly Element<Item>[])[];
+  /** In a layout, the list's own type if that has wrappers. It then decides the bytes, and has these tuples in it. */
+  readonly wrapped?: Shape;
   /** They are those of a declaration, not of one call. */
   readonly isDeclared?: boolean;
   /** The lists that `tagsOf` names, if they are others than those that are written. */
@@ -63,6 +71,10 @@ function itemKey(item: Item): string {
 /** Equal only for lists that need the same code. */
 export function elementsKey(elements: readonly Element<Item>[]): string {
   return elements.map(({ item, arity, label }) => `${arity} ${label ?? ""} ${itemKey(item)}`).join();
+}
+
+export function valuesKey({ alternatives, wrapped }: StaticValues): string {
+  return wrapped ? keyOf(wrapped) : alternatives.map(elementsKey).join(" | ");
 }
 
 export interface PackPlan<Node = unknown> {

@@ -1,5 +1,5 @@
 import type { Tag } from "../runtime/signatures.js";
-import type { ContainerShape, Element, Field, NumericShape, ScalarShape, Shape } from "./shape.js";
+import type { ContainerShape, Element, Field, Layer, NumericShape, ScalarShape, Shape } from "./shape.js";
 
 function isContainer(shape: Shape): shape is ContainerShape {
   const { kind } = shape;
@@ -26,6 +26,46 @@ export function withoutUndefined(shape: Shape): Shape {
   return allows(shape, "undefined")
     ? unionOf(membersOf(shape).filter(({ kind }) => kind !== "undefined"))
     : shape;
+}
+
+export function layerOf<Kind extends Layer["kind"]>(
+  shape: Shape,
+  kind: Kind,
+): (Layer & { kind: Kind }) | undefined {
+  return shape.layers?.find((layer): layer is Layer & { kind: Kind } => layer.kind === kind);
+}
+
+export function withLayers<Same extends Shape>(shape: Same, layers: readonly Layer[]): Same {
+  return { ...shape, layers: layers.length > 0 ? layers : undefined };
+}
+
+export function partsOfShape(shape: Shape): readonly Shape[] {
+  switch (shape.kind) {
+    case "array":
+    case "set":
+      return [shape.element];
+    case "map":
+      return [shape.key, shape.value];
+    case "tuple":
+      return shape.elements.map(({ item }) => item);
+    case "object":
+      return [...shape.fields.map((field) => field.shape), ...(shape.index ? [shape.index.value] : [])];
+    default:
+      return shape.kind === "union" ? shape.members : [];
+  }
+}
+
+/** The number that a literal of a numeric shape stands for. */
+export function literalValue(source: string): number | bigint {
+  return source.endsWith("n") ? BigInt(source.slice(0, -1)) : Number(source);
+}
+
+export function fitsBits(
+  value: number | bigint,
+  { size, signed }: { size: number; signed: boolean },
+): boolean {
+  const least = signed ? -(2 ** (size - 1)) : 0;
+  return Number.isInteger(value) && value >= least && value < least + 2 ** size;
 }
 
 export function tagOf(shape: Shape): Tag {
@@ -70,10 +110,9 @@ export function differInLength(lists: readonly (readonly Element<unknown>[])[]):
 }
 
 /** The values of a shape that has only a few, as JavaScript source. */
-function literalsOf(shape: Shape): readonly string[] | undefined {
+export function literalsOf(shape: Shape): readonly string[] | undefined {
   if (shape.kind === "boolean") return shape.only === undefined ? undefined : [String(shape.only)];
-  if (shape.kind === "number" && shape.ranges.length === 0 && shape.literals.length > 0)
-    return shape.literals;
+  if ("ranges" in shape && shape.ranges.length === 0 && shape.literals.length > 0) return shape.literals;
   if (shape.kind === "string" && shape.templates.length === 0 && shape.literals.length > 0) {
     return shape.literals.map((literal) => JSON.stringify(literal));
   }
@@ -86,10 +125,14 @@ export interface Discriminant {
   readonly cases: readonly (readonly string[])[];
 }
 
-function requiredMembers(shape: Shape): Map<string | number, Shape> {
+/** In the order of `fields`, unless they are given in another. */
+export function requiredMembersOf(
+  shape: Shape,
+  order = (fields: readonly Field[]) => fields,
+): Map<string | number, Shape> {
   const required = new Map<string | number, Shape>();
   if (shape.kind === "object") {
-    for (const field of sortedFields(shape.fields)) if (!field.optional) required.set(field.key, field.shape);
+    for (const field of order(shape.fields)) if (!field.optional) required.set(field.key, field.shape);
   } else if (shape.kind === "tuple") {
     for (const { arity, item } of shape.elements) {
       if (arity !== "one") break;
@@ -100,7 +143,7 @@ function requiredMembers(shape: Shape): Map<string | number, Shape> {
 }
 
 export function discriminantOf(shapes: readonly Shape[]): Discriminant | undefined {
-  const required = shapes.map(requiredMembers);
+  const required = shapes.map((shape) => requiredMembersOf(shape, sortedFields));
   for (const member of required[0]?.keys() ?? []) {
     const cases = required.map((members) => (members.has(member) && literalsOf(members.get(member)!)) || []);
     const all = cases.flat();
@@ -117,7 +160,11 @@ export function keyOf(shape: Shape): string {
   let key = keys.get(shape);
   if (key === undefined) {
     const seen = new Map<Shape, number>();
-    const numberRepeats = (_name: string, value: Shape | undefined): unknown => {
+    const numberRepeats = (name: string, value: Shape | undefined): unknown => {
+      // A shape's copy with other layers shares these with it, which `stringify` would take for a cycle.
+      if (name === "elements" || name === "fields")
+        return (value as unknown as object[]).map((each) => ({ ...each }));
+      if (name === "index") return value && { ...value };
       if (typeof value !== "object" || !(isContainer(value) || value.kind === "union")) return value;
       if (seen.has(value)) return seen.get(value);
       seen.set(value, seen.size);
@@ -126,13 +173,6 @@ export function keyOf(shape: Shape): string {
     keys.set(shape, (key = isScalar(shape) ? JSON.stringify(shape) : JSON.stringify(shape, numberRepeats)));
   }
   return key;
-}
-
-/** The packet may end in a `Trailing` value, after which nothing can be written. */
-export function endsOpen(shape: Shape | undefined): boolean {
-  if (shape?.kind === "tuple") return endsOpen(shape.elements.at(-1)?.item);
-  if (shape?.kind === "object") return endsOpen(shape.fields.at(-1)?.shape);
-  return shape !== undefined && "extent" in shape && shape.extent === "trailing";
 }
 
 /** The elements of a packet or a line. An array is one rest element; any other shape is no list. */

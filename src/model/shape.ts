@@ -7,8 +7,49 @@ import type { Hole } from "../runtime/text/template.js";
 /** How a layout finds the end of a string, bytes or an array. A number is a `Fixed` size. */
 export type Extent = PrefixWidth | "nul" | "trailing" | "mixed" | number;
 
+/** The keys down to a part of a value. */
+export type Place = readonly (string | number)[];
+
+export interface PrefixLayer {
+  readonly kind: "framed" | "prefixed";
+  readonly prefix: PrefixWidth;
+  readonly add: number;
+  /** Its type argument allows `null`, which is a member of the union beside this shape. */
+  readonly nullable: boolean;
+}
+
+export interface TaggedLayer {
+  readonly kind: "tagged";
+  readonly tag: ScalarShape;
+  /** The literals that are written as `tag`. */
+  readonly places: readonly Place[];
+}
+
+/** What a layout writes around a value or in its place, beyond its width and extent. */
+export type Layer =
+  | PrefixLayer
+  | TaggedLayer
+  | { readonly kind: "padded"; readonly multiple: number }
+  | { readonly kind: "checksummed"; readonly name: string; readonly size: number }
+  | { readonly kind: "custom"; readonly name: string; readonly nullable: boolean; readonly optional: boolean }
+  | { readonly kind: "counted"; readonly field: string }
+  | { readonly kind: "bits"; readonly size: number; readonly signed: boolean }
+  /** A bigint as LEB128. */
+  | { readonly kind: "varint"; readonly zigzag: boolean }
+  /** A boolean of this many bytes. */
+  | { readonly kind: "sized"; readonly size: number }
+  /** Text of a fixed size that ends at its first NUL. */
+  | { readonly kind: "terminated" }
+  /** A wrapper that only a layout needs to refuse. */
+  | { readonly kind: "unclear"; readonly problem: string; readonly fix: string };
+
+interface Layered {
+  /** Innermost first, and never empty. Those of a union are on each of its members. */
+  readonly layers?: readonly Layer[];
+}
+
 /** A value fits if it is in one of `ranges` or `literals`, or if both are empty. */
-export interface NumericShape {
+export interface NumericShape extends Layered {
   readonly kind: "number" | "bigint";
   /** How it is written. Several widths together have none. */
   readonly width?: Width;
@@ -23,30 +64,30 @@ export interface Template {
 }
 
 /** A value fits if it is in `literals` or matches one of `templates`, or if both are empty. */
-export interface StringShape {
+export interface StringShape extends Layered {
   readonly kind: "string";
   readonly literals: readonly string[];
   readonly templates: readonly Template[];
   readonly extent?: Extent;
 }
 
-export interface BooleanShape {
+export interface BooleanShape extends Layered {
   readonly kind: "boolean";
   readonly only?: boolean;
 }
 
-export interface SimpleShape {
+export interface SimpleShape extends Layered {
   readonly kind: "null" | "undefined" | "date";
 }
 
-export interface BytesShape {
+export interface BytesShape extends Layered {
   readonly kind: "bytes";
   /** Declared as Node's `Buffer`, so reading must give one. */
   readonly isBuffer: boolean;
   readonly extent?: Extent;
 }
 
-export interface ArrayShape {
+export interface ArrayShape extends Layered {
   readonly kind: "array";
   readonly element: Shape;
   /** The name of the class, such as `Float32Array`. */
@@ -54,12 +95,12 @@ export interface ArrayShape {
   readonly extent?: Extent;
 }
 
-export interface SetShape {
+export interface SetShape extends Layered {
   readonly kind: "set";
   readonly element: Shape;
 }
 
-export interface MapShape {
+export interface MapShape extends Layered {
   readonly kind: "map";
   readonly key: Shape;
   readonly value: Shape;
@@ -72,7 +113,7 @@ export interface Element<Item = Shape> {
   readonly label?: string;
 }
 
-export interface TupleShape {
+export interface TupleShape extends Layered {
   readonly kind: "tuple";
   readonly elements: readonly Element[];
 }
@@ -84,20 +125,24 @@ export interface Field {
   readonly optional: boolean;
 }
 
-export interface ObjectShape {
+export interface ObjectShape extends Layered {
   readonly kind: "object";
   /** For messages and generated names only. */
   readonly name?: string;
   /** In declaration order if `ordered`, else sorted. */
   readonly fields: readonly Field[];
-  /** One named declaration fixes the order of the fields. */
+  /** Its declaration, or one chain of them, fixes the order of the fields. */
   readonly ordered: boolean;
+  /** Read from MessagePack, its keys come in sorted order all the same: it has no one named declaration. */
+  readonly readsSorted?: boolean;
+  /** Why only a layout's custom function can write it. It then has no fields. */
+  readonly opaque?: string;
   /** An index signature: the keys that it takes, and their values. */
   readonly index?: { readonly key: StringShape; readonly value: Shape };
 }
 
 /** No member is a union, and no two are of one primitive kind. `never` has no members. */
-export interface UnionShape {
+export interface UnionShape extends Layered {
   readonly kind: "union";
   readonly members: readonly Shape[];
 }

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Shape } from "./shape.js";
-import { byCodeUnit, isScalar, keyOf, sortedFields } from "./shape-queries.js";
+import { byCodeUnit, isScalar, keyOf, sortedFields, withLayers } from "./shape-queries.js";
 
 const DEEPEST_COMPARED = 5;
 
@@ -20,7 +20,7 @@ function outline(shape: Shape, levels: number): string {
 /** The structure down to `levels`, free of names and of every order that carries no meaning. */
 function fullOutline(shape: Shape, levels: number): string {
   // Of two members that match a value the first wins, so the one that rounds goes last.
-  if (isScalar(shape)) return keyOf(shape).replace("f32", "~f32");
+  if (isScalar(shape)) return keyOf(shape.layers ? withLayers(shape, []) : shape).replace("f32", "~f32");
   if (shape.kind === "union")
     return `(${shape.members
       .map((member) => outline(member, levels))

@@ -1,11 +1,12 @@
+import { factsOf } from "./layout/facts.js";
+import { LayoutFault } from "./layout/fault.js";
+import { wireOf } from "./layout/lower.js";
 import type { Format, RawFormat } from "./plan.js";
-import type { Element, Extent, Shape } from "./shape.js";
-import { isLeb128, leastRawSize, WIDTH_SIZES } from "./sizes.js";
+import type { Element, Shape } from "./shape.js";
+import { WIDTH_SIZES } from "./sizes.js";
 
 /** The fewest and the most bytes that a value is written as. */
 export type Size = readonly [least: number, most: number];
-
-const LONGEST_LEB128 = 5;
 
 function exactly(bytes: number): Size {
   return [bytes, bytes];
@@ -79,32 +80,16 @@ function taggedSize(shape: Shape, enclosing: readonly Shape[]): Size {
   }
 }
 
-function mostRawSize(shape: Shape, enclosing: readonly Shape[]): number {
-  if (enclosing.includes(shape)) return Infinity;
-  const total = (members: Shape[]): number =>
-    members.reduce((bytes, member) => bytes + mostRawSize(member, [...enclosing, shape]), 0);
-  const fixed = (extent: Extent | undefined, each: number): number =>
-    typeof extent === "number" ? extent * each : Infinity;
-  switch (shape.kind) {
-    case "number":
-    case "bigint":
-      return !shape.width || isLeb128(shape.width) ? LONGEST_LEB128 : WIDTH_SIZES[shape.width];
-    case "tuple":
-      return total(shape.elements.map(({ item }) => item));
-    case "object":
-      return total(shape.fields.map((field) => field.shape));
-    case "string":
-    case "bytes":
-      return fixed(shape.extent, 1);
-    case "array":
-      return fixed(shape.extent, total([shape.element]));
-    default:
-      return 1;
-  }
-}
-
+/** Bit fields take fractions of a byte. */
 function rawSize(shape: Shape, layout: RawFormat): Size {
-  return [leastRawSize(shape, layout), mostRawSize(shape, [])];
+  try {
+    const { least, most } = factsOf(wireOf(shape, layout));
+    return [least / 8, most / 8];
+  } catch (error) {
+    // A part of a list that a custom function writes needs no wire of its own.
+    if (error instanceof LayoutFault) return [0, Infinity];
+    throw error;
+  }
 }
 
 export function sizeOf(shape: Shape, format: Format): Size {
@@ -112,6 +97,7 @@ export function sizeOf(shape: Shape, format: Format): Size {
 }
 
 export function describeSize([least, most]: Size): string {
+  if (!Number.isInteger(least)) return least * 8 === 1 ? "1 bit" : `${least * 8} bits`;
   if (most === Infinity) return `${least} or more bytes`;
   if (least !== most) return `${least} to ${most} bytes`;
   return least === 1 ? "1 byte" : `${least} bytes`;

@@ -5,3 +5,4 @@ export { cast, is, pack, packInto, parse, tagsOf, unpack, unpackFrom } from "./o
 export { overload } from "./overload.js";
 export type { OverloadSet } from "./signatures.js";
 export { f32, f64, i16, i32, i64, i8, u16, u32, u64, u8, varint, zigzag } from "./widths.js";
+export type { Bit, Bits, Checksummed, Counted, Custom, Framed, Padded, Tagged } from "./wrappers.js";

@@ -28,7 +28,7 @@ export {
   takeList,
   withList,
 } from "./declared-list.js";
-export { delegate } from "./delegate.js";
+export { delegate, delegated } from "./delegate.js";
 export { mismatch, rejected, tooDeep, under, wrongCount } from "./error.js";
 export { isArray, isBoolean, isBytes, isDate, isMap, isRecord, isSet, isTypedArray } from "./kinds.js";
 export { peekFamily, unexpected } from "./msgpack/families.js";
@@ -65,13 +65,19 @@ export {
 export { isBlank, parseBigint, parseBoolean, parseDate, parseNumber } from "./parse/fields.js";
 export { splitLine } from "./parse/split.js";
 export { fitsF32, fitsI64, fitsU64 } from "./ranges.js";
+export { damaged, takeChecksum, writeChecksum } from "./raw/checksum.js";
+export { takeCustom, writeCustom } from "./raw/custom.js";
+export { endFrame, paddingOf, prefixOverflow, writePadding } from "./raw/frames.js";
 export {
+  countFrom,
   enterFrame,
   expectElements,
   leaveFrame,
+  negativeLength,
   remaining,
   takeBoolean,
   takeBytes,
+  takeCharArray,
   takeCString,
   takeFixedText,
   takePrefix,
@@ -80,20 +86,27 @@ export {
   takeWidth,
   takeZigzag,
 } from "./raw/read.js";
+export { readingWith } from "./raw/user-code.js";
+export { takeVarint64, takeWideZigzag, takeZigzag64, writeVarint64, writeZigzag64 } from "./raw/varint64.js";
 export {
   closeFrame,
+  emptyElement,
+  expectCount,
   openFrame,
+  refuseNul,
   writeCString,
   writeFixedText,
   writePrefix,
   writePrefixedText,
   writeTrailingText,
   writeVarint,
+  writeZeros,
   writeZigzag,
   wrongLength,
 } from "./raw/write.js";
-export { closeAtEnd, closeReader, openReader, viewOf } from "./reader.js";
+export { closeAtEnd, closeReader, cutShort, openReader, take, viewOf } from "./reader.js";
 export { beginInto, checkOffset, finishInto } from "./target-writer.js";
+export { textSize } from "./text/encode.js";
 export { matchesTemplate } from "./text/template.js";
 export {
   commonTags,

@@ -34,17 +34,32 @@ export interface Intrinsic<Operation extends string, Target = MessagePack> {
   readonly "~typed-variadics/intrinsic": readonly [Operation, Target];
 }
 
-export type PrefixWidth = "u8" | "u16" | "u32" | "varint";
+export type PrefixWidth = "u8" | "u16" | "u24" | "u32" | "i16" | "i32" | "varint" | "zigzag";
+
+/**
+ * One wrapper around `T`. Only the build reads its arguments: with no members, it lets a value go from one wrapper
+ * to any other. `T` keeps two equal wrappers apart.
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
+export interface Layer<Kind, T, First, Second> {}
+
+/** The layers of an intersection keep their order, innermost first. `null` and `undefined` can carry none. */
+export type Wrapped<T, Kind, First, Second = never> = T &
+  ({ readonly "~typed-variadics/layer"?: Layer<Kind, T, First, Second> } | null | undefined);
 
 type Sized = string | ArrayLike<unknown>;
 
-/** In a layout: this string, bytes or array has a length prefix of its own width. */
-export type Prefixed<T extends Sized, Prefix extends PrefixWidth> = T & {
-  readonly "~typed-variadics/extent"?: Prefix;
-};
+/** In a layout: this string, bytes or array has a prefix of its own, which holds its length plus `Add`. `null` is the length -1. */
+export type Prefixed<T extends Sized | null, Prefix extends PrefixWidth, Add extends number = 0> = T &
+  ({
+    readonly "~typed-variadics/extent"?: Prefix;
+    readonly "~typed-variadics/layer"?: Layer<"prefixed", T, Prefix, Add>;
+  } | null);
 
-/** In a layout: exactly `N` bytes or elements and no prefix. A shorter string is padded with NUL. */
-export type Fixed<T extends Sized, N extends number> = T & { readonly "~typed-variadics/extent"?: N };
+/** In a layout: exactly `N` bytes or elements and no prefix. A shorter string is padded with NUL. A boolean is an integer of that size. */
+export type Fixed<T extends Sized | boolean, N extends number> = T & {
+  readonly "~typed-variadics/extent"?: N;
+};
 
 /** In a layout: text and a closing NUL. */
 export type CString = string & { readonly "~typed-variadics/extent"?: "nul" };

@@ -65,6 +65,11 @@ export interface Parse extends Intrinsic<"parse"> {
 
 type Option<Options, Name extends string, Default> = Name extends keyof Options ? Options[Name] : Default;
 
+type NamesIn<Table> = Table extends string ? Table : `${keyof Table & (string | number)}`;
+
+/** Assignable only to the same names: the first part allows no more, and the second no fewer. */
+type NameSet<Names extends string> = readonly [Names, Record<Names, true>];
+
 /** Every option is spelt out, so a layout is assignable only to one that writes the same bytes. */
 export type LayoutFormat<Options> = {
   readonly format: "raw";
@@ -72,6 +77,12 @@ export type LayoutFormat<Options> = {
   readonly length: Option<Options, "length", "none">;
   readonly text: Option<Options, "text", "utf8">;
   readonly frame: Option<Options, "frame", "none">;
+  /** Optional, so that the layouts of a release without these options still stand for equal ones. */
+  readonly more?: {
+    readonly number: Option<Options, "number", "none">;
+    readonly custom: NameSet<NamesIn<Option<Options, "custom", never>>>;
+    readonly checksums: NameSet<NamesIn<Option<Options, "checksums", never>>>;
+  };
 };
 
 export interface Layout<Format> extends Targeted<Format> {

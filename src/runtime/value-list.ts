@@ -1,4 +1,5 @@
 import { failure, notTransformed, wrongCount } from "./error.js";
+import type { LayoutFunctions } from "./raw/options.js";
 import type { Tag } from "./signatures.js";
 
 /** Writes `values[start..end)` at `at` and returns the new position. `index` numbers the first in errors. */
@@ -9,6 +10,8 @@ export type WriteValues<Sink> = (
   start: number,
   end: number,
   index: number,
+  /** Those of the layout that writes the packet. */
+  functions?: LayoutFunctions,
 ) => number;
 
 /** The hidden argument: the code that one call site generated for its values. */
@@ -56,13 +59,13 @@ export function joinLists<Sink>(lists: ValueList<Sink>[], counts: number[]): Val
   const countOf = (part: number, total: number): number =>
     counts[part]! < 0 ? total - known : counts[part]!;
 
-  const write: WriteValues<Sink> = (sink, at, values, start, end, index) => {
+  const write: WriteValues<Sink> = (sink, at, values, start, end, index, functions) => {
     const total = end - start;
     if (total !== known && (total < known || !counts.includes(-1))) throw wrongCount(total, known, known);
     for (let part = 0; part < lists.length; part++) {
       const list = lists[part]!;
       const count = countOf(part, total);
-      at = list.write(sink, at, values, start, start + count, index);
+      at = list.write(sink, at, values, start, start + count, index, functions);
       start += count;
       index += count;
       if (start < end) expectClosed(list, index);

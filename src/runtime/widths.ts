@@ -81,15 +81,19 @@ export function i64(value: bigint): i64 {
   return checked(value, "i64", "bigint");
 }
 
-/** A `u32` that a layout writes as LEB128. */
-export type varint = u32 & { readonly "~typed-variadics/encoding"?: "varint" };
+/** A `u32`, or another integer width, that a layout writes as LEB128. A negative value is its two's complement. */
+export type varint<Range extends number | bigint = u32> = Range & {
+  readonly "~typed-variadics/encoding"?: "varint";
+};
 /** Returns `value` as `varint`, or throws if it does not fit. */
 export function varint(value: number): varint {
   return checked(value, "varint", "number");
 }
 
-/** An `i32` that a layout maps by zigzag and writes as LEB128. */
-export type zigzag = i32 & { readonly "~typed-variadics/encoding"?: "zigzag" };
+/** An `i32`, or another integer width, that a layout maps by zigzag and writes as LEB128. */
+export type zigzag<Range extends number | bigint = i32> = Range & {
+  readonly "~typed-variadics/encoding"?: "zigzag";
+};
 /** Returns `value` as `zigzag`, or throws if it does not fit. */
 export function zigzag(value: number): zigzag {
   return checked(value, "zigzag", "number");

@@ -24,7 +24,10 @@ function packEdits(module: GeneratedModule, site: PackSite): Edit[] {
   return [{ kind: "replace", node: site.node.expression, code: hoistPack(module, site) }, ...forwards];
 }
 
-function hoistTyped(module: GeneratedModule, { operation, target, shape }: TypedSite): string {
+function hoistTyped(
+  module: GeneratedModule,
+  { operation, target, shape, takesFunctions }: TypedSite,
+): string {
   if (operation === "is") return hoistIs(module, shape);
   if (operation === "cast") return hoistCast(module, shape);
   if (operation === "parse") return hoistParse(module, shape);
@@ -33,18 +36,24 @@ function hoistTyped(module: GeneratedModule, { operation, target, shape }: Typed
     target.kind === "raw" ? new RawReader(module, target) : new MessagePackReader(module),
     operation,
     shape,
+    takesFunctions,
   );
 }
 
 //   unpack<T>(bytes)        ->  $tv_unpack_1(bytes)
 //   wire?.unpack<T>(bytes)  ->  wire?.unpack($tv.delegate($tv_unpack_1), bytes)
 //   is<T>                   ->  $tv_is_1
+//   wire.unpack<Custom<T>>  ->  $tv.delegated(wire.unpack, $tv.delegate($tv_unpack_1, true))
 function typedEdit(ts: Compiler, module: GeneratedModule, site: TypedSite): Edit {
   const { node } = site;
   const name = hoistTyped(module, site);
-  if (!ts.isCallExpression(node)) return { kind: "replace", node, code: name };
-  if (site.keepsCallee)
-    return { kind: "insert-argument", node, index: 0, code: `${module.rt}.delegate(${name})` };
+  const delegation = `${module.rt}.delegate(${name}${site.takesFunctions ? ", true" : ""})`;
+  if (!ts.isCallExpression(node)) {
+    return site.takesFunctions
+      ? { kind: "wrap", node, callee: `${module.rt}.delegated`, trailing: delegation }
+      : { kind: "replace", node, code: name };
+  }
+  if (site.keepsCallee) return { kind: "insert-argument", node, index: 0, code: delegation };
   return { kind: "replace", node: node.expression, code: name };
 }
 

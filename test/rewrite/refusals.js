@@ -389,8 +389,8 @@ export const REFUSALS = [
   ["ambiguous-layout", "wire.pack({ a: u8(1) })", "{ a: u8(1) }", "one interface or type alias"],
   [
     "ambiguous-layout",
-    "interface P { a: u8 } wire.pack(value<Readonly<P>>())",
-    "value<Readonly<P>>()",
+    'interface P { a: u8; b: u8 } wire.pack(value<Pick<P, "b" | "a">>())',
+    'value<Pick<P, "b" | "a">>()',
     "no single declaration",
   ],
   [
@@ -401,7 +401,7 @@ export const REFUSALS = [
   ],
   [
     "ambiguous-layout",
-    "interface P { a: u8 } interface Q extends P { b: u8 } wire.pack(value<Q>())",
+    "interface P { a: u8 } interface R { b: u8 } interface Q extends P, R {} wire.pack(value<Q>())",
     "value<Q>()",
     "no single declaration",
   ],

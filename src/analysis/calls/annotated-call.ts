@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import type { RawFormat } from "../../model/plan.js";
 import type { Context } from "../context.js";
 import { Refusal, refusalsIn, within } from "../diagnostics.js";
 import type { AnnotatedCallSite, CallLike } from "../site.js";
@@ -20,6 +21,7 @@ import { checkLiterals } from "./literal-range.js";
 import { inferredElementsOf, withOrigins } from "./origins.js";
 import { argumentStep, valuesOf } from "./values.js";
 import { targetTypeOf } from "./variadic-type.js";
+import { planWrappedList } from "./wrapped-list.js";
 import { writtenOutGroups } from "./written-out.js";
 
 function checkArgumentLiterals(
@@ -27,6 +29,7 @@ function checkArgumentLiterals(
   call: CallLike,
   signature: TS.Signature,
   groups: readonly ArgumentGroup[],
+  layout: RawFormat | undefined,
 ): void {
   const typed = groups.flatMap((group) =>
     "alternatives" in group && group.alternatives.length === 1 ? group.alternatives[0]! : [],
@@ -35,7 +38,9 @@ function checkArgumentLiterals(
     const argument = typed.find((each) => each.node === node);
     const isLeading = position < signature.parameters.length - 1;
     const label = isLeading ? signature.parameters[position]!.name : argument?.label;
-    within(argumentStep({ label, position }), () => checkLiterals(context, node, argument?.item));
+    within(argumentStep({ label, position }), () =>
+      checkLiterals(context, node, argument?.item, isLeading ? undefined : layout),
+    );
   });
 }
 
@@ -120,13 +125,16 @@ export function planAnnotatedCall(
   // With a key of several events, the arguments' types do not say which event it is. The key's value does.
   const isKeyOpen = list?.keyPosition !== undefined && withoutMarkers(context, type).isUnion();
   const declared = handover !== "always" || isKeyOpen ? list : undefined;
+  const layout = resolved.target.kind === "raw" ? resolved.target : undefined;
   let planned: Planned = { values: [], groups: [] };
   try {
-    planned = planValues(context, call, values, resolved);
+    const wrapped =
+      layout && planWrappedList(context, values, annotation, layout, () => groupsOf(context, call, values));
+    planned = wrapped ?? planValues(context, call, values, resolved);
   } catch (error) {
     if (!declared || !refusalsIn(error).every(({ name }) => PAIRING_REFUSALS.has(name))) throw error;
   }
-  checkArgumentLiterals(context, call, typed, planned.groups);
+  checkArgumentLiterals(context, call, typed, planned.groups, layout);
   return {
     kind: "annotated-call",
     node: call,

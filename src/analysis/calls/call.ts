@@ -1,5 +1,7 @@
 import type TS from "typescript";
+import { mayCallFunctions } from "../../model/layout/packet.js";
 import { isTypedOperation, type Values } from "../../model/plan.js";
+import { fixedCountOf } from "../../model/shape-queries.js";
 import type { Context } from "../context.js";
 import { Refusal, within } from "../diagnostics.js";
 import type { CallLike, Site } from "../site.js";
@@ -35,8 +37,14 @@ function planPack(
     !ts.isCallChain(call) &&
     isPlainReference(ts, call.expression) &&
     call.arguments.every((node) => !ts.isSpreadElement(node) || isForwarded(node)) &&
-    site.values.every((values: Values) => values.kind === "forwarded" || values.alternatives.length === 1);
-  if (!isDirect || site.target.kind === "overload") return site;
+    site.values.every(
+      (values: Values) =>
+        values.kind === "forwarded" ||
+        (values.alternatives.length === 1 &&
+          fixedCountOf(values.alternatives) === values.alternatives[0]!.length),
+    );
+  // Only the layout that is called has its functions, so a call that may need them goes through it.
+  if (!isDirect || site.target.kind === "overload" || mayCallFunctions(site.target, site.values)) return site;
   return {
     kind: "pack",
     node: call,

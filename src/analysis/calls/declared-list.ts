@@ -2,16 +2,19 @@ import type TS from "typescript";
 import { areDisjoint } from "../../model/disjoint.js";
 import { elementsKey, type DeclaredCase, type DeclaredList, type StaticValues } from "../../model/plan.js";
 import type { Element, Shape } from "../../model/shape.js";
-import { differInLength } from "../../model/shape-queries.js";
+import { differInLength, keyOf, membersOf } from "../../model/shape-queries.js";
 import { perProgram, type Context } from "../context.js";
 import { refusalsIn } from "../diagnostics.js";
 import { isUnresolved } from "../types/builtins.js";
+import { isWrapped } from "../types/layers.js";
 import { propertyType, unionMembers } from "../types/markers.js";
+import { shapeOf } from "../types/shape-of.js";
 import { resolveTarget, type ResolvedTarget } from "../types/target.js";
 import { withoutMarkers } from "../types/tuple-elements.js";
 import { annotationOf, restTypeOf, signatureTargetOf } from "./annotation.js";
 import { alternativesOf, type TypedArgument } from "./argument-types.js";
 import { valuesOf } from "./values.js";
+import { wrappedValuesOf } from "./wrapped-list.js";
 
 // The types that a signature fixes for its values, whatever the call.
 
@@ -32,7 +35,10 @@ function declaredValuesOf(
   node: TS.Node,
   resolved: ResolvedTarget,
 ): StaticValues | undefined {
-  const { kind } = resolved.target;
+  const { target } = resolved;
+  const { kind } = target;
+  if (target.kind === "raw" && isWrapped(context, type))
+    return { ...wrappedValuesOf(shapeOf(context, type), target), isDeclared: true };
   const lists = alternativesOf(context, type).map((elements) =>
     elements.map((element, position): TypedArgument => ({ ...element, node, position })),
   );
@@ -79,8 +85,8 @@ function eventsOf(
 function listOf(context: Context, signature: TS.Signature): DeclaredList | undefined {
   const { parameter } = annotationOf(context, signature.declaration)!;
   const resolved = resolveTarget(context, signatureTargetOf(context, signature));
-  const type = withoutMarkers(context, restTypeOf(context, signature));
-  const [keyPosition, events] = eventsOf(context, signature, type) ?? [];
+  const type = restTypeOf(context, signature);
+  const [keyPosition, events] = eventsOf(context, signature, withoutMarkers(context, type)) ?? [];
   if (!events) {
     const values = declaredValuesOf(context, type, parameter, resolved);
     return values && { cases: [{ values }] };
@@ -117,7 +123,9 @@ export function writesAlike(own: DeclaredList, wanted: DeclaredList): boolean {
   const keysOf = ({ values }: DeclaredCase): string[] =>
     values.kind === "refused"
       ? []
-      : values.alternatives.map((list) => elementsKey(list.map(({ item, arity }) => ({ item, arity }))));
+      : values.wrapped
+        ? membersOf(values.wrapped).map(keyOf)
+        : values.alternatives.map((list) => elementsKey(list.map(({ item, arity }) => ({ item, arity }))));
   return wanted.cases.every((each) => {
     const known = own.cases
       .filter(({ key }) => key === undefined || each.key === undefined || key === each.key)

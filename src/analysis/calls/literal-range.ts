@@ -1,9 +1,15 @@
 import type TS from "typescript";
+import { tooLong } from "../../model/layout/scalars.js";
+import type { RawFormat } from "../../model/plan.js";
+import { fitsBits } from "../../model/shape-queries.js";
+import { textSizeOf } from "../../model/sizes.js";
 import { fitsWidth } from "../../runtime/ranges.js";
 import type { Context } from "../context.js";
 import { keyStep, Refusal, within } from "../diagnostics.js";
 import { branchesOf, isWrapper, skipWrappers } from "../syntax.js";
-import { unionMembers, widthOf } from "../types/markers.js";
+import { layersOf } from "../types/layers.js";
+import { refusalOf } from "../types/layout-rules.js";
+import { extentOf, unionMembers, widthOf } from "../types/markers.js";
 import { numericValueOf, primitiveShapeOf } from "../types/scalar-shape.js";
 
 // Any number is assignable to a width, so the checker lets `300` pass as a u8.
@@ -54,26 +60,68 @@ function checkLeaf(context: Context, node: TS.Expression, expected: TS.Type | un
   }
 }
 
+function checkBits(context: Context, node: TS.Expression, expected: TS.Type | undefined): void {
+  const members = expected ? unionMembers(expected) : [];
+  const fields = members.flatMap((member) =>
+    layersOf(context, member).filter((layer) => layer.kind === "bits"),
+  );
+  if (fields.length === 0 || fields.length < members.length) return;
+  const values = literalValuesOf(context, skipWrappers(context.ts, node));
+  if (values.length === 0 || values.some((value) => fields.some((field) => fitsBits(value, field)))) return;
+  throw new Refusal(
+    "literal-out-of-range",
+    `is ${values[0]}, which does not fit ${fields[0]!.size} bits. Use a value in range, or more bits.`,
+    node,
+  );
+}
+
+function checkText(
+  context: Context,
+  node: TS.StringLiteralLike,
+  expected: TS.Type | undefined,
+  layout: RawFormat,
+): void {
+  const isCustom = (member: TS.Type): boolean =>
+    layersOf(context, member).some(({ kind }) => kind === "custom");
+  const sizes = (expected ? unionMembers(expected) : []).map((member) => {
+    const extent = extentOf(context, member);
+    return typeof extent === "number" && !isCustom(member) ? extent : Infinity;
+  });
+  if (sizes.length === 0 || textSizeOf(node.text, layout) <= Math.max(...sizes)) return;
+  throw Object.assign(refusalOf(tooLong(node.text, Math.max(...sizes))), { node });
+}
+
 /** Checks the literals in an argument against the widths that its place and its casts ask for. */
-export function checkLiterals(context: Context, node: TS.Expression, known?: TS.Type): void {
+export function checkLiterals(
+  context: Context,
+  node: TS.Expression,
+  known?: TS.Type,
+  layout?: RawFormat,
+): void {
   const { ts, checker } = context;
   const branches = branchesOf(ts, node);
   if (branches) {
-    for (const branch of branches) checkLiterals(context, branch, known);
+    for (const branch of branches) checkLiterals(context, branch, known, layout);
   } else if (isWrapper(ts, node)) {
-    checkLiterals(context, node.expression, ts.isAssertionExpression(node) ? undefined : known);
+    checkLiterals(context, node.expression, ts.isAssertionExpression(node) ? undefined : known, layout);
   } else if (ts.isSpreadElement(node)) {
-    checkLiterals(context, node.expression);
+    checkLiterals(context, node.expression, undefined, layout);
   } else if (ts.isArrayLiteralExpression(node)) {
-    node.elements.forEach((element, index) => within(`[${index}]`, () => checkLiterals(context, element)));
+    node.elements.forEach((element, index) =>
+      within(`[${index}]`, () => checkLiterals(context, element, undefined, layout)),
+    );
   } else if (ts.isObjectLiteralExpression(node)) {
     for (const property of node.properties) {
       if (!ts.isPropertyAssignment(property) && !ts.isShorthandPropertyAssignment(property)) continue;
       const value = ts.isPropertyAssignment(property) ? property.initializer : property.name;
       const key = "text" in property.name ? property.name.text : property.name.getText();
-      within(keyStep(key), () => checkLiterals(context, value));
+      within(keyStep(key), () => checkLiterals(context, value, undefined, layout));
     }
-  } else if (!ts.isStringLiteralLike(node) && !ts.isCallExpression(node)) {
-    checkLeaf(context, node, known ?? checker.getContextualType(node));
+  } else if (ts.isStringLiteralLike(node)) {
+    if (layout) checkText(context, node, known ?? checker.getContextualType(node), layout);
+  } else if (!ts.isCallExpression(node)) {
+    const expected = known ?? checker.getContextualType(node);
+    checkLeaf(context, node, expected);
+    checkBits(context, node, expected);
   }
 }

@@ -1,12 +1,14 @@
-import { describe } from "../../model/describe.js";
-import type { Format, RawFormat, TypedOperation } from "../../model/plan.js";
+import { factsOf } from "../../model/layout/facts.js";
+import { packetWireOf } from "../../model/layout/lower.js";
+import type { Format, TypedOperation } from "../../model/plan.js";
 import type { Element, Shape } from "../../model/shape.js";
 import { listElementsOf, membersOf } from "../../model/shape-queries.js";
+import { summarize } from "../../model/summarize.js";
 import type { Context } from "../context.js";
 import { Refusal, within } from "../diagnostics.js";
 import type { TypedSite } from "../site.js";
 import { isPlainReference } from "../syntax.js";
-import { checkLayoutAlternatives, checkLayoutValue } from "../types/layout-rules.js";
+import { checkLayoutAlternatives, checkLayoutPacket, refuseOpaque } from "../types/layout-rules.js";
 import { shapeOf } from "../types/shape-of.js";
 
 // Plans unpack, unpackFrom, is, cast and parse, whose code comes from their type argument.
@@ -24,31 +26,12 @@ function listElements(shape: Shape): readonly Element[] {
   if (elements) return elements;
   throw new Refusal(
     "unpackable-type",
-    `has the member ${describe(shape)}, which is no list of values. Use a tuple or an array.`,
+    `has the member ${summarize(shape)}, which is no list of values. Use a tuple or an array.`,
   );
 }
 
-function checkLayoutPacket(shape: Shape, layout: RawFormat): void {
-  for (const member of membersOf(shape)) {
-    if (member.kind === "array" && member.extent !== undefined) {
-      throw new Refusal(
-        "ambiguous-layout",
-        "is the list of a packet's values, which has no prefix. Put the array in a tuple: [Prefixed<...>].",
-      );
-    }
-    listElements(member).forEach((element, index, elements) =>
-      within(`[${element.label ?? index}]`, () => {
-        const isLast = index === elements.length - 1;
-        if (element.arity === "rest" && !isLast) {
-          throw new Refusal(
-            "ambiguous-layout",
-            "repeats with no count, but other values follow it. Put it last, or make it an array.",
-          );
-        }
-        checkLayoutValue(element, layout, isLast);
-      }),
-    );
-  }
+function isPlainUnion(shape: Shape): boolean {
+  return shape.kind === "union" && shape.members.length > 0 && shape.members.every(({ layers }) => !layers);
 }
 
 function checkParsable(shape: Shape): void {
@@ -60,7 +43,7 @@ function checkParsable(shape: Shape): void {
     within(`[${label ?? index}]`, () => {
       throw new Refusal(
         "unparsable-type",
-        `has type ${describe(item)}, which a field of text cannot hold without a guess. Use one of string, a number, bigint, boolean and Date.`,
+        `has type ${summarize(item)}, which a field of text cannot hold without a guess. Use one of string, a number, bigint, boolean and Date.`,
       );
     });
   });
@@ -84,12 +67,15 @@ export function planTypedOperation(
   const plan = (): Shape => {
     const shape = shapeOf(context, checker.getTypeFromTypeNode(written));
     if (operation === "parse") checkParsable(shape);
-    else if (target.kind === "raw") checkLayoutPacket(shape, target);
     else if (operation !== "is" && operation !== "cast") membersOf(shape).forEach(listElements);
+    if (target.kind !== "raw") return refuseOpaque(shape);
+    for (const member of isPlainUnion(shape) ? membersOf(shape) : [shape]) checkLayoutPacket(member, target);
     return shape;
   };
   const shape = within("type argument T", plan, written);
-  if (target.kind === "raw") checkLayoutAlternatives(membersOf(shape).map(listElements));
-  const keepsCallee = ts.isCallChain(node) || !isPlainReference(ts, node.expression);
-  return { kind: "typed", node, operation, target, shape, keepsCallee };
+  if (target.kind === "raw" && isPlainUnion(shape))
+    checkLayoutAlternatives(membersOf(shape).map(listElements), target);
+  const takesFunctions = target.kind === "raw" && factsOf(packetWireOf(shape, target)).callsFunctions;
+  const keepsCallee = takesFunctions || ts.isCallChain(node) || !isPlainReference(ts, node.expression);
+  return { kind: "typed", node, operation, target, shape, keepsCallee, takesFunctions };
 }

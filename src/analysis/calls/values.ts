@@ -14,7 +14,7 @@ import type { Context } from "../context.js";
 import { Refusal, within } from "../diagnostics.js";
 import { wireShapeOf } from "../sources/wire-type.js";
 import { isUnresolved } from "../types/builtins.js";
-import { checkLayoutAlternatives, checkLayoutValue } from "../types/layout-rules.js";
+import { checkLayoutAlternatives, checkLayoutArgument, layoutListFault } from "../types/layout-rules.js";
 import { unionMembers } from "../types/markers.js";
 import { orUndefined } from "../types/shape-of.js";
 import { describeTarget, isSameTarget, resolveTarget, type ResolvedTarget } from "../types/target.js";
@@ -54,12 +54,7 @@ export function dispatchedType(
     : item;
 }
 
-function elementOf(
-  context: Context,
-  argument: TypedArgument,
-  resolved: ResolvedTarget,
-  isLast: boolean,
-): Element<Item> {
+function elementOf(context: Context, argument: TypedArgument, resolved: ResolvedTarget): Element<Item> {
   const { arity, label, isDefined } = argument;
   const { target, handlers } = resolved;
   if (target.kind === "overload") {
@@ -71,7 +66,7 @@ function elementOf(
     arity,
     label,
   };
-  if (target.kind === "raw") checkLayoutValue(element, target, isLast);
+  if (target.kind === "raw") checkLayoutArgument(element.item, target);
   return element;
 }
 
@@ -84,11 +79,9 @@ function staticValues(
   refusals: Refusal[],
 ): StaticValues {
   const planned = group.alternatives.map((args) =>
-    args.flatMap((argument, index) => {
+    args.flatMap((argument) => {
       try {
-        const plan = (): Element<Item> =>
-          elementOf(context, argument, resolved, isLast && index === args.length - 1);
-        return within(argumentStep(argument), plan, argument.node);
+        return within(argumentStep(argument), () => elementOf(context, argument, resolved), argument.node);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         refusals.push(error);
@@ -96,6 +89,17 @@ function staticValues(
       }
     }),
   );
+  const { target } = resolved;
+  if (target.kind === "raw" && refusals.length === 0) {
+    planned.forEach((elements, list) => {
+      const [refusal, index] = layoutListFault(elements as Element[], target, isLast) ?? [];
+      if (!refusal) return;
+      const argument = group.alternatives[list]![index!]!;
+      refusals.push(
+        Object.assign(refusal, { path: argumentStep(argument) + refusal.path, node: argument.node }),
+      );
+    });
+  }
   if (planned.length === 1 || refusals.length > 0) return { kind: "static", alternatives: planned };
 
   const unlabelled = (elements: Element<Item>[]): string =>
@@ -119,7 +123,7 @@ function staticValues(
       "These values fit several declared lists that are written differently. Narrow the key or the values to one of them.",
     );
   }
-  if (resolved.target.kind === "raw") checkLayoutAlternatives(alternatives as Element<Shape>[][]);
+  if (target.kind === "raw") checkLayoutAlternatives(alternatives as Element<Shape>[][], target);
   return { kind: "static", alternatives };
 }
 

@@ -1,7 +1,8 @@
 import type TS from "typescript";
 import type { Context } from "../context.js";
 import { Refusal, within } from "../diagnostics.js";
-import { isMarker, markerName } from "../types/markers.js";
+import { layersKeyOf } from "../types/layers.js";
+import { extentsOf, isMarker, markerName } from "../types/markers.js";
 import { dataPropertiesOf } from "../types/object-members.js";
 import { membersFor, placesIn } from "./fit.js";
 import { isSettled, objectIn } from "./members.js";
@@ -11,19 +12,23 @@ import type { Source, Sources, Trail } from "./source.js";
 
 const DEEPEST_COMPARED = 32;
 
-const NO_BYTES = new Set([markerName("packet"), markerName("variadic")]);
+/** These change no byte, or are compared by what they mean. */
+const UNSPELT = new Set([markerName("packet"), markerName("variadic"), markerName("layer")]);
 
 /** The width, prefix and whatever else decides how the outermost part of a type is written. */
-function markersOf({ ts, checker }: Context, type: TS.Type): string {
-  if (!type.isIntersection()) return "";
+function markersOf(context: Context, type: TS.Type): string {
+  const { ts, checker } = context;
+  const layers = layersKeyOf(context, type);
+  if (!type.isIntersection()) return layers;
   const spell = (marker: TS.Symbol): string =>
     marker.name +
     checker.typeToString(checker.getTypeOfSymbol(marker), undefined, ts.TypeFormatFlags.NoTruncation);
   return checker
     .getPropertiesOfType(type)
-    .filter((property) => isMarker(property) && !NO_BYTES.has(property.name))
+    .filter((property) => isMarker(property) && !UNSPELT.has(property.name))
     .map(spell)
     .sort()
+    .concat(layers || [], extentsOf(context, type).map(String).sort())
     .join();
 }
 

@@ -2,6 +2,7 @@ import type TS from "typescript";
 import type { Format } from "../../model/plan.js";
 import type { Shape } from "../../model/shape.js";
 import type { Context } from "../context.js";
+import { refuseOpaque } from "../types/layout-rules.js";
 import { unionMembers } from "../types/markers.js";
 import { shapeOf } from "../types/shape-of.js";
 import { checkAgreement } from "./agreement.js";
@@ -25,10 +26,11 @@ export function wireShapeOf(
 ): Shape {
   const isTagged = format.kind === "msgpack";
   // Most values are primitives, which have no keys to lose.
-  if (!origin || (isTagged && !unionMembers(merged).some((member) => isObjectType(context, member))))
+  if (isTagged && !unionMembers(merged).some((member) => isObjectType(context, member)))
     return shapeOf(context, merged);
+  if (!origin) return isTagged ? refuseOpaque(shapeOf(context, merged)) : shapeOf(context, merged);
   const trail = new ExpressionTrail(context);
-  if (isTagged) return new KeptKeys(trail).shapeOf(origin(trail), merged);
+  if (isTagged) return refuseOpaque(new KeptKeys(trail).shapeOf(origin(trail), merged));
   const shape = shapeOf(context, merged);
   checkAgreement(trail, origin(trail), merged);
   return shape;

@@ -7,7 +7,7 @@ import { perProgram, type Context } from "../context.js";
 
 const PREFIX = "~typed-variadics/";
 
-type Marker = "holds" | "encoding" | "extent" | "variadic" | "target" | "intrinsic" | "packet";
+type Marker = "holds" | "encoding" | "extent" | "layer" | "variadic" | "target" | "intrinsic" | "packet";
 
 export function markerName(marker: Marker): string {
   return PREFIX + marker;
@@ -85,9 +85,20 @@ export const widthOf = perProgram((context, type: TS.Type): Width | undefined =>
   return bounds?.every((bound) => fitsWidth(bound, encoding!)) ? encoding : range;
 });
 
+/** The extent that each part of an intersection gives. */
+export function extentsOf(context: Context, type: TS.Type): Extent[] {
+  const markers = type.isIntersection() ? type.types.map((part) => markerOf(context, part, "extent")) : [];
+  const extents = markers.flatMap((marker) => {
+    const values = literalValues(marker);
+    return !marker ? [] : values.length === 1 && values[0] !== undefined ? (values[0] as Extent) : "mixed";
+  });
+  return [...new Set(extents)];
+}
+
 export function extentOf(context: Context, type: TS.Type): Extent | undefined {
-  const marker = type.isIntersection() ? markerOf(context, type, "extent") : undefined;
-  if (!marker) return undefined;
-  const values = literalValues(marker);
-  return values.length === 1 && values[0] !== undefined ? (values[0] as Extent) : "mixed";
+  const extents = extentsOf(context, type);
+  if (extents.length < 2) return extents[0];
+  // `Fixed<CString, N>` has two.
+  const [size, other] = extents.filter((extent) => extent !== "nul");
+  return typeof size === "number" && other === undefined ? size : "mixed";
 }

@@ -2,7 +2,8 @@ import type TS from "typescript";
 import { byCodeUnit } from "../../model/shape-queries.js";
 import type { Context } from "../context.js";
 import { keyStep, Refusal, within } from "../diagnostics.js";
-import { builtinNameOf, objectFlagsOf } from "./builtins.js";
+import { builtinNameOf } from "./builtins.js";
+import { fieldOrderOf } from "./field-order.js";
 import { isMarker } from "./markers.js";
 
 function isSymbolKeyed(property: TS.Symbol): boolean {
@@ -50,36 +51,15 @@ function refuseNonData(context: Context, type: TS.Type, property: TS.Symbol): vo
   }
 }
 
-/** The interface, class or aliased type literal that declares every one of `properties`. */
-function soleDeclaration(context: Context, type: TS.Type, properties: TS.Symbol[]): TS.Node | undefined {
-  const { ts } = context;
-  if (type.isIntersection() || objectFlagsOf(context, type) & ts.ObjectFlags.Mapped) return undefined;
-  const ownerOf = ({ valueDeclaration: node }: TS.Symbol): TS.Node | undefined =>
-    node && (ts.isParameter(node) ? node.parent.parent : node.parent);
-  const [owner, other] = new Set(properties.map(ownerOf));
-  if (!owner || other || properties.some((property) => !ownerOf(property))) return undefined;
-  const isNamed =
-    ts.isInterfaceDeclaration(owner) ||
-    ts.isClassLike(owner) ||
-    (ts.isTypeLiteralNode(owner) && ts.isTypeAliasDeclaration(owner.parent));
-  return isNamed ? owner : undefined;
-}
-
-/** The data properties of an object type: in declaration order where there is one, else sorted. */
+/** The data properties of an object type: in the order of their declarations where there is one, else sorted. */
 export function dataPropertiesOf(
   context: Context,
   type: TS.Type,
 ): { properties: TS.Symbol[]; ordered: boolean } {
   const properties = context.checker.getPropertiesOfType(type).filter((property) => !isMarker(property));
   for (const property of properties) refuseNonData(context, type, property);
-  if (soleDeclaration(context, type, properties)) {
-    return {
-      properties: properties.sort((a, b) => a.valueDeclaration!.pos - b.valueDeclaration!.pos),
-      ordered: true,
-    };
-  }
-  return {
-    properties: properties.sort((a, b) => byCodeUnit(a.name, b.name)),
-    ordered: properties.length === 0,
-  };
+  const order = fieldOrderOf(context, type);
+  const places = new Map(order?.map((name, index) => [name, index]));
+  properties.sort((a, b) => (order ? places.get(a.name)! - places.get(b.name)! : byCodeUnit(a.name, b.name)));
+  return { properties, ordered: order !== undefined };
 }

@@ -1,10 +1,20 @@
 import type TS from "typescript";
-import type { BooleanShape, NumericShape, Shape, StringShape, Template } from "../../model/shape.js";
-import { byCodeUnit, keyOf } from "../../model/shape-queries.js";
+import type { BooleanShape, Layer, NumericShape, Shape, StringShape, Template } from "../../model/shape.js";
+import { tooLong } from "../../model/layout/scalars.js";
+import {
+  byCodeUnit,
+  fitsBits,
+  keyOf,
+  literalsOf,
+  literalValue,
+  withLayers,
+} from "../../model/shape-queries.js";
 import { fitsWidth, type Width } from "../../runtime/ranges.js";
 import type { Hole } from "../../runtime/text/template.js";
 import type { Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
+import { unclear } from "./layers.js";
+import { refusalOf } from "./layout-rules.js";
 import { encodingOf, extentOf, intersectionMembers, rangeOf } from "./markers.js";
 
 /** The value of a number or bigint literal type, or of a numeric enum member. */
@@ -46,14 +56,6 @@ function templateOf({ ts, checker }: Context, type: TS.TemplateLiteralType): Tem
   return { parts: [...type.texts], holes };
 }
 
-export function tooLong(text: string, size: number, node?: TS.Node): Refusal {
-  return new Refusal(
-    "literal-out-of-range",
-    `is ${JSON.stringify(text.slice(0, 40))}, which does not fit a Fixed size of ${size}. Use shorter text, or a larger size.`,
-    node,
-  );
-}
-
 /** The shape of a primitive, with or without brands. Undefined for every other type. */
 export function primitiveShapeOf(context: Context, type: TS.Type): Shape | undefined {
   const { TypeFlags } = context.ts;
@@ -74,7 +76,7 @@ export function primitiveShapeOf(context: Context, type: TS.Type): Shape | undef
       const extent = extentOf(context, type);
       // No encoding takes fewer bytes than the text has code units.
       if (core.isStringLiteral() && typeof extent === "number" && core.value.length > extent)
-        throw tooLong(core.value, extent);
+        throw refusalOf(tooLong(core.value, extent));
       return {
         kind: "string",
         literals: core.isStringLiteral() ? [core.value] : [],
@@ -84,10 +86,6 @@ export function primitiveShapeOf(context: Context, type: TS.Type): Shape | undef
     }
   }
   return undefined;
-}
-
-function literalValue(source: string): number | bigint {
-  return source.endsWith("n") ? BigInt(source.slice(0, -1)) : Number(source);
 }
 
 function mergeNumerics(shapes: NumericShape[]): NumericShape {
@@ -125,10 +123,37 @@ export function mergeStrings(shapes: StringShape[]): StringShape {
   };
 }
 
+/** A plain literal takes the wrappers of its neighbours, if it fits them. */
+function mergeLayers(shapes: readonly Shape[]): readonly Layer[] | undefined {
+  const layers = shapes.find((shape) => shape.layers)?.layers;
+  if (!layers) return undefined;
+  const fits = (literal: string): boolean =>
+    layers.every(
+      (layer) => layer.kind !== "bits" || !/^[-\d]/.test(literal) || fitsBits(literalValue(literal), layer),
+    );
+  const isAlike = (shape: Shape): boolean =>
+    shape.layers
+      ? JSON.stringify(shape.layers) === JSON.stringify(layers)
+      : (literalsOf(shape)?.every(fits) ?? false);
+  return shapes.every(isAlike)
+    ? layers
+    : [
+        unclear(
+          "is a union of values that have different wrappers",
+          "Narrow it first, or put one wrapper around the union",
+        ),
+      ];
+}
+
 /** One shape for union members that are all of one scalar kind. */
 export function mergeScalars(shapes: Shape[]): Shape {
+  if (shapes.every((shape) => keyOf(shape) === keyOf(shapes[0]!))) return shapes[0]!;
+  const layers = mergeLayers(shapes);
+  return layers ? withLayers(mergeValues(shapes), layers) : mergeValues(shapes);
+}
+
+function mergeValues(shapes: Shape[]): Shape {
   const first = shapes[0]!;
-  if (shapes.every((shape) => keyOf(shape) === keyOf(first))) return first;
   switch (first.kind) {
     case "number":
     case "bigint":
@@ -137,8 +162,11 @@ export function mergeScalars(shapes: Shape[]): Shape {
       return mergeStrings(shapes as StringShape[]);
     case "bytes": {
       const isOneExtent = shapes.every((shape) => shape.kind === "bytes" && shape.extent === first.extent);
-      return { kind: "bytes", isBuffer: false, extent: isOneExtent ? first.extent : "mixed" };
+      const isBuffer = shapes.every((shape) => shape.kind === "bytes" && shape.isBuffer);
+      return { kind: "bytes", isBuffer, extent: isOneExtent ? first.extent : "mixed" };
     }
+    case "date":
+      return { kind: "date" };
     default:
       return { kind: "boolean" } satisfies BooleanShape;
   }

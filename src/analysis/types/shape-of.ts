@@ -1,5 +1,6 @@
 import type TS from "typescript";
-import type { Element, ObjectShape, Shape, StringShape } from "../../model/shape.js";
+import { tagPlacesOf } from "../../model/layout/tags.js";
+import type { Element, Layer, ObjectShape, Place, Shape, StringShape } from "../../model/shape.js";
 import { allows, isScalar, keyOf, membersOf, unionOf } from "../../model/shape-queries.js";
 import { compareMembers } from "../../model/union-order.js";
 import { perProgram, type Context } from "../context.js";
@@ -11,10 +12,12 @@ import {
   typeArgumentsOf,
   withoutNoInfer,
 } from "./builtins.js";
+import { hasNamedDeclaration } from "./field-order.js";
+import { layersOf, unclear, type WrittenLayer } from "./layers.js";
 import { extentOf, intersectionMembers, unionMembers } from "./markers.js";
 import { dataPropertiesOf, isBrand } from "./object-members.js";
 import { mergeScalars, mergeStrings, primitiveShapeOf } from "./scalar-shape.js";
-import { elementsOf } from "./tuple-elements.js";
+import { elementsOf, withoutMarkers } from "./tuple-elements.js";
 
 /** A type such as `Grow<T> = { next: Grow<[T]> }` never repeats, so only limits can stop the walk. */
 const DEEPEST_TYPE = 200;
@@ -33,6 +36,23 @@ export function orUndefined(shape: Shape): Shape {
   return unionOf([...membersOf(shape), { kind: "undefined" } as const].sort(compareMembers));
 }
 
+const complaints = perProgram<TS.Program, Map<TS.Type, string | undefined>>(() => new Map());
+
+/** Why bytes cannot carry a `Custom` type without its functions, if they cannot. */
+function complaintAbout(context: Context, type: TS.Type): string | undefined {
+  const known = complaints(context, context.program);
+  if (known.has(type)) return known.get(type);
+  known.set(type, undefined);
+  try {
+    new ShapeWalk(context, new Map()).run(type);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    if (error.name !== "unresolved-type")
+      known.set(type, `${error.path && `has ${error.path}, which `}${error.message}`);
+  }
+  return known.get(type);
+}
+
 /** A container whose members are still to be visited. */
 interface Pending {
   /** The steps from the root to it. */
@@ -48,6 +68,8 @@ class ShapeWalk {
   private readonly started = new Map<TS.Type, Shape>();
   private readonly pending: Pending[] = [];
   private readonly unsorted: Shape[][] = [];
+  /** What needs the members of every container. */
+  private readonly finishing: (() => void)[] = [];
   /** The steps to the type being visited. */
   private path: readonly string[] = [];
 
@@ -63,6 +85,7 @@ class ShapeWalk {
       within(path.join(""), fill);
     }
     for (const members of this.unsorted) members.sort(compareMembers);
+    for (const finish of this.finishing) finish();
     for (const [each, eachShape] of this.started) this.finished.set(each, eachShape);
     return shape;
   }
@@ -77,9 +100,37 @@ class ShapeWalk {
         "has a type that grows without end. Make it refer to itself with the same type arguments.",
       );
     }
-    const shape = this.build(type);
+    const layers = layersOf(this.context, type);
+    const shape = layers.length > 0 ? this.wrapped(type, layers) : this.build(type);
     this.started.set(type, shape);
     return shape;
+  }
+
+  private wrapped(type: TS.Type, written: readonly WrittenLayer[]): Shape {
+    const { context } = this;
+    const custom = written.findLastIndex(({ kind }) => kind === "custom");
+    const opaque =
+      custom >= 0 && !primitiveShapeOf(context, type) ? complaintAbout(context, type) : undefined;
+    const name = opaque && withoutMarkers(context, type).getSymbol()?.name;
+    const shape: Shape = opaque
+      ? { kind: "object", name, fields: [], ordered: true, opaque }
+      : this.build(type);
+    const tagged: Place[] = [];
+    const layerOf = (layer: WrittenLayer): Layer => {
+      if (layer.kind !== "written-tag") return layer;
+      const tag = this.visit(layer.tag);
+      if (!isScalar(tag) || !["number", "bigint", "string", "boolean"].includes(tag.kind))
+        return unclear("is Tagged by no single type", "Use a width, Bits, a string type or boolean");
+      // A scalar is compared as soon as it is made, so it must be whole by then.
+      if (isScalar(shape)) return { kind: "tagged", tag, places: [[]] };
+      const places: Place[] = [];
+      const union = this.visit(layer.union);
+      this.finishing.push(() =>
+        tagged.push(...Object.assign(places, tagPlacesOf(shape, union, tag, tagged))),
+      );
+      return { kind: "tagged", tag, places };
+    };
+    return Object.assign(shape, { layers: written.slice(opaque ? custom : 0).map(layerOf) });
   }
 
   private member(step: string, type: TS.Type, optional = false): Shape {
@@ -141,8 +192,11 @@ class ShapeWalk {
   }
 
   /** Its members come later, so that they can refer back to it. */
-  private container<S extends Shape>(kind: S["kind"], members: () => Omit<S, "kind">): S {
-    const shape = { kind } as S;
+  private container<Kind extends Shape["kind"]>(
+    kind: Kind,
+    members: () => Omit<Shape & { kind: Kind }, "kind">,
+  ): Shape {
+    const shape = { kind } as Shape;
     this.pending.push({ path: this.path, fill: () => Object.assign(shape, members()) });
     return shape;
   }
@@ -200,13 +254,14 @@ class ShapeWalk {
     const { ts, checker } = this.context;
     const { properties, ordered } = dataPropertiesOf(this.context, type);
     const indexes = checker.getIndexInfosOfType(type);
-    const symbol = type.getSymbol();
+    const core = withoutMarkers(this.context, type);
+    const symbol = core.getSymbol();
     const isNamed = symbol && symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class);
     const isLiteralValue = symbol && symbol.flags & ts.SymbolFlags.ObjectLiteral;
     // The type `{}` takes any value, and would keep nothing of it.
     if (properties.length + indexes.length === 0 && !isNamed && !isLiteralValue) throw this.untyped(type);
-    const alias = type.aliasTypeArguments ? undefined : type.aliasSymbol;
-    return this.container<ObjectShape>("object", () => ({
+    const alias = core.aliasTypeArguments ? undefined : core.aliasSymbol;
+    return this.container("object", () => ({
       name: isNamed ? symbol.name : alias?.name,
       fields: properties.map((property) => {
         const optional = (property.flags & ts.SymbolFlags.Optional) !== 0;
@@ -214,6 +269,8 @@ class ShapeWalk {
         return { key: property.name, shape, optional };
       }),
       ordered,
+      readsSorted:
+        (ordered && properties.length > 1 && !hasNamedDeclaration(this.context, type)) || undefined,
       index: indexes.length > 0 ? this.index(indexes) : undefined,
     }));
   }

@@ -4,7 +4,7 @@ import { LAYOUT_CHOICES } from "../../runtime/raw/options.js";
 import { perProgram, type Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
 import { isUnresolved } from "./builtins.js";
-import { markerName, propertyType } from "./markers.js";
+import { markerName, propertyType, unionMembers } from "./markers.js";
 import { elementsOf } from "./tuple-elements.js";
 
 /** A target, and for an overload set the type of value that each handler takes. */
@@ -17,19 +17,43 @@ function unknownTarget(what: string, fix: string): Refusal {
   return new Refusal("unknown-target", `The build cannot tell ${what}. ${fix}.`);
 }
 
+function unknownOption(name: string): Refusal {
+  return unknownTarget(
+    `the layout's "${name}" option`,
+    "Write the options as literals in the call of layout, or declare them as const",
+  );
+}
+
 function layoutOf(context: Context, description: TS.Type): RawFormat {
-  const options = Object.keys(LAYOUT_CHOICES).map((name) => {
-    const value = propertyType(context, description, name);
-    if (value && value.flags & context.ts.TypeFlags.Undefined) return [name, undefined];
-    if (!value?.isStringLiteral()) {
-      throw unknownTarget(
-        `the layout's "${name}" option`,
-        "Write the options as literals in the call of layout, or declare them as const",
-      );
-    }
+  const { TypeFlags } = context.ts;
+  const more = propertyType(context, description, "more")?.getNonNullableType();
+  const choices = Object.keys(LAYOUT_CHOICES).map((name) => {
+    if (name === "number" && !more) return [name, undefined];
+    const value = propertyType(context, name === "number" ? more! : description, name);
+    if (value && value.flags & TypeFlags.Undefined) return [name, undefined];
+    if (!value?.isStringLiteral()) throw unknownOption(name);
     return [name, value.value === "none" ? undefined : value.value];
   });
-  return { kind: "raw", ...Object.fromEntries(options) } as RawFormat;
+  const functions = ["custom", "checksums"].map((name) => {
+    const names = more && propertyType(context, propertyType(context, more, name)!, "0")!;
+    if (!names || names.flags & TypeFlags.Never) return [name, undefined];
+    const literals = unionMembers(names).filter((each) => each.isStringLiteral());
+    if (literals.length < unionMembers(names).length) throw unknownOption(name);
+    return [name, literals.map(({ value }) => value).sort()];
+  });
+  return { kind: "raw", ...Object.fromEntries([...choices, ...functions]) } as RawFormat;
+}
+
+/** Layouts with the same id take the same code, but one of them may lack a function that it calls. */
+function namesOf(target: Target): string {
+  const names =
+    target.kind === "raw"
+      ? [
+          ...(target.custom ?? []).map((name) => ` custom:${name}`),
+          ...(target.checksums ?? []).map((name) => ` checksum:${name}`),
+        ]
+      : [];
+  return names.join("");
 }
 
 function handlersOf(context: Context, description: TS.Type): TS.Type[] {
@@ -86,6 +110,7 @@ export function resolveFormat(context: Context, type: TS.Type): Format {
 export function isSameTarget(left: ResolvedTarget, right: ResolvedTarget): boolean {
   return (
     targetId(left.target) === targetId(right.target) &&
+    namesOf(left.target) === namesOf(right.target) &&
     left.handlers.length === right.handlers.length &&
     left.handlers.every((handler, index) => handler === right.handlers[index])
   );
@@ -93,6 +118,6 @@ export function isSameTarget(left: ResolvedTarget, right: ResolvedTarget): boole
 
 export function describeTarget({ checker }: Context, { target, handlers }: ResolvedTarget): string {
   if (target.kind === "msgpack") return "MessagePack";
-  if (target.kind === "raw") return `the layout (${targetId(target)})`;
+  if (target.kind === "raw") return `the layout (${targetId(target)}${namesOf(target)})`;
   return `the overload set of (${handlers.map((handler) => checker.typeToString(handler)).join(", ")})`;
 }

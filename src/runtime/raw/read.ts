@@ -1,16 +1,17 @@
 import { int32Big, int32Little, uint16Big, uint16Little } from "../binary.js";
 import { copyOf } from "../containers.js";
 import { failure, mismatch, type Key } from "../error.js";
-import type { PrefixWidth } from "../markers.js";
 import { cutShort, take, viewOf, type Reader } from "../reader.js";
 import { decodeText } from "../text/decode.js";
 import type { TextEncoding } from "./options.js";
+import type { BasicPrefix } from "./prefixes.js";
 
 function takeU8(reader: Reader, key: Key): number {
   return reader.bytes[take(reader, 1, key)]!;
 }
 
-/** Generated code reads most numbers in line. This is for a literal, and for the error when bytes are missing. */
+// Generated code reads numbers, prefixes and frames in line. Code from earlier builds calls these for them.
+
 export function takeWidth(
   reader: Reader,
   type: string,
@@ -48,7 +49,7 @@ export function takeZigzag(reader: Reader, key: Key): number {
   return (value >>> 1) ^ -(value & 1);
 }
 
-export function takePrefix(reader: Reader, prefix: PrefixWidth, little: boolean, key: Key): number {
+export function takePrefix(reader: Reader, prefix: BasicPrefix, little: boolean, key: Key): number {
   if (prefix === "u8") return takeU8(reader, key);
   if (prefix === "varint") return takeVarint(reader, key);
   if (prefix === "u16") return (little ? uint16Little : uint16Big)(reader.bytes, take(reader, 2, key));
@@ -60,7 +61,7 @@ export function expectElements(reader: Reader, count: number, leastSize: number,
   if (reader.at + count * leastSize > reader.end) throw cutShort(reader, count * leastSize, key);
 }
 
-export function enterFrame(reader: Reader, prefix: PrefixWidth, little: boolean): void {
+export function enterFrame(reader: Reader, prefix: BasicPrefix, little: boolean): void {
   const size = takePrefix(reader, prefix, little, undefined);
   expectElements(reader, size, 1);
   reader.end = reader.at + size;
@@ -88,12 +89,23 @@ export function takeFixedText(reader: Reader, size: number, encoding: TextEncodi
   return text.slice(0, length);
 }
 
+/** C's `char[N]`: whatever follows the first NUL is not text. */
+export function takeCharArray(reader: Reader, size: number, encoding: TextEncoding, key: Key): string {
+  const start = take(reader, size, key);
+  return decodeText(reader.bytes, start, nulIn(reader.bytes, start, start + size, encoding), encoding, key);
+}
+
+/** Where the first NUL is, or would be after the last whole unit. */
+function nulIn(bytes: Uint8Array, at: number, end: number, encoding: TextEncoding): number {
+  const unit = encoding === "utf16le" ? 2 : 1;
+  while (at + unit <= end && (bytes[at] !== 0 || bytes[at + unit - 1] !== 0)) at += unit;
+  return at;
+}
+
 export function takeCString(reader: Reader, encoding: TextEncoding, key: Key): string {
   const { bytes, at: start } = reader;
-  const unit = encoding === "utf16le" ? 2 : 1;
-  let end = start;
-  while (end + unit <= reader.end && (bytes[end] !== 0 || bytes[end + unit - 1] !== 0)) end += unit;
-  take(reader, end + unit - start, key);
+  const end = nulIn(bytes, start, reader.end, encoding);
+  take(reader, end + (encoding === "utf16le" ? 2 : 1) - start, key);
   return decodeText(bytes, start, end, encoding, key);
 }
 
@@ -101,4 +113,14 @@ export function takeCString(reader: Reader, encoding: TextEncoding, key: Key): s
 export function remaining(reader: Reader, key: Key): number {
   expectElements(reader, 0, 0, key);
   return reader.end - reader.at;
+}
+
+export function negativeLength(length: number | bigint, key: Key, offset: number): Error {
+  return failure("malformed", `the length would be ${length}`, key, offset);
+}
+
+/** The length of a `Counted` value, from the field that holds it. */
+export function countFrom(reader: Reader, count: number | bigint, key: Key): number {
+  if (count < 0) throw negativeLength(count, key, reader.at);
+  return Number(count);
 }

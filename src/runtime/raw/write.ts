@@ -1,11 +1,11 @@
 import { failure, type Key } from "../error.js";
-import type { PrefixWidth } from "../markers.js";
 import { encodeText, textSize } from "../text/encode.js";
 import { copyAscii } from "../text/encode-utf8.js";
 import { reserve, type Writer } from "../writer.js";
 import type { TextEncoding } from "./options.js";
+import type { BasicPrefix } from "./prefixes.js";
 
-function varintSize(value: number): number {
+export function varintSize(value: number): number {
   return value < 0x80 ? 1 : value < 0x4000 ? 2 : value < 0x200000 ? 3 : value < 0x10000000 ? 4 : 5;
 }
 
@@ -21,7 +21,7 @@ export function writeZigzag(writer: Writer, at: number, value: number, key: Key)
   return writeVarint(writer, at, ((value << 1) ^ (value >> 31)) >>> 0, key);
 }
 
-function prefixSize(prefix: PrefixWidth, length: number): number {
+function prefixSize(prefix: BasicPrefix, length: number): number {
   return prefix === "u8" ? 1 : prefix === "u16" ? 2 : prefix === "u32" ? 4 : varintSize(length);
 }
 
@@ -29,7 +29,7 @@ export function writePrefix(
   writer: Writer,
   at: number,
   length: number,
-  prefix: PrefixWidth,
+  prefix: BasicPrefix,
   little: boolean,
   key?: Key,
 ): number {
@@ -45,12 +45,12 @@ export function writePrefix(
   return at + size;
 }
 
-export function openFrame(writer: Writer, prefix: PrefixWidth): number {
+export function openFrame(writer: Writer, prefix: BasicPrefix): number {
   const size = prefixSize(prefix, 0);
   return reserve(writer, writer.start, size) + size;
 }
 
-export function closeFrame(writer: Writer, end: number, prefix: PrefixWidth, little: boolean): number {
+export function closeFrame(writer: Writer, end: number, prefix: BasicPrefix, little: boolean): number {
   const left = prefixSize(prefix, 0);
   const length = end - writer.start - left;
   const extra = prefixSize(prefix, length) - left;
@@ -64,6 +64,17 @@ export function closeFrame(writer: Writer, end: number, prefix: PrefixWidth, lit
 
 export function wrongLength(length: number, expected: number, key: Key): Error {
   return failure("out-of-range", `expected a length of exactly ${expected}, got ${length}`, key);
+}
+
+/** `count` is the earlier field `field`, which stands for the prefix of a `Counted` value. */
+export function expectCount(length: number, count: number | bigint, field: string, key: Key): void {
+  if (length !== Number(count))
+    throw failure("out-of-range", `the length is ${length}, but ${field} is ${count}`, key);
+}
+
+/** Any number of such elements would fit in no bytes, so nothing would bound how many are read. */
+export function emptyElement(key: Key, offset?: number): Error {
+  return failure("malformed", "an element of an array takes no bytes", key, offset);
 }
 
 export function writeTrailingText(
@@ -83,7 +94,7 @@ export function writePrefixedText(
   at: number,
   text: string,
   encoding: TextEncoding,
-  prefix: PrefixWidth,
+  prefix: BasicPrefix,
   little: boolean,
   key: Key,
 ): number {
@@ -108,7 +119,7 @@ function writeAnyPrefixedText(
   at: number,
   text: string,
   encoding: TextEncoding,
-  prefix: PrefixWidth,
+  prefix: BasicPrefix,
   little: boolean,
   key: Key,
 ): number {
@@ -123,11 +134,15 @@ function writeAnyPrefixedText(
   return writePrefix(writer, at, size, prefix, little, key) + size;
 }
 
-function writeZeros(writer: Writer, at: number, count: number, key: Key): number {
+export function writeZeros(writer: Writer, at: number, count: number, key: Key): number {
   at = reserve(writer, at, count, key);
   const bytes = writer.bytes;
   for (const end = at + count; at < end; at++) bytes[at] = 0;
   return at;
+}
+
+export function refuseNul(text: string, key: Key): void {
+  if (text.includes("\0")) throw failure("malformed", "a CString cannot hold a NUL", key);
 }
 
 export function writeCString(
@@ -137,7 +152,7 @@ export function writeCString(
   encoding: TextEncoding,
   key: Key,
 ): number {
-  if (text.includes("\0")) throw failure("malformed", "a CString cannot hold a NUL", key);
+  refuseNul(text, key);
   return writeZeros(
     writer,
     writeTrailingText(writer, at, text, encoding, key),

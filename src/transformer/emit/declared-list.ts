@@ -1,10 +1,4 @@
-import {
-  elementsKey,
-  targetId,
-  type DeclaredCase,
-  type DeclaredList,
-  type Target,
-} from "../../model/plan.js";
+import { targetId, valuesKey, type DeclaredCase, type DeclaredList, type Target } from "../../model/plan.js";
 import type { Element, Shape } from "../../model/shape.js";
 import { differInLength } from "../../model/shape-queries.js";
 import { Code, memberOf, property, quote } from "./code.js";
@@ -19,7 +13,7 @@ import { selectMember } from "./write-format.js";
 function emitCase(module: GeneratedModule, code: Code, target: Target, { values }: DeclaredCase): void {
   if (values.kind === "refused") return code.line(`return ${module.rt}.rejected(${quote(values.message)});`);
   const { alternatives } = values;
-  if (alternatives.length === 1 || differInLength(alternatives))
+  if (values.wrapped || alternatives.length === 1 || differInLength(alternatives))
     return code.line(`return ${staticListCode(module, target, values)};`);
   const tuples = alternatives.map((elements): Shape => ({ kind: "tuple", elements: elements as Element[] }));
   selectMember(module, code, tuples, { key: "void 0", depth: "0" }, (member) =>
@@ -36,7 +30,7 @@ export function hoistChooser(
   { keyPosition, cases }: DeclaredList,
 ): string {
   const caseKey = ({ key, values }: DeclaredCase): string =>
-    `${key} ${values.kind === "refused" ? values.message : values.alternatives.map(elementsKey).join(" | ")}`;
+    `${key} ${values.kind === "refused" ? values.message : valuesKey(values)}`;
   const key = `${targetId(target)} ${keyPosition} ${cases.map(caseKey).join("; ")}`;
   const comment = (): string =>
     `the declared types of ${keyPosition === undefined ? "the values" : "each event"}`;

@@ -1,6 +1,6 @@
-import { describe } from "../../model/describe.js";
 import type { Shape } from "../../model/shape.js";
 import { keyOf } from "../../model/shape-queries.js";
+import { summarize } from "../../model/summarize.js";
 import type { Code } from "./code.js";
 
 export interface Hoisted<Body extends Code> {
@@ -48,7 +48,7 @@ export class GeneratedModule {
     emit: (code: Body, name: string) => void,
   ): string {
     const hint = shape.kind === "object" ? shape.name : verb === "read" || verb === "write" ? shape.kind : "";
-    const comment = (): string => `${verb} ${describe(shape)}`;
+    const comment = (): string => `${verb} ${summarize(shape)}`;
     return this.hoist({ verb, key: `${variant} ${keyOf(shape)}`, hint, comment, parameters, code }, emit);
   }
 

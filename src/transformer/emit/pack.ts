@@ -1,10 +1,12 @@
+import { packetWireOf } from "../../model/layout/lower.js";
 import { elementsKey, targetId, type PackPlan } from "../../model/plan.js";
 import type { Element } from "../../model/shape.js";
+import { keyOf } from "../../model/shape-queries.js";
 import { quote } from "./code.js";
 import type { GeneratedModule } from "./module.js";
+import { RawWriter } from "./raw/write.js";
 import { describeItems, writeFormatOf } from "./value-list.js";
 import { WriteCode } from "./write-code.js";
-import { writeValue } from "./write-format.js";
 
 /** The function that replaces `pack` or `packInto`. A forwarded rest parameter arrives as its types and its array. */
 export function hoistPack(module: GeneratedModule, { operation, target, values }: PackPlan): string {
@@ -15,7 +17,8 @@ export function hoistPack(module: GeneratedModule, { operation, target, values }
   );
   const names = slots.map((slot, index) => (slot ? `a${index}` : `types${index}, values${index}`));
   const parameters = [...(operation === "packInto" ? ["target", "offset"] : []), ...names].join(", ");
-  const key = `${targetId(target)} ${slots.map((slot) => (slot ? elementsKey([slot]) : "...")).join()}`;
+  const wrapped = values[0]?.kind === "static" && values[0].wrapped;
+  const key = `${targetId(target)} ${wrapped ? `${slots.length} ${keyOf(wrapped)}` : slots.map((slot) => (slot ? elementsKey([slot]) : "...")).join()}`;
   const comment = (): string =>
     `${operation}(${slots.map((slot) => (slot ? describeItems([slot]) : "...forwarded")).join(", ")})`;
 
@@ -33,13 +36,14 @@ export function hoistPack(module: GeneratedModule, { operation, target, values }
     );
     code.line("let at = w.start;");
     format.open(code, countBefore(slots.length));
-    slots.forEach((slot, index) => {
+    const writeSlot = (slot: Element | undefined, index: number): void => {
       const position = countBefore(index);
       if (slot) {
-        return writeValue(format, code, slot.item, {
+        return format.value(code, slot.item, {
           value: `a${index}`,
           key: slot.label ? quote(slot.label) : String(position),
           depth: "1",
+          label: slot.label,
         });
       }
       code.call(`types${index}.write`, `values${index}`, 0, `values${index}.length`, position);
@@ -47,7 +51,14 @@ export function hoistPack(module: GeneratedModule, { operation, target, values }
         const next = countBefore(index + 1);
         code.line(`if (${next} < ${countBefore(slots.length)}) ${rt}.expectClosed(types${index}, ${next});`);
       }
-    });
+    };
+    if (wrapped && target.kind === "raw")
+      new RawWriter(module, target).whole(
+        code,
+        packetWireOf(wrapped, target),
+        code.constant(`[${names.join(", ")}]`),
+      );
+    else slots.forEach(writeSlot);
     format.close(code);
     code.returnPosition(`${rt}.${operation === "pack" ? "finish" : "finishInto"}`);
   });

@@ -46,6 +46,7 @@ export function hoistUnpack(
   format: ReadFormat,
   operation: "unpack" | "unpackFrom",
   shape: Shape,
+  takesFunctions = false,
 ): string {
   const { rt } = module;
   const isWhole = operation === "unpack";
@@ -53,7 +54,7 @@ export function hoistUnpack(
     operation,
     format.id,
     shape,
-    isWhole ? "bytes" : "bytes, offset",
+    (takesFunctions ? "f, " : "") + (isWhole ? "bytes" : "bytes, offset"),
     new Code(),
     (code) => {
       if (!isWhole) code.line(`${rt}.checkOffset(offset);`);

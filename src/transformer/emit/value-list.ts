@@ -1,14 +1,19 @@
-import { describe, describeElements } from "../../model/describe.js";
+import { packetWireOf } from "../../model/layout/lower.js";
+import { endsOpen } from "../../model/layout/packet.js";
 import {
   elementsKey,
   targetId,
+  valuesKey,
   type Format,
   type Item,
+  type RawFormat,
   type StaticValues,
   type Target,
 } from "../../model/plan.js";
 import type { Element, Shape } from "../../model/shape.js";
-import { differInLength, endsOpen, tagOf, withoutUndefined } from "../../model/shape-queries.js";
+import { differInLength, keyOf, tagOf, withoutUndefined } from "../../model/shape-queries.js";
+import { summarize, summarizeElements } from "../../model/summarize.js";
+import { hasFunctions } from "../../runtime/raw/options.js";
 import { handlerKey } from "../../runtime/overload.js";
 import { Code, plus, quote } from "./code.js";
 import { countsCode, forEachElement, wrongCountTest } from "./elements.js";
@@ -17,15 +22,17 @@ import { MessagePackWriter } from "./msgpack/write.js";
 import { RawWriter } from "./raw/write.js";
 import { emitCases } from "./union.js";
 import { WriteCode } from "./write-code.js";
-import { selectMember, writeValue, type WriteFormat } from "./write-format.js";
+import { selectMember, type PacketWriter } from "./write-format.js";
 
 // The hidden argument of a call: see ValueList in the runtime.
 
 type Elements = readonly Element<Item>[];
 
-const LIST_PARAMETERS = "w, at, values, start, end, index";
+function listParameters(target: Target): string {
+  return `w, at, values, start, end, index${target.kind === "raw" && hasFunctions(target) ? ", f" : ""}`;
+}
 
-export function writeFormatOf(module: GeneratedModule, format: Format): WriteFormat {
+export function writeFormatOf(module: GeneratedModule, format: Format): PacketWriter {
   return format.kind === "raw" ? new RawWriter(module, format) : new MessagePackWriter(module);
 }
 
@@ -34,7 +41,7 @@ function itemTag(item: Item): string {
 }
 
 export function describeItems(elements: Elements): string {
-  return describeElements(elements, (item) => (item.kind === "handler" ? item.tag : describe(item)));
+  return summarizeElements(elements, (item) => (item.kind === "handler" ? item.tag : summarize(item)));
 }
 
 function sum(base: string, offset: string): string {
@@ -47,11 +54,12 @@ function hoistWrite(module: GeneratedModule, target: Target, elements: Elements)
   const key = `${targetId(target)} ${elementsKey(elements)}`;
   const comment = (): string => `(${describeItems(elements)})`;
   return module.hoist(
-    { verb, key, comment, parameters: LIST_PARAMETERS, code: new WriteCode(rt) },
+    { verb, key, comment, parameters: listParameters(target), code: new WriteCode(rt) },
     (code) => {
       const wrongCount = wrongCountTest(elements);
       code.line("const count = end - start;");
       if (wrongCount) code.line(`if (${wrongCount}) throw ${rt}.wrongCount(count, ${countsCode(elements)});`);
+      const format = target.kind === "overload" ? undefined : writeFormatOf(module, target);
       forEachElement(code, elements, ({ item, label }, index) => {
         const value = `values[${sum("start", index)}]`;
         if (item.kind === "handler") {
@@ -61,10 +69,25 @@ function hoistWrite(module: GeneratedModule, target: Target, elements: Elements)
             value: code.constant(value),
             key: label ? quote(label) : sum("index", index),
             depth: "1",
+            label,
           };
-          writeValue(writeFormatOf(module, target as Format), code, item, written);
+          format!.value(code, item, written);
         }
       });
+      code.returnPosition();
+    },
+  );
+}
+
+function hoistWrapped(module: GeneratedModule, layout: RawFormat, wrapped: Shape): string {
+  const key = `${targetId(layout)} ${keyOf(wrapped)}`;
+  const comment = (): string => summarize(wrapped);
+  const parameters = listParameters(layout);
+  return module.hoist(
+    { verb: "writeWrapped", key, comment, parameters, code: new WriteCode(module.rt) },
+    (code) => {
+      const list = code.constant("end - start === values.length ? values : values.slice(start, end)");
+      new RawWriter(module, layout).whole(code, packetWireOf(wrapped, layout), list);
       code.returnPosition();
     },
   );
@@ -79,14 +102,14 @@ function hoistChoice(
 ): string {
   const comment = (): string => alternatives.map((elements) => `(${describeItems(elements)})`).join(" or ");
   return module.hoist(
-    { verb: "writeOneOf", key, comment, parameters: LIST_PARAMETERS, code: new Code() },
+    { verb: "writeOneOf", key, comment, parameters: listParameters(target), code: new Code() },
     (code) => {
       const tuples = alternatives.map((elements): Shape => ({
         kind: "tuple",
         elements: elements as Element[],
       }));
       const emit = (member: number): void =>
-        code.line(`return ${hoistWrite(module, target, alternatives[member]!)}(${LIST_PARAMETERS});`);
+        code.line(`return ${hoistWrite(module, target, alternatives[member]!)}(${listParameters(target)});`);
       if (differInLength(alternatives)) {
         const lengths = alternatives.map(({ length }) => length);
         emitCases(
@@ -121,19 +144,18 @@ export function staticListCode(module: GeneratedModule, target: Target, values: 
   const { rt } = module;
   const { alternatives } = values;
   const tags = (values.taggedAs ?? alternatives).map((elements) => tagsCode(rt, elements, values.isDeclared));
-  const key = `${targetId(target)} ${alternatives.map(elementsKey).join(" | ")} ${tags.join()}`;
+  const key = `${targetId(target)} ${valuesKey(values)} ${tags.join()}`;
   const comment = (): string => `the hidden argument for (${describeItems(alternatives[0]!)})`;
   const list = module.hoist(
     { verb: "types", key, comment, parameters: "", code: new Code() },
     (code, name) => {
       const isChoice = alternatives.length > 1;
-      const write = isChoice
-        ? hoistChoice(module, target, values, key)
-        : hoistWrite(module, target, alternatives[0]!);
-
-      const isOpen =
-        target.kind === "raw" &&
-        alternatives.some((elements) => endsOpen(elements.at(-1)?.item as Shape | undefined));
+      const write = values.wrapped
+        ? hoistWrapped(module, target as RawFormat, values.wrapped)
+        : isChoice
+          ? hoistChoice(module, target, values, key)
+          : hoistWrite(module, target, alternatives[0]!);
+      const isOpen = target.kind === "raw" && endsOpen(values, target);
       const tagsFunction = `(count) => ${isChoice ? `${rt}.commonTags(count, [${tags.join(", ")}])` : tags[0]}`;
       const cache = module.variable(`${name}_made`);
       code.line(

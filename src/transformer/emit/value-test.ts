@@ -1,4 +1,3 @@
-import { describe } from "../../model/describe.js";
 import type {
   ContainerShape,
   Field,
@@ -7,9 +6,10 @@ import type {
   Shape,
   StringShape,
 } from "../../model/shape.js";
-import { allows, isScalar } from "../../model/shape-queries.js";
+import { allows, isScalar, layerOf } from "../../model/shape-queries.js";
+import { summarize } from "../../model/summarize.js";
 import type { Width } from "../../runtime/ranges.js";
-import { memberOf, quote } from "./code.js";
+import { hex, memberOf, quote } from "./code.js";
 
 // Expressions that test one value without looking inside it. Writers, readers and guards all use these.
 
@@ -40,7 +40,17 @@ function anyOf(kindTest: string, needKind: string[], literals: string[]): string
   return `${kindTest} && ${tests.length > 1 ? `(${tests.join(" || ")})` : tests[0]}`;
 }
 
+function bitsTest({ size, signed }: { size: number; signed: boolean }, value: string): string {
+  if (size === 32) return rangeTest("", signed ? "i32" : "u32", value);
+  return signed
+    ? `${value} << ${32 - size} >> ${32 - size} === ${value}`
+    : `(${value} & ${hex(2 ** size - 1)}) === ${value}`;
+}
+
 function numericTest(rt: string, shape: NumericShape, value: string): string {
+  const bits = layerOf(shape, "bits");
+  if (bits && (shape.literals.length === 0 || shape.ranges.length > 0))
+    return `${numericTest(rt, { ...shape, layers: undefined }, value)} && ${bitsTest(bits, value)}`;
   if (shape.ranges.includes("f64")) return kindTest(rt, shape, value);
   const ranges = shape.ranges.map((width) => rangeTest(rt, width, value));
   return anyOf(
@@ -99,6 +109,7 @@ export function valueTest(rt: string, shape: ScalarShape | ContainerShape, value
   // With no required key to miss, a Map or a Date would pass as an empty object.
   if (
     shape.kind === "object" &&
+    !shape.opaque &&
     (shape.index || shape.fields.every((field) => allows(field.shape, "undefined")))
   ) {
     return `${rt}.isRecord(${value})`;
@@ -117,12 +128,15 @@ export function isNarrowed(shape: Shape): boolean {
 }
 
 export function expectedCode(shape: Shape): string {
-  return quote(describe(shape));
+  return quote(summarize(shape));
 }
 
 /** A value of this kind that fails the test is out of range, not of the wrong type. */
 export function rangedKindCode(shape: Shape): string | undefined {
-  return "ranges" in shape && shape.ranges.length > 0 ? `"${shape.kind}"` : undefined;
+  if (!("ranges" in shape)) return undefined;
+  return shape.ranges.length > 0 || (shape.literals.length === 0 && layerOf(shape, "bits"))
+    ? `"${shape.kind}"`
+    : undefined;
 }
 
 export function mismatchCode(rt: string, shape: Shape, value: string, key: string, offset?: string): string {
@@ -131,8 +145,8 @@ export function mismatchCode(rt: string, shape: Shape, value: string, key: strin
 }
 
 /** Every object inherits `constructor` and the like, which must not count as the user's value. */
-export function fieldCode(rt: string, { key }: Field): string {
-  return key in Object.prototype ? `${rt}.ownValue(value, ${quote(key)})` : memberOf("value", key);
+export function fieldCode(rt: string, { key }: Field, object = "value"): string {
+  return key in Object.prototype ? `${rt}.ownValue(${object}, ${quote(key)})` : memberOf(object, key);
 }
 
 /** The keys of `value` that its index signature covers and no field declares. */

@@ -2,7 +2,7 @@ import { WIDTH_SIZES } from "../../model/sizes.js";
 import type { Width } from "../../runtime/ranges.js";
 import { Code, constantChunks, plus } from "./code.js";
 
-/** One call of a DataView setter. */
+/** One call of a DataView setter. With no type, bytes that are left for later. */
 interface Store {
   readonly size: number;
   readonly type: string;
@@ -45,6 +45,18 @@ export class WriteCode extends Code {
     const size = WIDTH_SIZES[width];
     const store = { size, type: VIEW_TYPES[width], value: little && size > 1 ? `${value}, true` : value };
     this.run.push(...constantChunks(this.constants.splice(0)), store);
+  }
+
+  skip(size: number): void {
+    this.run.push(...constantChunks(this.constants.splice(0)), { size, type: "", value: "" });
+  }
+
+  /** Code for how far the packet has come, with what is held back. Unlike `at`, it stays true if the slab grows. */
+  offset(): string {
+    return plus(
+      "at - w.start",
+      this.run.reduce((sum, { size }) => sum + size, this.constants.length),
+    );
   }
 
   /** Calls a writer that reserves its own room and returns the new position. */
@@ -91,7 +103,7 @@ export class WriteCode extends Code {
     if (!this.isReserved && stores.length > 1) this.line(`const ${view} = w.view;`);
     let offset = 0;
     for (const { size, type, value } of stores) {
-      this.line(`${view}.set${type}(${plus("at", offset)}, ${value});`);
+      if (type) this.line(`${view}.set${type}(${plus("at", offset)}, ${value});`);
       offset += size;
     }
     this.line(`at += ${total};`);

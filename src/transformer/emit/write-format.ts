@@ -14,10 +14,20 @@ export interface Written {
   readonly value: string;
   readonly key: string;
   readonly depth: string;
+  /** Its label, if it is one of a packet's values. */
+  readonly label?: string;
 }
 
-/** What differs between formats. `writeValue` and the functions below are what they share. */
-export interface WriteFormat {
+/** Writes the values of one packet, in order. */
+export interface PacketWriter {
+  /** Starts a packet. `count` is a number, or code if values are forwarded. */
+  open(code: WriteCode, count: number | string): void;
+  value(code: WriteCode, shape: Shape, written: Written): void;
+  close(code: WriteCode): void;
+}
+
+/** What `writeValue` and the functions below need of a format that writes shapes as they are. */
+export interface WriteFormat extends PacketWriter {
   readonly id: string;
   readonly module: GeneratedModule;
   /** Writes a checked scalar. */
@@ -28,9 +38,6 @@ export interface WriteFormat {
   union(shape: Shape): string;
   /** The size of a value that `scalar` writes with stores alone. */
   fixedSize(shape: Shape): number | undefined;
-  /** Starts a packet. `count` is a number, or code if values are forwarded. */
-  open(code: WriteCode, count: number | string): void;
-  close(code: WriteCode): void;
 }
 
 export const WRITER_PARAMETERS = "w, at, value, key, depth";

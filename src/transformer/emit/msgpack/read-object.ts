@@ -82,7 +82,7 @@ function emitResult(rt: string, code: Code, slots: Slot[], hasIndex: boolean): v
 export function emitObjectRead(reader: ValueReader, code: Code, shape: ObjectShape): void {
   const { module } = reader;
   const { rt } = module;
-  const slots = shape.fields.map((field, index): Slot => ({
+  const slots = (shape.readsSorted ? sortedFields(shape.fields) : shape.fields).map((field, index): Slot => ({
     ...field,
     value: `v${index}`,
     seen: `has${index}`,

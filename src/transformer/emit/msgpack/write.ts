@@ -48,6 +48,10 @@ export class MessagePackWriter implements WriteFormat {
     this.header(code, "array", count);
   }
 
+  value(code: WriteCode, shape: Shape, written: Written): void {
+    writeValue(this, code, shape, written);
+  }
+
   close(): void {}
 
   fixedSize(shape: Shape): number | undefined {

@@ -1,162 +1,284 @@
+import { decisionOf, type Decision } from "../../../model/layout/decision.js";
+import { factsOf, fixedBitsOf, isInline } from "../../../model/layout/facts.js";
+import { packetWireOf } from "../../../model/layout/lower.js";
+import {
+  OUTER_PREFIX,
+  reachableFrom,
+  type ArrayWire,
+  type ChecksummedWire,
+  type PrefixWire,
+  type StructWire,
+  type Wire,
+} from "../../../model/layout/wire.js";
 import { targetId, type RawFormat } from "../../../model/plan.js";
-import type { ArrayShape, Element, Extent, ScalarShape, Shape } from "../../../model/shape.js";
-import { discriminantOf, isScalar, isTwosComplement, listElementsOf } from "../../../model/shape-queries.js";
-import { isLeb128, leastRawSize, WIDTH_SIZES } from "../../../model/sizes.js";
+import type { Shape } from "../../../model/shape.js";
+import { WIDTH_SIZES } from "../../../model/sizes.js";
 import { MAX_DEPTH } from "../../../runtime/error.js";
-import { Code, property, quote } from "../code.js";
-import { byteCode, emitArray, emitMembers, loadCode, type FixedRead, type Member } from "../fixed-read.js";
+import { Code, keyCode, quote } from "../code.js";
+import { byteCode, emitArray, loadCode, type FixedRead, type Source } from "../fixed-read.js";
 import { underKey, type GeneratedModule } from "../module.js";
-import { narrowedRead, READER_PARAMETERS, type ReadFormat } from "../read-format.js";
-import { emitCases, expectedCasesCode } from "../union.js";
-import { VIEW_TYPES } from "../write-code.js";
-import { notInLayout } from "./unreachable.js";
+import type { ReadFormat } from "../read-format.js";
+import { emitCases } from "../union.js";
+import { isNarrow, structCode } from "./read-run.js";
+import { ScalarReader, type Reading } from "./read-scalar.js";
+import { hoistWire, lastKey, Scope, underPath, type Path } from "./scope.js";
+
+// Values of a fixed size are read in runs, text and bytes by one call each, and all else by a function that reads
+// a value's wrappers and, if it is a tuple or an object, its members.
 
 export class RawReader implements ReadFormat {
   readonly id: string;
-  private readonly little: boolean;
+  private readonly rt: string;
+  private readonly scalars: ScalarReader;
 
   constructor(
     private readonly module: GeneratedModule,
     private readonly layout: RawFormat,
   ) {
     this.id = targetId(layout);
-    this.little = layout.endian === "little";
+    this.rt = module.rt;
+    this.scalars = new ScalarReader(module, layout);
   }
 
   packet(shape: Shape): string {
-    const { module, layout } = this;
-    if (!layout.frame) return this.values(shape);
-    const name = module.hoistFor("readFrame", this.id, shape, "r", new Code(), (code) => {
-      code.line(`${module.rt}.enterFrame(r, "${layout.frame}", ${this.little});`);
-      code.line(`const values = ${this.values(shape)};`);
-      code.line(`${module.rt}.leaveFrame(r);`);
-      code.line("return values;");
+    return this.whole(packetWireOf(shape, this.layout));
+  }
+
+  /** Code that reads a packet which is this one wire. If that calls the layout's functions, they must be in `f`. */
+  whole(wire: Wire): string {
+    const { frame } = this.layout;
+    const hoisted = { verb: "readPacket", variant: this.id, parameters: ["r"], code: new Code() };
+    const name = hoistWire(this.module, hoisted, wire, (code) => {
+      const reading = this.enter(code, wire, "0", "bytes");
+      const leave =
+        frame &&
+        this.scalars.enterFrame(code, this.scalars.prefix(reading, { prefix: frame, add: 0 }, []), []);
+      if (factsOf(wire).callsFunctions) code.line(`f = ${this.rt}.readingWith(f, r);`);
+      const value = this.body(reading, wire, frame !== undefined);
+      leave?.();
+      code.line(`return ${value};`);
     });
-    return `${name}(r)`;
+    return `${name}(${["r", ...new Scope().extrasFor(wire)].join(", ")})`;
   }
 
-  private values(shape: Shape): string {
-    const name = this.module.hoistFor("readPacket", this.id, shape, "r", new Code(), (code) => {
-      if (shape.kind === "union") this.oneOf(code, shape.members);
-      else this.list(code, listElementsOf(shape)!);
+  private enter(code: Code, wire: Wire, depth: string, source: Source): Reading {
+    code.line(`const bytes = r.bytes${source === "view" ? `, view = ${this.rt}.viewOf(r)` : ""};`);
+    code.line("let at;");
+    return { code, scope: Scope.of(wire), depth, source };
+  }
+
+  private call({ scope, depth }: Reading, wire: Wire, key: string, isRepeated = false): string {
+    // A view loads a float at once, but costs more to come by than a few floats do. The user's code can spoil it.
+    const isWide = (part: Wire): boolean => part.kind === "number" && /f|64/.test(part.width);
+    const source =
+      isRepeated && !factsOf(wire).callsFunctions && reachableFrom(wire).some(isWide) ? "view" : "bytes";
+    const hoisted = {
+      verb: "read",
+      variant: `${this.id} ${source}`,
+      parameters: ["r", "key", "depth"],
+      code: new Code(),
+    };
+    const name = hoistWire(this.module, hoisted, wire, (code) => {
+      if (!isInline(wire)) code.line(`if (depth > ${MAX_DEPTH}) throw ${this.rt}.tooDeep(key, r.at);`);
+      underKey(this.module, code, () => {
+        const reading = this.enter(code, wire, "depth", source);
+        if (wire.kind === "choice") this.decide(reading, decisionOf(wire));
+        else if (wire.kind === "array" && factsOf(wire).leaves === Infinity) this.array(reading, wire);
+        else code.line(`return ${this.body(reading, wire)};`);
+      });
     });
-    return `${name}(r)`;
+    return `${name}(${["r", key, depth === "0" ? "1" : `${depth} + 1`, ...scope.extrasFor(wire)].join(", ")})`;
   }
 
-  private list(code: Code, elements: readonly Element[]): void {
-    const rest = elements.find(({ arity }) => arity === "rest");
-    const members = elements
-      .filter((element) => element !== rest)
-      .map(({ item, label }, index) => this.member(item, label ? quote(label) : String(index), "1"));
-    const leading = `[${emitMembers(this.module.rt, code, members, "bytes").join(", ")}]`;
-    if (!rest) return code.line(`return ${leading};`);
-    code.line(`const values = ${leading};`);
-    code.line(`while (r.at < r.end) values.push(${this.value(rest.item, "values.length", "1")});`);
-    code.line("return values;");
+  /** Reads the current function's own value, and returns code for it that has no effects. */
+  private body(reading: Reading, wire: Wire, fillsFrame = false): string {
+    const { code } = reading;
+    if (factsOf(wire).leaves < Infinity && wire.kind !== "struct") {
+      const run = this.scalars.run(reading);
+      const value = run.add(wire, []);
+      run.flush();
+      return value;
+    }
+    switch (wire.kind) {
+      case "struct":
+        return this.struct(reading, wire);
+      case "framed":
+      case "prefixed":
+        return this.prefixed(reading, wire);
+      case "checksummed":
+        return this.checksummed(reading, wire, fillsFrame);
+      case "padded": {
+        const start = code.constant("r.at");
+        const value = this.body(reading, wire.inner);
+        code.line(`${this.rt}.take(r, ${this.rt}.paddingOf(r.at - ${start}, ${wire.multiple}));`);
+        return value;
+      }
+      default:
+        return this.member(reading, wire, []);
+    }
   }
 
-  /** The layout rules have made sure that the first value tells the tuples apart. */
-  private oneOf(code: Code, members: readonly Shape[]): void {
-    const firsts = members.map((member) => listElementsOf(member)!.slice(0, 1));
-    const discriminant = discriminantOf(firsts.map((elements) => ({ kind: "tuple", elements })));
-    if (!discriminant) throw notInLayout({ kind: "union", members });
-    code.line("const start = r.at;");
-    const mark = code.constant(this.scalar(firsts[0]![0]!.item as ScalarShape, "0"));
-    code.line("r.at = start;");
-    emitCases(code, mark, discriminant.cases, (member) =>
-      code.line(`return ${this.values(members[member]!)};`),
-    );
-    code.line(
-      `throw ${this.module.rt}.mismatch(${mark}, ${expectedCasesCode(discriminant)}, 0, void 0, start);`,
-    );
+  /** Reads a value that is in no run. */
+  private member(reading: Reading, wire: Wire, path: Path): string {
+    const { code } = reading;
+    if (path.length < 2)
+      return this.scalars.read(reading, wire, path) ?? code.constant(this.call(reading, wire, lastKey(path)));
+    const name = code.name("v");
+    code.line(`let ${name};`);
+    const read = (): void => code.line(`${name} = ${this.member(reading, wire, path.slice(-1))};`);
+    code.block("try", read, `} catch (error) { throw ${underPath(this.rt, "error", path)}; }`);
+    return name;
   }
 
-  private value(shape: Shape, key: string, depth = "depth + 1"): string {
-    const { module } = this;
-    if (isScalar(shape))
-      return narrowedRead(module, this.id, shape, key, (ownKey) => this.scalar(shape, ownKey));
-    const name = module.hoistFor("read", this.id, shape, READER_PARAMETERS, new Code(), (code) => {
-      code.line(`if (depth > ${MAX_DEPTH}) throw ${module.rt}.tooDeep(key, r.at);`);
-      underKey(module, code, () => this.container(code, shape));
+  private struct(outer: Reading, wire: StructWire): string {
+    const { code } = outer;
+    const run = this.scalars.run(outer);
+    let reading = outer;
+    const rest = wire.members.find(({ repeats }) => repeats);
+    const values = wire.members
+      .filter((member) => member !== rest)
+      .map(({ wire: each, name, step }) => {
+        if (!isInline(each)) run.flush();
+        const value = isInline(each)
+          ? run.add(each, [keyCode(step)])
+          : this.member(reading, each, [keyCode(step)]);
+        reading = { ...reading, scope: reading.scope.with(name, value, each) };
+        return value;
+      });
+    run.flush();
+    if (!rest) return structCode(wire, values);
+    const list = code.constant(structCode(wire, values));
+    this.repeat(reading, rest.wire, list, `for (let i = ${values.length}; r.at < r.end; i++)`);
+    return list;
+  }
+
+  private repeat(reading: Reading, element: Wire, list: string, head: string): void {
+    const { code } = reading;
+    code.block(head, () => {
+      const start = factsOf(element).least === 0 && code.constant("r.at");
+      code.line(`${list}[i] = ${this.call(reading, element, "i", true)};`);
+      if (start) code.line(`if (r.at === ${start}) throw ${this.rt}.emptyElement(i, ${start});`);
     });
-    return `${name}(r, ${key}, ${depth})`;
   }
 
-  private member(shape: Shape, key: string, depth?: string): Member {
-    return { fixed: this.fixedRead(shape), general: this.value(shape, key, depth) };
-  }
-
-  private fixedRead(shape: Shape): FixedRead | undefined {
-    if (shape.kind === "boolean" && shape.only === undefined) {
+  private fixedRead(wire: Wire): FixedRead | undefined {
+    if (wire.kind === "boolean" && wire.width === "u8" && wire.shape.only === undefined) {
       return {
         size: 1,
         test: (offset, source) => `${byteCode(offset, source)} <= 1`,
         load: (offset, source) => `${byteCode(offset, source)} === 1`,
       };
     }
-    if (!("width" in shape) || !shape.width || isLeb128(shape.width) || shape.ranges.length === 0)
-      return undefined;
-    const { width } = shape;
+    if (wire.kind !== "number" || isNarrow(wire)) return undefined;
+    const little = this.layout.endian === "little";
     return {
-      size: WIDTH_SIZES[width],
-      load: (offset, source) => loadCode(this.module.rt, width, this.little, offset, source),
+      size: WIDTH_SIZES[wire.width],
+      load: (offset, source) => loadCode(this.rt, wire.width, little, offset, source),
     };
   }
 
-  private container(code: Code, shape: Shape): void {
-    const read = (members: Member[]): string[] => emitMembers(this.module.rt, code, members, "view");
-    if (shape.kind === "array") return this.array(code, shape);
-    if (shape.kind === "tuple") {
-      return code.line(
-        `return [${read(shape.elements.map(({ item }, index) => this.member(item, String(index)))).join(", ")}];`,
+  private array(reading: Reading, { shape, length, element }: ArrayWire): void {
+    const { code } = reading;
+    const fixed = this.fixedRead(element);
+    const leastSize = factsOf(element).least / 8;
+    const runsToEnd = length.kind === "trailing" && !fixed;
+    if (!runsToEnd) {
+      const size = this.scalars.length(reading, length, []);
+      // Rounding up makes a partial last element an error.
+      code.line(
+        `const count = ${length.kind === "trailing" ? `(${size} + ${leastSize - 1}) / ${leastSize} >>> 0` : size};`,
       );
+      code.line(`${this.rt}.expectElements(r, count, ${leastSize || 1});`);
+      if (leastSize > 0)
+        return emitArray(this.rt, code, shape, { fixed, general: this.call(reading, element, "i", true) });
     }
-    if (shape.kind !== "object") throw notInLayout(shape);
-    const names = read(shape.fields.map((field) => this.member(field.shape, quote(field.key))));
-    code.line(`return { ${shape.fields.map(({ key }, index) => property(key, names[index]!)).join(", ")} };`);
+    code.line("const value = [];");
+    this.repeat(
+      reading,
+      element,
+      "value",
+      `for (let i = 0; ${runsToEnd ? "r.at < r.end" : "i < count"}; i++)`,
+    );
+    code.line("return value;");
   }
 
-  private array(code: Code, shape: ArrayShape): void {
-    const { rt } = this.module;
-    const { element, extent } = shape;
-    const leastSize = leastRawSize(element, this.layout);
-    const member = this.member(element, "i");
-    if (extent === "trailing" && !member.fixed) {
-      code.line("const value = [];");
-      code.line(`for (let i = 0; r.at < r.end; i++) value[i] = ${member.general};`);
-      return code.line("return value;");
-    }
-    // Rounding up makes a partial last element an error.
-    const trailingCount = `(${this.length(extent, "void 0")} + ${leastSize - 1}) / ${leastSize} >>> 0`;
-    code.line(`const count = ${extent === "trailing" ? trailingCount : this.length(extent, "void 0")};`);
-    code.line(`${rt}.expectElements(r, count, ${leastSize});`);
-    emitArray(rt, code, shape, member);
+  private prefixed(reading: Reading, wire: PrefixWire): string {
+    const { code, scope } = reading;
+    const length = this.scalars.prefix(reading, wire, [], wire.nullable);
+    const inner = (): string => {
+      if (wire.kind === "prefixed")
+        return this.body({ ...reading, scope: scope.with(OUTER_PREFIX, length) }, wire.inner);
+      const leave = this.scalars.enterFrame(code, length, []);
+      const value = this.body(reading, wire.inner, true);
+      leave();
+      return value;
+    };
+    if (!wire.nullable) return inner();
+    const name = code.name("v");
+    code.line(`let ${name} = null;`);
+    code.block(`if (${length} >= 0)`, () => code.line(`${name} = ${inner()};`));
+    return name;
   }
 
-  private length(own: Extent | undefined, key: string): string {
-    const extent = own ?? this.layout.length;
-    if (typeof extent === "number") return String(extent);
-    return extent === "trailing"
-      ? `${this.module.rt}.remaining(r, ${key})`
-      : `${this.module.rt}.takePrefix(r, "${extent}", ${this.little}, ${key})`;
+  private checksummed(reading: Reading, { inner, name, size }: ChecksummedWire, fillsFrame: boolean): string {
+    const { code } = reading;
+    const [start, end, value] = [code.constant("r.at"), code.constant("r.end"), code.name("v")];
+    const { isOpen } = factsOf(inner);
+    const bytes = (fixedBitsOf(inner) ?? NaN) / 8;
+    const ownEnd =
+      bytes >= 0
+        ? `${start} + ${bytes + size} > ${end} ? -1 : ${start} + ${bytes}`
+        : isOpen || fillsFrame
+          ? `${end} - ${size}`
+          : "-1";
+    const checksum = `f, ${quote(name)}, ${size}`;
+    code.line(`let ${value};`);
+    if (isOpen) code.line(`r.end -= ${size};`);
+    code.block(
+      "try",
+      () => code.line(`${value} = ${this.body(reading, inner)};`),
+      `} catch (error) { throw ${this.rt}.damaged(error, r, ${start}, ${ownEnd}, ${checksum}); }`,
+    );
+    if (isOpen) code.line(`r.end = ${end};`);
+    code.line(`${this.rt}.takeChecksum(r, ${start}, ${checksum});`);
+    return value;
   }
 
-  private scalar(shape: ScalarShape, key: string): string {
-    const { rt } = this.module;
-    if (shape.kind === "boolean") return `${rt}.takeBoolean(r, ${key})`;
-    if (shape.kind === "bytes") {
-      const bytes = `${rt}.takeBytes(r, ${this.length(shape.extent, key)}, ${key})`;
-      return shape.isBuffer ? `${rt}.toBuffer(${bytes}, ${key})` : bytes;
+  /** Reads as far as the literal, which refuses all but those of the cases, and starts again as the member. */
+  private decide(outer: Reading, { place, leads, tag, cases }: Decision): void {
+    const { code } = outer;
+    const saved = ["at", ...(leads.some(({ kind }) => kind === "frame") ? ["end", "framed"] : [])];
+    const restore = saved.map((field) => `r.${field} = ${code.constant(`r.${field}`)};`);
+    const run = this.scalars.run(outer);
+    let reading = outer;
+    const read = (wire: Wire, path: Path): string => {
+      if (isInline(wire)) return run.add(wire, path);
+      run.flush();
+      return this.member(reading, wire, path);
+    };
+    for (const lead of leads) {
+      const path = lead.kind === "gap" ? [] : lead.path.map(keyCode);
+      if (lead.kind === "gap") {
+        run.skip(lead.bits, path);
+      } else if (lead.kind === "frame") {
+        run.flush();
+        this.scalars.enterFrame(code, this.scalars.prefix(reading, lead.wire, path), path);
+      } else {
+        reading = { ...reading, scope: reading.scope.with(lead.name, read(lead.wire, path), lead.wire) };
+      }
     }
-    if (shape.kind === "string") {
-      const encoding = `"${this.layout.text ?? "utf8"}"`;
-      if (shape.extent === "nul") return `${rt}.takeCString(r, ${encoding}, ${key})`;
-      const take = typeof shape.extent === "number" ? "takeFixedText" : "takeText";
-      return `${rt}.${take}(r, ${this.length(shape.extent, key)}, ${encoding}, ${key})`;
-    }
-    if (!("width" in shape) || !shape.width) throw notInLayout(shape);
-    if (isLeb128(shape.width))
-      return `${rt}.${shape.width === "varint" ? "takeVarint" : "takeZigzag"}(r, ${key})${isTwosComplement(shape) ? " | 0" : ""}`;
-    return `${rt}.takeWidth(r, "${VIEW_TYPES[shape.width]}", ${WIDTH_SIZES[shape.width]}, ${this.little}, ${key})`;
+    const mark = read(tag, place.map(keyCode));
+    run.flush();
+    code.line(restore.join(" "));
+    emitCases(
+      code,
+      mark,
+      cases.map(({ literals }) => literals),
+      (index) => {
+        const { next } = cases[index]!;
+        if ("cases" in next) this.decide(outer, next);
+        else code.line(`return ${this.call(outer, next, "void 0")};`);
+      },
+    );
   }
 }
