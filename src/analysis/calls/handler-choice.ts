@@ -12,6 +12,7 @@ import {
   TYPED_ARRAY_WIDTHS,
   typeArgumentsOf,
 } from "../types/builtins.js";
+import { layersKeyOf } from "../types/layers.js";
 import { extentOf, intersectionMembers, propertyType, unionMembers, widthOf } from "../types/markers.js";
 import { primitiveShapeOf } from "../types/scalar-shape.js";
 import { shapeOf } from "../types/shape-of.js";
@@ -79,7 +80,7 @@ function isOtherClass(context: Context, taken: TS.Type, value: TS.Type): boolean
   );
 }
 
-/** Assignability, less its conveniences: a plain value gains no width, enum or extent, and `any` fits nothing. */
+/** Assignability, less its conveniences: a plain value gains no width, enum, extent or wrapper, and `any` fits nothing. */
 function takes(context: Context, taken: TS.Type, value: TS.Type, depth = 0): boolean {
   const { ts, checker } = context;
   if (taken === value || taken.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return true;
@@ -92,6 +93,7 @@ function takes(context: Context, taken: TS.Type, value: TS.Type, depth = 0): boo
   if (widthOf(context, taken) && !widthOf(context, value)) return false;
   if ((isEnum(taken) && !isEnum(value)) || isOtherClass(context, taken, value)) return false;
   if (extentOf(context, taken) !== undefined && extentOf(context, value) === undefined) return false;
+  if (!["", layersKeyOf(context, value)].includes(layersKeyOf(context, taken))) return false;
   return innerPairs(context, value, taken).every(
     ([inner, innerTaken]) => !inner || takes(context, innerTaken, inner, depth + 1),
   );
@@ -102,9 +104,15 @@ function leastBy<T>(items: T[], measure: (item: T) => number): T[] {
   return items.filter((item) => measure(item) === least);
 }
 
+/** The checker makes an intersection anew for each alias that names it, as for `varint` and `varint<u32>`. */
+function isSameType(left: TS.Type, right: TS.Type): boolean {
+  const [own, other] = [intersectionMembers(left), intersectionMembers(right)];
+  return own.length === other.length && own.every((part, index) => part === other[index]);
+}
+
 function bestHandlers(context: Context, handlers: readonly TS.Type[], value: TS.Type): number[] {
   const matching = [...handlers.keys()].filter((index) => takes(context, handlers[index]!, value));
-  const exact = matching.filter((index) => handlers[index] === value);
+  const exact = matching.filter((index) => isSameType(handlers[index]!, value));
   if (exact.length > 0) return exact;
 
   const isWiderThan = (wide: number, narrow: number): boolean =>
