@@ -32,7 +32,11 @@ function installCommand(specifier: string): string {
   return `${manager ? `${manager} add` : "npm install"} -D ${specifier}`;
 }
 
-export const aliasCommand = (): string => installCommand(`${ALIAS}@npm:typescript@6`);
+export function aliasCommand(): string {
+  const command = installCommand(`${ALIAS}@npm:typescript@6`);
+  // npm gives the name `tsc` to the package that it linked last.
+  return command.startsWith("npm") ? `${command} && npm rebuild typescript` : command;
+}
 
 /** The user's own TypeScript, or else the alias, as seen from the first folder that has either. */
 export function compilerFor(directories: readonly string[]): Compiler {

@@ -56,7 +56,7 @@ export function slashed(path: string): string {
 }
 
 export function realPathOf(path: string): string {
-  return slashed(realpathSync(path));
+  return slashed(realpathSync.native(path));
 }
 
 export function isInPackage(path: string): boolean {

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import { COMPONENT, SCRIPT, slashed, SOURCE } from "./disk.js";
+import { COMPONENT, isInPackage, SCRIPT, slashed, SOURCE } from "./disk.js";
 import { UNTOUCHED, type Outcome } from "./outcome.js";
 import { SetupError } from "./setup-error.js";
 import { Workspace } from "./workspace.js";
@@ -78,7 +78,8 @@ export class Session {
   /** The file's present outcome, which the caller is to pass on to the bundler. */
   give(path: string): Outcome {
     const outcome = this.outcomeOf(path);
-    this.given.set(path, outcome.fingerprint);
+    // Packages bring thousands of files that are in no program, and each one here is looked at after every edit.
+    if (outcome !== UNTOUCHED || !isInPackage(path)) this.given.set(path, outcome.fingerprint);
     return outcome;
   }
 

@@ -158,11 +158,19 @@ describe("usage", () => {
     "dangling.json": { references: [{ path: "absent" }] },
   });
 
-  test.each(["", "build", "check"])("%s --help", (name) => {
+  test.each(["", "build", "check", "lock"])("%s --help", (name) => {
     expect(command(directory, ...[name, "--help"].filter(Boolean))).toMatchObject({
       status: 0,
       stdout: expect.stringContaining(`Usage: typed-variadics ${name}`),
     });
+  });
+
+  test("build passes on the flags that compile nothing", () => {
+    expect(command(directory, "build", "--version")).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^Version 6/),
+    });
+    expect(JSON.parse(command(directory, "build", "--showConfig").stdout).files).toEqual(["./main.ts"]);
   });
 
   test.each([

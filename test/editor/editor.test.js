@@ -1,10 +1,12 @@
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { COMPILER } from "../hosts/support/packages.js";
+import { sh } from "../hosts/support/shell.js";
 import { IMPORTS, run } from "../support/compile.js";
 import { createPackedProject } from "../support/packed.js";
-import { ROOT } from "../support/project.js";
+import { ROOT, TRANSFORMER } from "../support/project.js";
 import { startServer } from "./tsserver.js";
 
 const page = readFileSync(join(ROOT, "docs/editor.md"), "utf8");
@@ -167,4 +169,23 @@ test("a fault in the analysis is logged, and the compiler's own answers go throu
 
   const cancelled = serviceThatThrows(new ts.OperationCanceledException());
   expect(() => cancelled.getSemanticDiagnostics("main.ts")).toThrow(ts.OperationCanceledException);
+});
+
+test("after ts-patch install, an error is shown once", async () => {
+  const plugins = [TRANSFORMER, ...JSON.parse(blockOf("json")).compilerOptions.plugins];
+  const project = createPackedProject(
+    {
+      "tsconfig.json": { compilerOptions: { plugins, module: "nodenext", lib: ["es2022"], types: [] } },
+      "main.ts": "",
+    },
+    COMPILER,
+  );
+  // A copy is patched, since other tests share the install.
+  for (const name of ["typescript", "typed-variadics"])
+    cpSync(join(project, "../node_modules", name), join(project, "node_modules", name), { recursive: true });
+  await sh(project, "ts-patch install");
+  const server = startServer(project);
+  onTestFinished(() => server.stop());
+  const main = await server.open("main.ts", `${IMPORTS} pack(() => 1);`);
+  expect(await main.errors()).toMatchObject([{ code: 90002 }]);
 });

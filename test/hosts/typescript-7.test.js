@@ -43,8 +43,8 @@ test.each(["7.0", "7.1"])(
     ])
       expect(commandIn(await failing(app, command))).toBe(fix);
 
-    await sh(app, `${fix} && npm ci`);
-    expect(await sh(app, "tsc --version")).toContain(`Version ${version}.`);
+    for (const install of [fix, "npm install", "npm ci"])
+      expect(await sh(app, `${install} && tsc --version`)).toContain(`Version ${version}.`);
     await sh(app, "npm run build");
     expect(await sh(app, "node dist/main.js")).toBe(printed());
     await sh(writeFiles(app, healthIs("tv.i32")), "npm run build");

@@ -33,7 +33,10 @@ function decorate(
       const ours = attempt(fileName, (context, file) =>
         planFile(context, file).diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, diagnostic)),
       );
-      return [...diagnostics, ...(ours ?? [])];
+      // After `ts-patch install`, the service runs the transformer, which has reported them already.
+      const isNew = ({ code, start }: TS.Diagnostic): boolean =>
+        !diagnostics.some((known) => known.code === code && known.start === start);
+      return [...diagnostics, ...(ours ?? []).filter(isNew)];
     },
     getQuickInfoAtPosition(fileName, position, ...rest) {
       const info = languageService.getQuickInfoAtPosition(fileName, position, ...rest);

@@ -192,6 +192,10 @@ export function build(
   { project, build: isSolution, watch }: BuildOptions,
   rest: readonly string[],
 ): number | undefined {
+  if (rest.some((flag) => /^(--init|--all|--version|-v)$/.test(flag))) {
+    const ts = compilerFor([process.cwd()]) as Tsc;
+    return void ts.executeCommandLine(ts.sys, () => {}, rest);
+  }
   const args = watch ? [...rest, "--watch"] : rest;
   const configPath = isSolution && project === undefined ? undefined : configPathOf(project);
   const folders = configPath ? [dirname(configPath)] : rest.map((each) => resolve(each));

@@ -1,14 +1,14 @@
 import type TS from "typescript";
-import { version } from "../../../../package.json";
 import type { Compiler } from "../../../analysis/context.js";
 import { readTranslated } from "../../../project/later-config.js";
 
 /** Opens the record of a build of ours. The compiler ignores the field. */
-const MARK = `{"typedVariadics":"${version}",`;
+const MARK = '{"typedVariadics":true,';
 
-/** `tsBuildInfoFile` may have any name. */
-const isBuildRecord = (text: string): boolean =>
-  /^\{"(fileNames|root|program)":/.test(text) && /"version":"[^"]+"\}$/.test(text.slice(-60));
+/** `tsBuildInfoFile` may have any name. The compiler itself ignores the record of another version. */
+function isBuildRecord({ version }: Compiler, text: string): boolean {
+  return /^\{"(fileNames|root)":/.test(text) && text.slice(-100).includes(`"version":"${version}"`);
+}
 
 /**
  * The compiler's view of the machine. It reads configurations for TypeScript 7, and does not see the record of a
@@ -19,10 +19,10 @@ export function systemOf(ts: Compiler): TS.System {
     ...ts.sys,
     readFile(path, encoding) {
       const text = readTranslated(ts, path, encoding);
-      return text !== undefined && isBuildRecord(text) ? undefined : text;
+      return text !== undefined && isBuildRecord(ts, text) ? undefined : text;
     },
     writeFile(path, text, byteOrderMark) {
-      ts.sys.writeFile(path, isBuildRecord(text) ? MARK + text.slice(1) : text, byteOrderMark);
+      ts.sys.writeFile(path, isBuildRecord(ts, text) ? MARK + text.slice(1) : text, byteOrderMark);
     },
   };
 }
