@@ -91,3 +91,63 @@ export function generatedProject(files) {
     writeFileSync(join(directory, `src/module${index}.ts`), moduleOf(index));
   return { name: "generated", directory, reports: 2 * files };
 }
+
+const FORMATTERS = 30;
+
+/** Each tests for one kind of value, and hands the value's members back to `format`. */
+const formatterOf = (index) => `
+function format${index}(value: any, depth: number): string {
+  if (value?.kind !== ${index}) return ${index + 1 < FORMATTERS ? `format${index + 1}(value, depth)` : "String(value)"};
+  const members = Array.isArray(value) ? value : Object.entries(value as object).map(([key, each]) => [key, each]);
+  const shown = members.slice(0, ${10 + index}).map((member) => format(member, depth + 1));
+  const text = shown.length > 3 ? shown.join(",\\n" + " ".repeat(depth)) : shown.join(", ");
+  return \`\${String(value.label ?? ${index})} { \${text.trim()} }\`;
+}`;
+
+const LOG_BODY = `
+export interface Entry { level: number; time: Date; scope: string; parts: unknown[] }
+const history: Entry[] = [];
+export const outputs: ((line: string, entry: Entry) => void)[] = [(line) => process.stderr.write(line + "\\n")];
+
+function format(value: unknown, depth = 0): string {
+  if (typeof value === "string") return value;
+  if (value instanceof Error) return value.stack ?? value.message;
+  return depth > 4 ? JSON.stringify(value) : format0(value, depth);
+}
+${Array.from({ length: FORMATTERS }, (_, index) => formatterOf(index)).join("\n")}
+
+export function write(level: number, scope: string, parts: unknown[]): void {
+  const [first, ...others] = parts;
+  const filled = typeof first === "string" ? [first.replace(/%[sdo]/g, () => format(others.shift())), ...others] : parts;
+  const entry = { level, time: new Date(), scope, parts: filled };
+  if (history.push(entry) > 100) history.shift();
+  const line = \`\${entry.time.toISOString()} [\${scope}] \${entry.parts.map((part) => format(part)).join(" ")}\`;
+  for (const output of outputs) output(line, entry);
+}
+
+export const replay = (): string[] => history.map(({ parts }) => format(parts));
+`;
+
+const LEVELS = ["trace", "debug", "verbose", "info", "notice", "success", "warn", "error", "alert", "fatal"];
+
+const loggerOf = (index) => `
+import { write } from "./write";
+
+export class Logger${index} {
+  constructor(private readonly scope: string, private readonly threshold = 0) {}
+${LEVELS.map(
+  (name, level) => `  ${name}(...parts: unknown[]): void {
+    if (this.threshold <= ${level}) write(${level}, this.scope, parts);
+  }`,
+).join("\n")}
+}
+`;
+
+/** A logging library with no packets: 100 rest parameters that share one long body. */
+export function loggerProject() {
+  const directory = createProject("logger");
+  writeFileSync(join(directory, "src/write.ts"), LOG_BODY);
+  for (let index = 0; index < 10; index++)
+    writeFileSync(join(directory, `src/logger${index}.ts`), loggerOf(index));
+  return { name: "logger", directory, reports: 0 };
+}

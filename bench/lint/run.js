@@ -5,7 +5,7 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { median } from "../median.js";
-import { generatedProject, rxjsProject } from "./projects.js";
+import { generatedProject, loggerProject, rxjsProject } from "./projects.js";
 
 const { values: options } = parseArgs({
   options: { files: { type: "string", default: "50" }, rounds: { type: "string", default: "5" } },
@@ -39,7 +39,9 @@ function measure({ name, directory, reports }) {
 }
 
 console.log(`CPU time, ${rounds} rounds, Node ${process.version}, ${cpus()[0].model}`);
-const rows = [rxjsProject(), generatedProject(files), generatedProject(10 * files)].map(measure);
+const rows = [rxjsProject(), loggerProject(), generatedProject(files), generatedProject(10 * files)].map(
+  measure,
+);
 console.table(rows);
-const [, small, large] = rows.map((row) => row["in our rules (ms)"]);
+const [, , small, large] = rows.map((row) => row["in our rules (ms)"]);
 console.log(`At ten times the files, our rules take ${(large / small).toFixed(1)} times as long.`);

@@ -25,7 +25,8 @@ export function perProgram<Key extends object, Value>(
   return (context, key) => {
     let known = answers.get(context);
     if (!known) answers.set(context, (known = new Map<Key, Value>()));
-    if (!known.has(key)) known.set(key, compute(context, key));
-    return known.get(key) as Value;
+    let value = known.get(key);
+    if (value === undefined && !known.has(key)) known.set(key, (value = compute(context, key)));
+    return value as Value;
   };
 }

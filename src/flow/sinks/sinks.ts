@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { annotationOf } from "../../analysis/calls/annotation.js";
 import { perProgram, type Context } from "../../analysis/context.js";
 import { skipWrappers } from "../../analysis/syntax.js";
 import { bodiesOf } from "../callees/bodies.js";
@@ -92,14 +93,16 @@ export function sinkOfCall(
   const { call, callee, taint, index, isSpread, callbacks } = tainted;
   if (index < 0) return undefined;
   if (isConfigured(context, callee, configured)) return sinkAt(callee, "socket");
-  const hasBodies = bodiesOf(context, callee, callbacks).length > 0;
+  const bodies = bodiesOf(context, callee, callbacks);
+  const hasBodies = bodies.length > 0;
   const supplied = hasBodies ? [] : suppliedTargetsOf(context, tainted).origins;
   const apis = [originOf(context, callee), ...supplied].map((origin) => apisOf(context, origin));
   if (apis.some(({ socket }) => takesValues(socket, tainted)) || isUnknownTransport(context, tainted))
     return sinkAt(callee, "socket");
   // The platform's functions are known by name, so their many overloads need not be resolved.
   const isKnown = isPlatform(foreignOriginOf(context, callee));
-  if (!isKnown && takesTypedValues(context, call, isSpread ? Infinity : index))
+  const mayBeTyped = hasBodies ? bodies.some((body) => annotationOf(context, body)) : !isKnown;
+  if (mayBeTyped && takesTypedValues(context, call, isSpread ? Infinity : index))
     return sinkAt(callee, "typed");
   const isUnknown = !isKnown && !hasBodies;
   if (isUnknown && taint.form !== "opaque" && isRemoteEvent(context, tainted))

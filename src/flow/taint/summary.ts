@@ -70,13 +70,23 @@ export class Summary {
   }
 
   private follow(flows: Flow[], route: Route): void {
+    const { previous, throughCallee, distance } = route;
     for (const flow of flows) {
       if (flow.kind === "sink") this.sinks.push({ ...flow, ...route });
       else if (isTooDeep(flow.taint) || isReply(flow.taint) || isEcho(flow.taint)) continue;
       else if (flow.kind === "entry") this.call(flow, route);
       else if (flow.kind === "escape") this.edges.push({ ...route, to: this.all.ofEscape(flow) });
       else if (flow.kind !== "step") this.leave(flow, route);
-      else if (this.isNew(flow.node, keyOfTaint(flow.taint))) this.visits.push({ ...flow, ...route });
+      else if (this.isNew(flow.node, keyOfTaint(flow.taint)))
+        // Spelt out, as the one that is made for every step.
+        this.visits.push({
+          kind: "step",
+          node: flow.node,
+          taint: flow.taint,
+          previous,
+          throughCallee,
+          distance,
+        });
     }
   }
 

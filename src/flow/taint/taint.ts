@@ -85,8 +85,17 @@ export function converted(taint: Taint, form = taint.form): Taint {
   return { ...reshaped(taint, []), form, isConverted: true };
 }
 
+const keys = new WeakMap<Taint, string>();
+
+/** Most steps hand their taint on as it is, so its key is kept. */
 export function keyOfTaint(taint: Taint): string {
-  const flags =
-    (taint.isConverted ? 1 : 0) | (taint.isPart ? 2 : 0) | (taint.isStored ? 4 : 0) | (taint.isJson ? 8 : 0);
-  return `${taint.accessPath.join(".")} ${taint.form} ${flags} ${taint.ofList}`;
+  let key = keys.get(taint);
+  if (key === undefined) {
+    const { accessPath, form, ofList, isConverted, isPart, isStored, isJson } = taint;
+    keys.set(
+      taint,
+      (key = [accessPath.join("."), form, ofList, !isConverted, !isPart, !isStored, !isJson].join()),
+    );
+  }
+  return key;
 }

@@ -6,8 +6,10 @@ import { converted, type Taint } from "./taint.js";
 
 function constantText({ checker }: Context, node: ts.Node): string | undefined {
   if (ts.isStringLiteralLike(node)) return node.text;
-  const type = checker.getTypeAtLocation(node);
-  return type.isStringLiteral() ? type.value : undefined;
+  if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return undefined;
+  const symbol = checker.getSymbolAtLocation(node);
+  const type = symbol && checker.getTypeOfSymbol(symbol);
+  return type?.isStringLiteral() ? type.value : undefined;
 }
 
 function isBinaryDelimiter(text: string): boolean {

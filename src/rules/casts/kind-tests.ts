@@ -106,9 +106,9 @@ export function isKindTested(context: Context, operand: ts.Expression, target: t
     if (isPlatform(origin) && origin.name === "isArray")
       return isUntypedList(context, target) && !isUntyped(target);
     if (isPlatform(origin)) return /^is(?!NaN)/.test(origin.name);
-    // The checker has applied a type guard, so a cast after it claims more than was tested.
     const signature = signatureOf(context, test);
-    return !signature || !checker.getTypePredicateOfSignature(signature)?.type;
+    const guarded = signature && checker.getTypePredicateOfSignature(signature)?.type;
+    return !guarded || checker.isTypeAssignableTo(guarded, target);
   });
 }
 

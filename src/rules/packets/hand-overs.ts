@@ -3,7 +3,7 @@ import type { Context } from "../../analysis/context.js";
 import { bodiesOf } from "../../flow/callees/bodies.js";
 import { indexOf } from "../../flow/symbols/file-index.js";
 import { isCall, type Call } from "../../flow/symbols/functions.js";
-import { isPlatform, originOf } from "../../flow/symbols/origin.js";
+
 import { declarationsOf, declaredNameOf, isAccess, memberNameOf } from "../../flow/symbols/references.js";
 
 // The platform's functions that take a view's whole buffer along with it.
@@ -20,10 +20,10 @@ type Test = (context: Context, callee: ts.Expression) => boolean;
 const isForeign: Test = (context, callee) => bodiesOf(context, callee).length === 0;
 
 function isOf(owner: RegExp): Test {
-  return (context, callee) => {
-    const origin = originOf(context, callee);
-    return isPlatform(origin) && origin.owners.some(({ name }) => owner.test(name));
-  };
+  return (context, callee) =>
+    declarationsOf(context, callee).some(
+      ({ parent }) => parent?.getSourceFile().isDeclarationFile && owner.test(declaredNameOf(parent) ?? ""),
+    );
 }
 
 function propertyOf(literal: ts.Node | undefined, name: string): ts.Expression | undefined {
