@@ -1,9 +1,10 @@
 import ts from "typescript";
 import { restParameterOf } from "../analysis/calls/annotation.js";
 import type { Context } from "../analysis/context.js";
-import { isWrapper, skipWrappers } from "../analysis/syntax.js";
+import { isWrapper, outermostWrapper, skipWrappers } from "../analysis/syntax.js";
 import { buildersOf } from "../flow/builders/builders.js";
 import { indexOf } from "../flow/symbols/file-index.js";
+import { isAccess } from "../flow/symbols/references.js";
 import { isUntyped, isUntypedList } from "../flow/symbols/types.js";
 import { decoderOf } from "../flow/wire/decoders.js";
 import { claimsNothing } from "./casts/claims.js";
@@ -57,7 +58,9 @@ function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string
   // A callback among the values is no part of the packet.
   const isData = (): boolean =>
     target.getNonNullableType().getCallSignatures().length === 0 && target.getSymbol()?.name !== "Function";
-  if (isSourceUntyped && isData() && buildersOf(context, sinks).isCastOfValue(cast) && isGuess())
+  // `(args as any).stack` only gets past the checker.
+  const isLookUp = isUntyped(target) && isAccess(outermostWrapper(ts, cast).parent);
+  if (isSourceUntyped && !isLookUp && isData() && buildersOf(context, sinks).isCastOfValue(cast) && isGuess())
     return { messageId: "builderValue" };
   // A value that arrives with a declared type was trusted where it got that type.
   const decoder = isProven ? undefined : decoderOf(context, operand, isSourceUntyped);

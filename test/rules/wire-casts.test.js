@@ -64,6 +64,7 @@ cases("after a test of the kind", "wireData", [
   "const v = decode(out); if (typeof v === 'object') «v as Move»; if (Array.isArray(v)) «v as string[]»;",
   "declare function isText(v: unknown): boolean; const v = decode(out); if (isText(v)) v as string; else «v as number»;",
   "const v: any = decode(out); if (typeof v.x === 'number') v.x as number; if (typeof v.x !== 'string') «v.x as number»;",
+  "type Json = string | number | boolean | null | Json[] | { [key: string]: Json }; JSON.parse(out.toString()) as Json;",
   "const v: any = decode(out); if (v.kind === 'move') «v as Move»;",
 ]);
 
