@@ -1,0 +1,93 @@
+// Makes one program of a checkout that has no dependencies installed. None of its code is run.
+import { dirname, join, relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+const NOT_PRODUCT =
+  /(^|\/)(node_modules|dist|build|out|docs?|(__)?(tests?|mocks?|fixtures?)(__)?|spec|e2e|examples?|samples?|demos?|bench(marks?)?)\/|[._-](test|spec|bench)\.[cm]?tsx?$/i;
+
+const OPTIONS = {
+  strict: true,
+  target: ts.ScriptTarget.ESNext,
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  jsx: ts.JsxEmit.Preserve,
+  lib: ["lib.esnext.d.ts", "lib.dom.d.ts"],
+  types: ["node"],
+  typeRoots: [join(ROOT, "node_modules/@types")],
+  allowImportingTsExtensions: true,
+  experimentalDecorators: true,
+  skipLibCheck: true,
+  noEmit: true,
+};
+
+function filesIn(directory, extensions) {
+  return ts.sys
+    .readDirectory(directory, extensions)
+    .filter((path) => !NOT_PRODUCT.test(relative(directory, path)));
+}
+
+/** The repository's own packages by name, as path mappings to their sources. */
+function workspacePaths(directory) {
+  const paths = { "typed-variadics": [join(ROOT, "dist/esm/runtime/index.d.ts")] };
+  for (const manifest of filesIn(directory, ["package.json"])) {
+    const { name } = ts.readConfigFile(manifest, ts.sys.readFile).config ?? {};
+    if (typeof name !== "string") continue;
+    const folders = ["src", "lib", "."].map((folder) => join(dirname(manifest), folder));
+    paths[name] = folders.map((folder) => join(folder, "index.ts"));
+    paths[`${name}/*`] = folders.map((folder) => join(folder, "*"));
+    paths[`${name}/lib/*`] = paths[`${name}/*`];
+  }
+  return paths;
+}
+
+function configuredPaths(configPath) {
+  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic() {} };
+  const { paths, baseUrl, pathsBasePath } =
+    ts.getParsedCommandLineOfConfigFile(configPath, {}, host)?.options ?? {};
+  const entries = Object.entries({ ...(baseUrl && { "*": ["*"] }), ...paths });
+  return Object.fromEntries(
+    entries.map(([name, targets]) => [name, targets.map((each) => resolve(baseUrl ?? pathsBasePath, each))]),
+  );
+}
+
+/** Returns a function that makes the program, with the texts in `edited` in place of those files. */
+export function programMakerFor(directory) {
+  const roots = filesIn(directory, [".ts", ".tsx", ".mts", ".cts"]);
+  const workspace = workspacePaths(directory);
+  const optionsByConfig = new Map();
+  const optionsFor = (path) => {
+    const config = path.startsWith(directory) && ts.findConfigFile(dirname(path), ts.sys.fileExists);
+    if (!optionsByConfig.has(config)) {
+      const paths = { ...workspace, ...(config && configuredPaths(config)) };
+      optionsByConfig.set(config, { ...OPTIONS, paths, pathsBasePath: directory });
+    }
+    return optionsByConfig.get(config);
+  };
+  const host = ts.createCompilerHost(OPTIONS, true);
+  const remembered = new Map();
+  const remember = (key, compute) => remembered.get(key) ?? remembered.set(key, compute()).get(key);
+  host.resolveModuleNameLiterals = (literals, from) =>
+    literals.map(({ text }) =>
+      remember(`${dirname(from)}\0${text}`, () => ts.resolveModuleName(text, from, optionsFor(from), host)),
+    );
+  return (edited = new Map()) =>
+    ts.createProgram(roots, OPTIONS, {
+      ...host,
+      getSourceFile: (path, version) =>
+        edited.has(path)
+          ? ts.createSourceFile(path, edited.get(path), version, true)
+          : remember(path, () => host.getSourceFile(path, version)),
+    });
+}
+
+/** The files that are labelled and linted. */
+export function sourcesOf(program, directory) {
+  const roots = new Set(program.getRootFileNames());
+  return program
+    .getSourceFiles()
+    .filter((file) => roots.has(file.fileName) && !file.isDeclarationFile)
+    .map((file) => ({ file, path: relative(directory, file.fileName).replaceAll("\\", "/") }));
+}
