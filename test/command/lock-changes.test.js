@@ -13,6 +13,10 @@ const packing = (type, callee = "pack") =>
 const raw = (type) => packing(type, "wire.pack");
 const withOptions = (options, type) =>
   `const wire = layout(${options}); export const send = (value: ${type}) => wire.pack(value);`;
+const WRAPPERS = `
+  const own = { write: () => new Uint8Array(1), read: (): [number, number] => [0, 1] }, sum = () => new Uint8Array(4);
+  const wire = layout({ endian: "big", length: "u16", custom: { a: own, b: own }, checksums: { crc: sum, adler: sum } });`;
+const wrapped = (type) => `${WRAPPERS} export const send = (value: ${type}) => wire.pack(value);`;
 const GENERIC = "<T extends readonly unknown[]>";
 const SET = (handlers, type) => `class Missing extends Error {} class «Denied¦Refused» extends Error {}
   const write = overload(${handlers}); export const send = (value: ${type}) => [write(value), write.each([value])];`;
@@ -36,6 +40,10 @@ const SAME = {
     "u8",
   ),
   "the layout's prefix, written out": raw(`«string¦Prefixed<string, "u16">»`),
+  "a renamed count": wrapped(`[«n¦count»: u8, items: Counted<u16[], "«n¦count»">]`),
+  "the number option, written out": withOptions(`{ endian: "big", number: "i32" }`, "«number¦i32»"),
+  "a frame that moves from the options to the type": `${WRAPPERS} const framed = layout({ endian: "big", frame: "u8" });
+    export const send = (a: u8, b: u16) => «framed.pack¦wire.pack<Framed<[u8, u16], "u8">>»(a, b);`,
   "a new builder in between": `«¦function build${GENERIC}(op: u8, ...v: Variadic<T>) { return pack(op, ...v); }»
     export const send = (op: u8, hp: i16) => «pack¦build»(op, hp);`,
   "a builder that falls out of use": `export function build${GENERIC}(op: u8, ...v: Variadic<T>) { return pack(op, ...v); }
@@ -106,6 +114,40 @@ const CHANGED = {
     NEVER,
   ],
   "a frame": [withOptions(`{ endian: "big"«¦, frame: "u8"» }`, "u8"), "now: layout Framed<[u8], u8>", NEVER],
+  "the number option": [
+    withOptions(`{ endian: "big", number: "«i32¦i16»" }`, "number"),
+    "was i32be, and is now i16be",
+    NEVER,
+  ],
+  "what a frame adds": [wrapped(`Framed<[u8], "i32"«¦, 4»>`), "is now Framed<[u8], i32be, 4>", NEVER],
+  "the wrapper of a whole list": [
+    `${WRAPPERS} export const send = (a: u8) => wire.pack<Padded<[u8], «4¦8»>>(a);`,
+    "now: layout Padded<[u8], 8>",
+    NEVER,
+  ],
+  "a null length": [
+    wrapped(`Prefixed<string«¦ | null», "i32">`),
+    "is now nil | Prefixed<utf8, i32be>",
+    SOMETIMES,
+  ],
+  "a tag's width": [wrapped("Tagged<[1, string] | [2, i16], «u8¦u16»>"), "u16be(2)", NEVER],
+  "a new tag": [wrapped("Tagged<[1, string] | [2, i16]«¦ | [3]», u8>"), "[u8(3)]", SOMETIMES],
+  "bit fields": [
+    wrapped("[Bit, Bits<«3¦4»>, Bits<«4¦3»>]"),
+    "value 1[1] was bits3be, and is now bits4be",
+    NEVER,
+  ],
+  "another checksum": [
+    wrapped(`Checksummed<u8, "«crc¦adler»", 4>`),
+    `is now Checksummed<u8, "adler", 4>`,
+    NEVER,
+  ],
+  "another custom function": [wrapped(`Custom<number, "«a¦b»">`), `is now Custom<"b">`, NEVER],
+  "a count from another field": [
+    `${WRAPPERS} export const read = (bytes: Uint8Array) => wire.unpack<[n: u8, m: u8, items: Counted<u8[], "«n¦m»">]>(bytes);`,
+    `is now Counted<Array<u8>, "m">`,
+    "cannot read what",
+  ],
   "the format": [packing("u8", "«pack¦wire.pack»"), "was in the format msgpack, and is now in layout", NEVER],
   "what a reader takes": [
     `export const read = (bytes: Uint8Array) => unpack<[«u16¦u8»]>(bytes);`,

@@ -1,5 +1,7 @@
 import { keyText } from "./notation.js";
 import {
+  childrenOf,
+  COUNTED,
   NAMED_HANDLER,
   type Applied,
   type Atom,
@@ -36,6 +38,14 @@ function isSameHandler(was: Applied, now: Applied): boolean {
   return old![0] === current![0] || (old!.length > 1 && old!.slice(1).join() === current!.slice(1).join());
 }
 
+function labelsIn(root: WireType): Set<string | undefined> {
+  const parts = new Set([root]);
+  for (const part of parts) for (const child of childrenOf(part)) parts.add(child);
+  return new Set(
+    [...parts].flatMap((part) => (part.kind === "list" ? part.members.map(({ key }) => key) : [])),
+  );
+}
+
 interface Located extends Member {
   readonly path: string;
   /** The labels down to it. */
@@ -47,9 +57,12 @@ class Comparison {
   private readonly assumed = new Map<WireType, Set<WireType>>();
   private readonly undoLog: (() => void)[] = [];
   private readonly unlike = new Map<WireType, Set<WireType>>();
+  private readonly isLayout: boolean;
   private trials = 0;
 
-  constructor(private readonly isLayout: boolean) {}
+  constructor(private readonly current: Packet) {
+    this.isLayout = current.format === "layout";
+  }
 
   of(was: WireType, now: WireType, path: string): Difference | undefined {
     const partners = this.assumed.get(was) ?? new Set();
@@ -71,6 +84,8 @@ class Comparison {
     const whole = { path, was, now };
     if (was.name !== now.name || was.parts.length !== now.parts.length) return whole;
     if (was.name === NAMED_HANDLER) return isSameHandler(was, now) ? undefined : whole;
+    if (was.name === COUNTED && this.isRenamed(was.parts[1] as Atom))
+      return this.of(was.parts[0]!, now.parts[0]!, path);
     const inner = was.name === "Array" ? `${path}[]` : path;
     for (const [index, part] of was.parts.entries()) {
       const difference = this.of(part, now.parts[index]!, inner);
@@ -78,6 +93,15 @@ class Comparison {
       if (difference) return difference.path === path && !difference.complaint ? whole : difference;
     }
     return undefined;
+  }
+
+  /** A field that is still there was not renamed, so the count comes from another one. */
+  private isRenamed(field: Atom): boolean {
+    const labels = labelsIn(this.current.type);
+    return field.name
+      .slice(1, -1)
+      .split(".")
+      .some((name) => !labels.has(name));
   }
 
   private ofRecords(was: Group, now: Group, path: string): Difference | undefined {
@@ -164,5 +188,5 @@ export function differenceOf(was: Packet, now: Packet): Difference | undefined {
   if (was.format !== now.format)
     return { path: "", complaint: `was in the format ${was.format}, and is now in ${now.format}` };
   if (now.format === "enum") return renumbering(was.type as Group, now.type as Group);
-  return new Comparison(now.format === "layout").of(was.type, now.type, "");
+  return new Comparison(now).of(was.type, now.type, "");
 }

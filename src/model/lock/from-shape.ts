@@ -1,22 +1,22 @@
-import type { RawFormat } from "../plan.js";
-import type { Element, Extent, NumericShape, ObjectShape, Shape, StringShape } from "../shape.js";
+import type { BooleanShape, Element, NumericShape, ObjectShape, Shape, StringShape } from "../shape.js";
 import { byCodeUnit, isTwosComplement, sortedFields, withoutUndefined } from "../shape-queries.js";
 import { applied, atom, type Member, type WireType } from "./wire-type.js";
 
-// Mirrors the emitters: two shapes get the same wire type if they are written alike.
+// Mirrors the MessagePack writer: two shapes get the same wire type if they are written alike.
 
-const sorted = (literals: readonly string[]): string[] =>
-  literals.toSorted((left, right) => parseFloat(left) - parseFloat(right) || byCodeUnit(left, right));
-
-function textLiterals({ literals, templates }: StringShape): string[] {
-  return templates.length > 0 ? [] : sorted(literals.map((literal) => JSON.stringify(literal)));
+/** The only values that a scalar takes, sorted. None if it takes any of its kind. */
+export function literalsIn(shape: NumericShape | StringShape | BooleanShape): string[] {
+  if (shape.kind === "boolean") return shape.only === undefined ? [] : [String(shape.only)];
+  if (shape.kind === "string")
+    return shape.templates.length > 0
+      ? []
+      : shape.literals.map((text) => JSON.stringify(text)).sort(byCodeUnit);
+  return shape.ranges.length > 0
+    ? []
+    : shape.literals.toSorted((left, right) => parseFloat(left) - parseFloat(right));
 }
 
-function numberLiterals({ ranges, literals }: NumericShape): string[] {
-  return ranges.length > 0 ? [] : sorted(literals);
-}
-
-export abstract class WireTypes {
+export class MessagePackTypes {
   private readonly known = new Map<Shape, WireType>();
 
   of(shape: Shape): WireType {
@@ -33,32 +33,23 @@ export abstract class WireTypes {
     return { key: label, arity, type: this.of(arity === "optional" ? withoutUndefined(item) : item) };
   }
 
-  /** What goes around a packet's values. */
-  packetOf(values: WireType): WireType {
-    return values;
-  }
-
-  protected abstract convert(shape: Shape): WireType;
-
-  protected choiceOf(shapes: readonly Shape[]): WireType {
+  private choiceOf(shapes: readonly Shape[]): WireType {
     const hasNull = shapes.some(({ kind }) => kind === "null");
     const options = shapes.filter(({ kind }) => !hasNull || kind !== "undefined");
     return options.length === 1
       ? this.convert(options[0]!)
       : { kind: "choice", options: options.map((option) => this.of(option)) };
   }
-}
 
-export class MessagePackTypes extends WireTypes {
-  protected convert(shape: Shape): WireType {
+  private convert(shape: Shape): WireType {
     switch (shape.kind) {
       case "number":
       case "bigint":
-        return atom(this.widthOf(shape), numberLiterals(shape));
+        return atom(this.widthOf(shape), literalsIn(shape));
       case "string":
-        return atom("string", textLiterals(shape));
+        return atom("string", literalsIn(shape));
       case "boolean":
-        return atom("boolean", shape.only === undefined ? [] : [String(shape.only)]);
+        return atom("boolean", literalsIn(shape));
       case "null":
       case "undefined":
         return atom("nil");
@@ -96,62 +87,5 @@ export class MessagePackTypes extends WireTypes {
       kind: "record",
       members: index ? [...members, { arity: "rest", type: this.of(index.value) }] : members,
     };
-  }
-}
-
-/** A layout's options go into the types that they bear on, so an option that a packet does not use is no part of it. */
-export class LayoutTypes extends WireTypes {
-  constructor(private readonly layout: RawFormat) {
-    super();
-  }
-
-  override packetOf(values: WireType): WireType {
-    return this.layout.frame ? applied("Framed", values, this.ordered(this.layout.frame)) : values;
-  }
-
-  protected convert(shape: Shape): WireType {
-    switch (shape.kind) {
-      case "number":
-      case "bigint":
-        return this.ordered(isTwosComplement(shape) ? "signed_varint" : shape.width!, numberLiterals(shape));
-      case "string":
-        return this.bounded(atom(this.layout.text ?? "utf8", textLiterals(shape)), shape.extent);
-      case "boolean":
-        return atom("boolean", shape.only === undefined ? [] : [String(shape.only)]);
-      case "bytes":
-        return this.bounded(applied("Array", atom("u8")), shape.extent);
-      case "array":
-        return this.bounded(applied("Array", this.of(shape.element)), shape.extent);
-      case "tuple":
-        return { kind: "list", members: shape.elements.map((element) => this.memberOf(element)) };
-      case "object":
-        return {
-          kind: "list",
-          members: shape.fields.map(({ key, shape: item }) =>
-            this.memberOf({ label: key, item, arity: "one" }),
-          ),
-        };
-      case "union":
-        return this.choiceOf(shape.members);
-      case "null":
-      case "undefined":
-      case "date":
-      case "set":
-      case "map":
-        throw new Error(`The analysis let a ${shape.kind} into a layout`);
-    }
-  }
-
-  private ordered(width: string, literals?: readonly string[]): WireType {
-    const hasOrder = /^[uif](16|24|32|64)$/.test(width);
-    return atom(hasOrder ? width + (this.layout.endian === "big" ? "be" : "le") : width, literals);
-  }
-
-  private bounded(contents: WireType, extent: Extent = this.layout.length!): WireType {
-    if (typeof extent === "number") return applied("Fixed", contents, atom(extent));
-    if (extent === "nul") return applied("CString", contents);
-    return extent === "trailing"
-      ? applied("Trailing", contents)
-      : applied("Prefixed", contents, this.ordered(extent));
   }
 }

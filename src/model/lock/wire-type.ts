@@ -38,6 +38,8 @@ export type WireType = Atom | Applied | Group | Choice;
 export const atom = (name: string | number, literals: readonly string[] = []): Atom =>
   literals.length > 0 ? { kind: "atom", name: String(name), literals } : { kind: "atom", name: String(name) };
 
+export const quoted = (text: string): Atom => atom(JSON.stringify(text));
+
 export const applied = (name: string, ...parts: WireType[]): Applied => ({ kind: "applied", name, parts });
 
 export function childrenOf(type: WireType): readonly WireType[] {
@@ -85,3 +87,6 @@ export const UNSEEN_BUILDER = "Builder";
 
 /** A handler of objects: its type's name, its number, and the number of handlers. */
 export const NAMED_HANDLER = "Handler";
+
+/** Contents whose length is in an earlier field, and that field's name. */
+export const COUNTED = "Counted";

@@ -5,43 +5,64 @@ import { primitiveShapeOf } from "../../analysis/types/scalar-shape.js";
 import { shapeOf } from "../../analysis/types/shape-of.js";
 import type { ResolvedTarget } from "../../analysis/types/target.js";
 import { describe } from "../../model/describe.js";
-import { LayoutTypes, MessagePackTypes, type WireTypes } from "../../model/lock/from-shape.js";
+import { packetWireOf, wireOf } from "../../model/layout/lower.js";
+import { MessagePackTypes } from "../../model/lock/from-shape.js";
+import { LayoutTypes } from "../../model/lock/from-wire.js";
 import {
   applied,
   atom,
   CALLERS_VALUES,
   NAMED_HANDLER,
+  quoted,
   UNSEEN_BUILDER,
   type Member,
   type Packet,
   type WireType,
 } from "../../model/lock/wire-type.js";
-import { targetId, type Format, type Item } from "../../model/plan.js";
+import { targetId, type Format, type HandlerChoice, type Item, type StaticValues } from "../../model/plan.js";
 import type { Element, Shape } from "../../model/shape.js";
-import { listElementsOf, membersOf, tagOf } from "../../model/shape-queries.js";
+import { membersOf, tagOf } from "../../model/shape-queries.js";
+
+/** Values whose list has wrappers of its own, which then decide the bytes. */
+export interface WrappedValues {
+  readonly wrapped: Shape;
+  readonly alternatives: StaticValues["alternatives"];
+}
 
 /** The values of one packet. "open" stands for those of a caller that is not known. */
-export type List = readonly (Element<Item> | "open")[];
+export type List = readonly (Element<Item> | WrappedValues | "open")[];
 
-const typesOf = (format: Format): WireTypes =>
-  format.kind === "raw" ? new LayoutTypes(format) : new MessagePackTypes();
+export function listsIn({ alternatives, wrapped }: StaticValues): readonly List[] {
+  return wrapped ? [[{ wrapped, alternatives }]] : alternatives;
+}
 
-const text = (value: string): WireType => atom(JSON.stringify(value));
+interface Spelling {
+  readonly element: (element: Element<Item>) => Member;
+  /** By default, the wrappers do not show. */
+  readonly wrapped?: (shape: Shape) => WireType;
+}
 
-function listOf(list: List, target: string, memberOf: (element: Element<Item>) => Member): Member[] {
-  return list.map((each) =>
-    each === "open" ? { arity: "rest", type: applied(CALLERS_VALUES, text(target)) } : memberOf(each),
-  );
+function listOf(list: List, target: string, spelling: Spelling, leading: readonly Member[] = []): WireType {
+  const members = list.map((each): Member => {
+    if (each === "open") return { arity: "rest", type: applied(CALLERS_VALUES, quoted(target)) };
+    if (!("wrapped" in each)) return spelling.element(each);
+    const options = each.alternatives.map((elements) => listOf(elements, target, spelling));
+    const plain: WireType = options.length === 1 ? options[0]! : { kind: "choice", options };
+    return { arity: "one", type: spelling.wrapped?.(each.wrapped) ?? plain };
+  });
+  const [first] = list;
+  const isWhole = members.length + leading.length === 1 && typeof first === "object" && "wrapped" in first;
+  return isWhole ? members[0]!.type : { kind: "list", members: [...leading, ...members] };
 }
 
 function handlerType(context: Context, handlers: readonly ts.Type[], index: number): WireType {
   const taken = handlers[index]!;
   // An alias of a primitive type may be renamed, and its handler moved, at once.
   if (unionMembers(taken).every((member) => primitiveShapeOf(context, member)))
-    return applied(NAMED_HANDLER, text(describe(shapeOf(context, taken))));
+    return applied(NAMED_HANDLER, quoted(describe(shapeOf(context, taken))));
   return applied(
     NAMED_HANDLER,
-    text(context.checker.typeToString(taken)),
+    quoted(context.checker.typeToString(taken)),
     atom(index + 1),
     atom(handlers.length),
   );
@@ -61,38 +82,63 @@ export function writtenPacket(
   list: List,
   unseen?: ts.Signature,
 ): Packet {
-  const leading = unseen ? [unseenBuilder(context, unseen)] : [];
-  if (target.kind === "overload") {
-    const members = listOf(list, target.kind, ({ item, arity }) => ({
-      arity,
-      type: handlerType(context, handlers, (item as Extract<Item, { kind: "handler" }>).index),
-    }));
-    return {
-      direction: "write",
-      format: "handlers",
-      type: { kind: "list", members: [...leading, ...members] },
-    };
+  const typeWith = (spelling: Spelling): WireType =>
+    listOf(list, targetId(target), spelling, unseen && [unseenBuilder(context, unseen)]);
+  switch (target.kind) {
+    case "overload": {
+      const element = ({ item, arity }: Element<Item>): Member => ({
+        arity,
+        type: handlerType(context, handlers, (item as HandlerChoice).index),
+      });
+      return { direction: "write", format: "handlers", type: typeWith({ element }) };
+    }
+    case "msgpack": {
+      const types = new MessagePackTypes();
+      return {
+        direction: "write",
+        format: "msgpack",
+        type: typeWith({ element: (each) => types.memberOf(each as Element) }),
+      };
+    }
+    case "raw": {
+      const types = new LayoutTypes(target);
+      const values = typeWith({
+        element: ({ item, arity, label }) => ({
+          key: label,
+          arity,
+          type: types.of(wireOf(item as Shape, target)),
+        }),
+        wrapped: (shape) => types.of(packetWireOf(shape, target)),
+      });
+      return { direction: "write", format: "layout", type: types.packetOf(values) };
+    }
   }
-  const types = typesOf(target);
-  const members = listOf(list, targetId(target), (element) => types.memberOf(element as Element));
-  const type = types.packetOf({ kind: "list", members: [...leading, ...members] });
-  return { direction: "write", format: target.kind === "raw" ? "layout" : "msgpack", type };
 }
 
 export function tagsPacket(list: List): Packet {
-  const members = listOf(list, "tags", ({ item, arity }) => ({
+  const element = ({ item, arity }: Element<Item>): Member => ({
     arity,
     type: atom(item.kind === "handler" ? item.tag : tagOf(item)),
-  }));
-  return { direction: "write", format: "tags", type: { kind: "list", members } };
+  });
+  return { direction: "write", format: "tags", type: listOf(list, "tags", { element }) };
 }
 
 /** One packet for each list of values that the shape may be. */
 export function readPackets(target: Format, shape: Shape, isText: boolean): Packet[] {
-  const types = typesOf(target);
-  const format = isText ? "text" : target.kind === "raw" ? "layout" : "msgpack";
-  return membersOf(shape).map((member) => {
-    const members = listElementsOf(member)!.map((element) => types.memberOf(element));
-    return { direction: "read", format, type: types.packetOf({ kind: "list", members }) };
-  });
+  if (target.kind === "raw") {
+    const types = new LayoutTypes(target);
+    const wire = packetWireOf(shape, target);
+    const lists = wire.kind === "choice" ? wire.members : [wire];
+    return lists.map((list) => ({
+      direction: "read",
+      format: "layout",
+      type: types.packetOf(types.of(list)),
+    }));
+  }
+  const types = new MessagePackTypes();
+  return membersOf(shape).map((list) => ({
+    direction: "read",
+    format: isText ? "text" : "msgpack",
+    type: types.of(list),
+  }));
 }

@@ -18,7 +18,7 @@ import {
   type ValuesSite,
 } from "./builders.js";
 import { enumPacket, enumsAt } from "./enums.js";
-import { readPackets, tagsPacket, writtenPacket, type List } from "./formats.js";
+import { listsIn, readPackets, tagsPacket, writtenPacket, type List } from "./formats.js";
 
 // The packets that a file's calls write and read. A call's values are followed through builders to where they end:
 //   getPacket(7, hp)  ->  pack(opcode, ...inputs)  ->  [u8, i16]
@@ -42,7 +42,7 @@ export interface FoundPacket extends Route {
 const idOf = (parameter: ts.Node): string => `${parameter.getSourceFile().fileName}:${parameter.pos}`;
 
 function listsOfCase({ values }: DeclaredCase): readonly List[] {
-  return values.kind === "refused" ? [] : values.alternatives;
+  return values.kind === "refused" ? [] : listsIn(values);
 }
 
 /** The cases that a call may be, by the type of the argument that names the event. */
@@ -103,6 +103,7 @@ function listsOf(context: Context, site: PackSite | AnnotatedCallSite, bindings:
         const list = bindings.get(forwardedParameterOf(context, part.node))?.list ?? ["open"];
         return heads.map((head) => [...head, ...list]);
       }
+      if (part.wrapped) return heads.map((head) => [...head, ...listsIn(part)[0]!]);
       const group = site.groups[index];
       const written =
         group && "alternatives" in group && part.alternatives.length === 1 ? group.alternatives[0] : [];
