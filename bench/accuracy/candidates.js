@@ -36,7 +36,7 @@ function isCast(checker, node) {
     ts.isCallExpression(node) || (ts.isVariableDeclaration(node.parent) && node.parent.initializer === node);
   if (!isValue || ts.isAssertionExpression(node.parent) || ts.isAwaitExpression(node)) return false;
   const type = checker.getAwaitedType(checker.getTypeAtLocation(node));
-  if (!type || !isUntyped(type)) return false;
+  if (!type || !(type.flags & ts.TypeFlags.Any)) return false;
   const expected = checker.getContextualType(node);
   return !!expected && !(expected.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));
 }

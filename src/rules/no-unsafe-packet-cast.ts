@@ -63,7 +63,9 @@ function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string
   if (isSourceUntyped && !isLookUp && isData() && buildersOf(context, sinks).isCastOfValue(cast) && isGuess())
     return { messageId: "builderValue" };
   // A value that arrives with a declared type was trusted where it got that type.
-  const decoder = isProven ? undefined : decoderOf(context, operand, isSourceUntyped);
+  // `as any` on a part of a message names no type; on the decoder's result it gives up checking all of it.
+  const claimsType = !isProven && (!isUntyped(target) || ts.isCallExpression(operand));
+  const decoder = !claimsType ? undefined : decoderOf(context, operand, isSourceUntyped);
   if (decoder && isGuess()) return { messageId: "wireData", data: { decoder: excerptOf(decoder) } };
   if (!maySeeMarkers(context, cast.getSourceFile())) return undefined;
   if (!isProven && passesThroughUntyped(context, cast) && isPacked(context, cast))

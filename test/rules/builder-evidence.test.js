@@ -47,6 +47,8 @@ cases("a game runtime's remote events", "reachesWire", [
   "const f = («...args: any[]») => mp.events.callRemote('a', JSON.stringify(args));",
   "const f = (to: PlayerMp, «...args: any[]») => to.call('a', args);",
   "const f = (...args: any[]) => [TriggerEvent('a', ...args), alt.emit('a', ...args), mp.events.call('a', ...args)];",
+  "interface Own { emit(name: string, ...all: number[]): void } const f = (player: Own, «...args: any[]») => player.emit('a', ...args);",
+  "declare const host: any; const f = (...args: any[]) => host.CallPlayer(1, ...args);",
   "function emitServer(name: string, list: unknown) {} const f = (...args: any[]) => emitServer('a', args);",
 ]);
 

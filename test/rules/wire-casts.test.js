@@ -21,6 +21,7 @@ cases("a message's text", "wireData", [
   "const inner = (m: { body: string }) => «JSON.parse(m.body) as Move»; const outer: any = decode(out); inner(outer);",
   "let rest = ''; socket.on('data', (chunk) => { rest += chunk; for (const line of rest.split('\\n')) «JSON.parse(line) as Move»; });",
   "class A { text = ''; go() { socket.on('data', (d) => { this.text += d.toString(); }); } read() { «JSON.parse(this.text) as Move»; } }",
+  "class A { rest = Buffer.alloc(0); go() { socket.on('end', () => {}).on('data', (d) => { this.rest = Buffer.concat([this.rest, d]); }); } read() { while (this.rest.length) { const part = this.rest.subarray(4); this.rest = this.rest.subarray(9); «JSON.parse(part.toString()) as Move»; } } }",
   "async function read() { for await (const chunk of socket) «JSON.parse(String(chunk)) as Move»; }",
   "const read = (text: string) => JSON.parse(text) as Move; read(localStorage.getItem('a')!);",
   "const read = (bytes: Buffer) => JSON.parse(bytes.toString()) as Move; read(fs.readFileSync('a'));",
@@ -30,6 +31,8 @@ cases("a message's text", "wireData", [
 cases("a decoded value in another function", "wireData", [
   "const handle = (message: unknown) => «message as Move»; handle(decode(out));",
   "const parse = (text: string): unknown => JSON.parse(text); ws.onmessage = (e) => «parse(e.data) as Move»; parse(localStorage.a) as Move;",
+  "io.emit('where', (reply: unknown) => «reply as Move»);",
+  "declare function onNet(name: string, listener: (v: unknown) => void): void; onNet('move', (v) => «v as Move»);",
   "io.on('move', (move) => «move as Move»); io.on('error', (error) => error as Error);",
 ]);
 
@@ -39,6 +42,7 @@ cases("a declared type in place of a cast", "wireDataByType", [
   "const read = async (bytes: Buffer): Promise<Move> => «JSON.parse(bytes.toString())»;",
   "let move: Move; ws.onmessage = (event) => { move = «JSON.parse(event.data)»; };",
   "declare function apply(move: Move): void; ws.onmessage = (event) => apply(«JSON.parse(event.data)»);",
+  "let parsed; parsed = JSON.parse(out.toString()); const id: number = «parsed[0]»;",
   "const parsed = JSON.parse(out.toString()); const move: Move = «parsed»;",
   "const a: unknown = JSON.parse(out.toString()), b: any = JSON.parse(out.toString()); console.log(JSON.parse(out.toString()));",
   "const settings: Move = JSON.parse(fs.readFileSync('a').toString());",
@@ -65,6 +69,8 @@ cases("after a test of the kind", "wireData", [
   "declare function isText(v: unknown): boolean; const v = decode(out); if (isText(v)) v as string; else «v as number»;",
   "const v: any = decode(out); if (typeof v.x === 'number') v.x as number; if (typeof v.x !== 'string') «v.x as number»;",
   "type Json = string | number | boolean | null | Json[] | { [key: string]: Json }; JSON.parse(out.toString()) as Json;",
+  "function f() { const v: any = decode(out); if (typeof v.kind !== 'string' || typeof v.x !== 'number') return; v as Move; }",
+  "const v: any = decode(out); if (typeof v.kind === 'string') «v as Move»; console.log(v.x as any);",
   "const v: any = decode(out); if (v.kind === 'move') «v as Move»;",
 ]);
 

@@ -34,7 +34,8 @@ function replacesConsole(context: Context, node: ts.SignatureDeclaration): boole
 
 /** The bodies behind a signature, and the expressions that are given for it. */
 function implementersOf(context: Context, signature: ts.SignatureDeclaration): ts.Node[] {
-  if (standsInForFixedParameters(context, signature) || replacesConsole(context, signature)) return [];
+  const isRelay = ts.hasRestParameter(signature) && standsInForFixedParameters(context, signature);
+  if (isRelay || replacesConsole(context, signature)) return [];
   const own = implementationOf(context, signature);
   if (own.length > 0) return own;
   const declared = [signature, ...implementationsOf(context, signature)].flatMap((member): ts.Node[] =>

@@ -13,7 +13,7 @@ import type { TaintedCall } from "../taint/flows.js";
 
 /** `emitNet`, `TriggerClientEvent`, `emitAllClientsRaw`, `callRemote` and `FireServer` */
 const TO_OTHER_SIDE =
-  /^([eE]mit|[tT]rigger|[cC]all|[fF]ire|[iI]nvoke)(Latent)?(All)?(Net|Server|Clients?|Players?|Remote|Rpc)(Event|Proc|Raw|Unreliable|Internal)*$/;
+  /^(([eE]mit|[tT]rigger|[fF]ire)(Latent)?(All)?(Net|Server|Clients?|Players?|Rpc)|([cC]all|[iI]nvoke)(Server|Client|Remote))(Event|Proc|Raw|Unreliable|Internal)*$/;
 
 /** On a server, these methods of a player or of all players address their clients. */
 const TO_PLAYER = /^(emit|call)(Raw|Unreliable|Proc|Rpc|InRange|InDimension|ToStreamed)*$/;
@@ -32,12 +32,20 @@ function isOfHost(context: Context, callee: ts.Expression): boolean {
   );
 }
 
+function importsAltServer({ statements }: ts.SourceFile): boolean {
+  return statements.some(
+    (each) =>
+      ts.isImportDeclaration(each) && ALT_SERVER.test((each.moduleSpecifier as ts.StringLiteral).text),
+  );
+}
+
 function isPlayer(context: Context, object: ts.Expression): boolean {
   const type = context.checker.getNonNullableType(context.checker.getTypeAtLocation(object));
   const classes = [...lineageOf(context, type), ...(type.aliasSymbol ? [type.aliasSymbol] : [])];
   return (
     classes.some(({ name }) => RAGE_PLAYER.test(name)) ||
     /^mp\.players\b/.test(object.getText()) ||
+    (/player$/i.test(object.getText()) && importsAltServer(object.getSourceFile())) ||
     ownersOf(context, object, 0).some(
       ({ module, name }) => ALT_SERVER.test(module) && /^Player|^getBy/.test(name),
     )
@@ -63,4 +71,10 @@ export function isRemoteEvent(
   // With no types, `player.call(name, args)` passes for `Function#call`.
   const written = skipWrappers(ts, call.expression);
   return [written, callee, ...suppliersOf(context, callee)].some((each) => addressesOtherSide(context, each));
+}
+
+/** `onNet` and `alt.onClient` hand a listener what the other side sent. */
+export function isRemoteListener(context: Context, callee: ts.Expression): boolean {
+  const name = memberNameOf(callee) ?? (ts.isIdentifier(callee) ? callee.text : "");
+  return /^on(ce)?(Net|Client|Server)(Rpc)?$/.test(name) && isOfHost(context, callee);
 }

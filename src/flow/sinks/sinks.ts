@@ -75,7 +75,7 @@ function hasEncoderSignature(context: Context, { call, index, taint }: TaintedCa
 /** `encode(values)` of a package that has no types to say what it returns. */
 function isUntypedEncoder(context: Context, { callee, taint, isSpread }: TaintedCall): boolean {
   const { name, owners } = foreignOriginOf(context, callee);
-  if (owners.length === 0 || !/^(encode|pack)(Sync)?$/.test(name)) return false;
+  if (owners.length === 0 || !/^([a-z]?encode|pack)(Sync)?$/.test(name)) return false;
   const isList = isSpread || taint.accessPath.length > 0;
   return isList && (context.checker.getTypeAtLocation(callee).flags & ts.TypeFlags.Any) !== 0;
 }

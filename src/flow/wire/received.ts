@@ -2,6 +2,7 @@ import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
 import { outermostWrapper } from "../../analysis/syntax.js";
 import { findApi, LOCAL_STREAMS, SOCKETS, type Api } from "../known-apis.js";
+import { isRemoteListener } from "../sinks/remote-events.js";
 import { mentionsOf } from "../symbols/functions.js";
 import { boundFunctionOf } from "../symbols/indirect-calls.js";
 import { ownersOf } from "../symbols/origin.js";
@@ -19,19 +20,25 @@ function connectionApiOf(context: Context, object: ts.Expression): Api | undefin
 /** `socket.on("data", listener)` or `socket.onmessage = listener` */
 export interface Subscription {
   /** `socket.on` */
-  readonly method: ts.AccessExpression;
+  readonly method: ts.Expression;
   /** The connection sends values of any type, so it also decodes what it hands its listeners. */
   readonly isDecoded: boolean;
 }
 
 const SUBSCRIBES =
-  /^(on|once|add(Event)?Listener|prepend(Once)?Listener|p?subscribe|on(Any|[mM]essage|Notification|Request))$/;
+  /^(on|once|emit|add(Event)?Listener|prepend(Once)?Listener|p?subscribe|on(Any|[mM]essage|Notification|Request))$/;
 const LIFECYCLE = /error|close|connect|^(open|end|ready|drain|timeout|listening|upgrade)$/;
 
 function subscriptionAt(context: Context, mention: ts.Node): Subscription | undefined {
   const bound = mention.parent.parent ?? mention;
   const listener = outermostWrapper(ts, boundFunctionOf(bound) === mention ? bound : mention);
   const { parent } = listener;
+  if (
+    ts.isCallExpression(parent) &&
+    parent.expression !== listener &&
+    isRemoteListener(context, parent.expression)
+  )
+    return { method: parent.expression, isDecoded: true };
   const method = ts.isCallExpression(parent)
     ? parent.expression
     : ts.isBinaryExpression(parent) && parent.left;

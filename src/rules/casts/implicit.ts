@@ -4,13 +4,13 @@ import { bodiesOf } from "../../flow/callees/bodies.js";
 import { signatureOf } from "../../flow/own-api.js";
 import { isCall } from "../../flow/symbols/functions.js";
 import { indexOf } from "../../flow/symbols/file-index.js";
-import { constantValueOf, memberNameOf } from "../../flow/symbols/references.js";
+import { isAccess, memberNameOf } from "../../flow/symbols/references.js";
 import { isUntyped, isUntypedList } from "../../flow/symbols/types.js";
 
 // `any` needs no `as`: the declared type of the place where it goes casts it.
 
 export interface ImplicitCast {
-  /** A call, perhaps awaited, or the constant that holds its result. */
+  /** A call, perhaps awaited. As the initializer of a variable, also a name or a member. */
   readonly value: ts.Expression;
   readonly target: ts.Type;
   /** The type as it is written, if that is beside the value, so that its text means the same there. */
@@ -29,16 +29,16 @@ function annotationFor(value: ts.Expression): ts.TypeNode | undefined {
 }
 
 function givesAny(context: Context, value: ts.Expression): boolean {
-  const source = constantValueOf(context, value) ?? value;
-  const call = ts.isAwaitExpression(source) ? source.expression : source;
+  const { checker } = context;
+  if (ts.isIdentifier(value) || isAccess(value))
+    return (checker.getTypeAtLocation(value).flags & ts.TypeFlags.Any) !== 0;
+  const call = ts.isAwaitExpression(value) ? value.expression : value;
   if (!ts.isCallExpression(call) || call.arguments.length === 0) return false;
   const result = signatureOf(context, call)?.getReturnType();
+  const type = call === value ? result : result && checker.getAwaitedType(result);
+  if (!type || !(type.flags & ts.TypeFlags.Any)) return false;
   // Where a package has no types, its results are `any` by an error. The program's own function has a written type.
-  const isForeign = (): boolean => bodiesOf(context, call.expression).length === 0;
-  const isAny = (type: ts.Type | undefined): boolean =>
-    !!type && (type.flags & ts.TypeFlags.Any) !== 0 && (isUntyped(type) || isForeign());
-  if (!isAny(call === source ? result : result && context.checker.getAwaitedType(result))) return false;
-  return value === source || isAny(context.checker.getTypeAtLocation(value));
+  return isUntyped(type) || bodiesOf(context, call.expression).length === 0;
 }
 
 function implicitCastOf(context: Context, value: ts.Expression): ImplicitCast | undefined {

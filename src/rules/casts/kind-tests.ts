@@ -88,7 +88,15 @@ export function isKindTested(context: Context, operand: ts.Expression, target: t
   if (!ts.isIdentifier(operand) && !isAccess(operand)) return false;
   const text = operand.getText();
   const isSubject = (node: ts.Expression): boolean => skipWrappers(ts, node).getText() === text;
-  return factsAt(context, operand).some(({ test, is }) => {
+  const facts = factsAt(context, operand);
+  const isTested = ({ name }: ts.Symbol): boolean =>
+    facts.some(
+      ({ test }) =>
+        ts.isTypeOfExpression(test) && test.expression.getText().replace("?.", ".") === `${text}.${name}`,
+    );
+  const required = target.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+  if (required.length > 0 && required.every(isTested)) return true;
+  return facts.some(({ test, is }) => {
     if (ts.isTypeOfExpression(test))
       return (
         isSubject(test.expression) &&
