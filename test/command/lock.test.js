@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { writeFiles } from "../support/packed.js";
@@ -39,6 +39,12 @@ describe("the manual's example", () => {
       status: 0,
       stdout: "The code agrees with wire.lock: 3 packets.\n",
     });
+  });
+
+  test("reads a lock in UTF-16", () => {
+    const saved = createProject({ "tsconfig.json": SMALL, "main.ts": main });
+    writeFileSync(join(saved, "wire.lock"), `\uFEFF${locked}`, "utf16le");
+    expect(command(saved, "lock", "--check").status).toBe(0);
   });
 
   test("reports a packet that is new, and one that is gone", () => {

@@ -53,8 +53,10 @@ function entriesOf(configPath: string): Current[] {
 }
 
 function readLock(path: string): Entry[] {
+  const bytes = readFileSync(path);
   try {
-    return parseLock(readFileSync(path, "utf8"));
+    // Windows PowerShell saves text as UTF-16.
+    return parseLock(bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf16le" : "utf8"));
   } catch (error) {
     if (!(error instanceof DamagedLock)) throw error;
     throw new SetupError(
