@@ -23,7 +23,7 @@ const PROJECT = {
   },
   "main.ts": `import { is, pack, type u8 } from "typed-variadics";
     export const build = (...values: number[]) => pack(values[0] as u8, () => 1).buffer;
-    export const fine = (hp: u8 | null, list: unknown[]) => pack(hp, list.filter(is<u8>), { kind: "a", ok: true });
+    declare const list: unknown[]; export const fine = (hp: u8 | null) => pack(hp, list.filter(is<u8>), { kind: "a", ok: true });
     [1].map(pack);`,
   "old.mts": "export const old = (...values: any[]) => new Uint8Array(values);",
   "view.tsx": "export const view = <p />;",
