@@ -18,6 +18,7 @@ export function completeNativeChecker(program: ts.Program): void {
   const standIns: Partial<ts.TypeChecker> = {
     symbolToString: ({ name, valueDeclaration }) =>
       ts.getNameOfDeclaration(valueDeclaration)?.getText() ?? name,
+    isOptionalParameter: ({ questionToken, initializer }) => (questionToken ?? initializer) !== undefined,
     getNullableType: (type) => type,
     getTypeArgumentsForResolvedSignature: () => undefined,
     // It takes no negative flags, and `SymbolFlags.All` is -1.
