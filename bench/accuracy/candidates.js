@@ -23,7 +23,11 @@ function kindOfParameter(checker, parameter) {
   const isList = (member) =>
     member.flags & ts.TypeFlags.Object &&
     checker.isArrayLikeType(member) &&
-    isUntyped(member.getNumberIndexType() ?? member);
+    (isUntyped(member.getNumberIndexType() ?? member) ||
+      (!dotDotDotToken &&
+        checker.isArrayType(member) &&
+        checker.isArrayType(member.getNumberIndexType()) &&
+        isList(member.getNumberIndexType())));
   if (dotDotDotToken) return members.some(isList) && "rest";
   return members.length === 1 && isList(members[0]) && "list";
 }

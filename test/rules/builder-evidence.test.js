@@ -6,6 +6,8 @@ const others = {
   "node_modules/quill/index.d.ts": `
     export class Writer { writeU8(n: number): this; writeText(s: string): this; getBuffer(): Uint8Array }
     export class Chain { u16(n: number): this; add(n: number): this; readonly bytes: Uint8Array }
+    export class Sheet { write(value: unknown): this; finish(): Promise<Uint8Array> }
+    export class Words { putInt(n: number): void }
     export class Page { writeLine(s: string): void; toString(): string }
     export class Hash { write(s: string): void; digest(): Uint8Array }
     export class Zip { add(name: string): void; toBuffer(): Uint8Array }`,
@@ -23,7 +25,7 @@ const others = {
 };
 const cases = markedCasesOf(
   RULE,
-  `import { Chain, Hash, Page, Writer, Zip } from "quill"; import * as alt from "alt-server"; import * as framer from "framer";
+  `import { Chain, Hash, Page, Sheet, Words, Writer, Zip } from "quill"; import * as alt from "alt-server"; import * as framer from "framer";
   import { encode } from "@msgpack/msgpack"; import { spawn } from "node:child_process"; import { EventEmitter } from "node:events";`,
   { others },
 );
@@ -34,6 +36,8 @@ cases("a writer, by its shape", "reachesBytes", [
   "function f(w: Chain, «...args: any[]») { w.u16(args[0]); }",
   "function f(w: Chain, «...args: any[]») { w.add(args[0]); }",
   "function f(w: any, «...args: any[]») { w.writeUInt16LE(args[0]); }",
+  "function f(w: Sheet, «...args: any[]») { args.forEach((v) => w.write(v)); }",
+  "function f(w: Words, «...args: any[]») { w.putInt(args[0]); }",
   "function f(page: Page, ...args: any[]) { page.writeLine(args[0]); }",
   "function f(hash: Hash, ...args: any[]) { hash.write(args[0]); }",
   "function f(zip: Zip, ...args: any[]) { zip.add(args[0]); }",
@@ -57,6 +61,8 @@ cases("an encoder that no type declares", "reachesBytes", [
   "const coder: any = {}; coder.encode = encode; const f = («...args: any[]») => coder.encode(args);",
   "const coder: any = { write(v: any) { return encode(v); } }; const f = («...args: any[]») => coder.write(args[0]);",
   "const coder: Record<string, Function> = {}; coder.encode = (v: any) => encode(v); const f = («...args: any[]») => coder.encode(args);",
+  "const coder = {} as any; Object.assign(coder, { encode }); const f = («...args: any[]») => coder.encode(args);",
+  "const coder: any = {}; coder['write'] = (v: any) => encode(v); const { write } = coder; const f = («...args: any[]») => write(args);",
   "const f = («...args: any[]») => framer.encode([1, ...args]);",
   "const coder: any = {}; coder.encode = (v: any) => String(v); const f = (...args: any[]) => coder.encode(args);",
   "const f = (...args: any[]) => framer.format(args);",
@@ -78,6 +84,9 @@ cases("an event that the program itself listens to", "reachesBytes", [
 cases("bytes that are only measured", "reachesBytes", [
   "const f = (...values: any[]) => new TextEncoder().encode(JSON.stringify(values)).length;",
   "function f(...values: any[]) { const bytes = Buffer.from(JSON.stringify(values)); return bytes.byteLength > 100; }",
+  "function f(...values: any[]) { const { length } = encode(values); return length; }",
+  "const bytesOf = (v: unknown) => encode(v); const f = (...values: any[]) => bytesOf(values).length;",
+  "const bytesOf = (v: unknown) => encode(v); const f = («...values: any[]») => bytesOf(values); bytesOf(1).length;",
   "function f(«...values: any[]») { const bytes = encode(values); return bytes.length > 100 ? undefined : bytes; }",
 ]);
 

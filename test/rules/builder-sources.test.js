@@ -21,6 +21,8 @@ cases("a plain list", "untypedList", [
    class Format { encode(header: number, «values: any[]») { values.forEach((v) => out.writeInt16BE(v)); } }
    const send = (format: Format, composer: Composer) => format.encode(1, composer.toArray());`,
   "interface Statement { run(values?: any[]): void } const statement: Statement = { run: («values?: any[]») => encode(values) };",
+  "const write = («batch: unknown[][]») => batch.map((each) => encode(each));",
+  "const write = («values: any[]») => encode([values[0], values[1]]);",
   "const write = (values: number[]) => Buffer.from(values);",
   "const log = (parts: unknown[]) => socket.write(parts.join(' '));",
   "const size = (values: unknown[]) => Buffer.of(values.length);",

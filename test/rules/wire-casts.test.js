@@ -43,6 +43,7 @@ cases("a declared type in place of a cast", "wireDataByType", [
   "let move: Move; ws.onmessage = (event) => { move = «JSON.parse(event.data)»; };",
   "declare function apply(move: Move): void; ws.onmessage = (event) => apply(«JSON.parse(event.data)»);",
   "let parsed; parsed = JSON.parse(out.toString()); const id: number = «parsed[0]»;",
+  "const event: { move: Move } = { move: «JSON.parse(out.toString())» };",
   "const parsed = JSON.parse(out.toString()); const move: Move = «parsed»;",
   "const a: unknown = JSON.parse(out.toString()), b: any = JSON.parse(out.toString()); console.log(JSON.parse(out.toString()));",
   "const settings: Move = JSON.parse(fs.readFileSync('a').toString());",

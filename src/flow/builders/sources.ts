@@ -36,7 +36,11 @@ function kindOfList(context: Context, parameter: ts.ParameterDeclaration): Sourc
   if (!hasBody(owner) || ts.isSetAccessor(owner) || ts.isCallOrNewExpression(namedDeclarationOf(owner)))
     return undefined;
   const type = context.checker.getNonNullableType(context.checker.getTypeFromTypeNode(parameter.type!));
-  const isList = !type.isUnion() && !isUntyped(type) && isUntypedList(context, type);
+  const isListType = (each: ts.Type | undefined): boolean =>
+    !!each && !each.isUnion() && !isUntyped(each) && isUntypedList(context, each);
+  // `any[][]` is a batch of messages.
+  const isList =
+    isListType(type) || (context.checker.isArrayType(type) && isListType(type.getNumberIndexType()));
   return isList && !isDerivedType(context, parameter.type) ? "list" : undefined;
 }
 

@@ -2,6 +2,8 @@ import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { outermostWrapper } from "../../analysis/syntax.js";
 import { findApi, LOCAL_CONSUMERS } from "../known-apis.js";
+import { isExported } from "../symbols/exports.js";
+import { callsOf, mentionsOf, type Call } from "../symbols/functions.js";
 import { originOf } from "../symbols/origin.js";
 import { declarationsOf, isAccess, localUsesOf, memberNameOf } from "../symbols/references.js";
 import { isBinary } from "../symbols/types.js";
@@ -21,6 +23,18 @@ function variableSetTo(context: Context, node: ts.Node): ts.Identifier | undefin
   return isOwn && ts.isIdentifier(declaration.name) ? declaration.name : undefined;
 }
 
+/** The calls of the helper that returns `node`, if the program has them all. */
+function callsReturning(context: Context, { parent }: ts.Node): Call[] {
+  const helper =
+    ts.isReturnStatement(parent) || ts.isArrowFunction(parent)
+      ? ts.findAncestor(parent, ts.isFunctionLike)
+      : undefined;
+  if (!helper || helper.parameters.length !== 1 || ts.hasRestParameter(helper) || isExported(context, helper))
+    return [];
+  const calls = callsOf(context, helper);
+  return calls.length === mentionsOf(context, helper).length ? calls : [];
+}
+
 /** The bytes are only hashed, saved, printed or measured, as for a cache key, a log file or a size limit. */
 export function staysLocal(context: Context, bytes: ts.Node): boolean {
   const holders = new Set([bytes]);
@@ -32,7 +46,14 @@ export function staysLocal(context: Context, bytes: ts.Node): boolean {
     const { parent } = node;
     const variable = variableSetTo(context, node);
     const origin = ts.isCallExpression(parent) ? originOf(context, parent.expression) : undefined;
-    if (variable) localUsesOf(context, variable).forEach((use) => holders.add(use));
+    const calls = callsReturning(context, node);
+    if (calls.length > 0) calls.forEach((call) => holders.add(call));
+    else if (
+      ts.isVariableDeclaration(parent) &&
+      /^{\s*(length|byteLength)\b[^,]*}$/.test(parent.name.getText())
+    )
+      isMeasured = true;
+    else if (variable) localUsesOf(context, variable).forEach((use) => holders.add(use));
     else if (origin && findApi(LOCAL_CONSUMERS, origin)) isConsumed = true;
     else if (ts.isArrayLiteralExpression(parent) || origin?.name === "concat") holders.add(parent);
     else if (/^(slice|subarray)$/.test(memberNameOf(parent) ?? "")) holders.add(parent.parent);

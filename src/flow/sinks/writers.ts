@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { perProgram } from "../../analysis/context.js";
 import { declarationsOf, isAccess, memberNameOf } from "../symbols/references.js";
-import { isBinary } from "../symbols/types.js";
+import { isBinary, isUntyped } from "../symbols/types.js";
 
 // A writer that no list names is known by its shape: methods that take values, and a member that gives bytes.
 
@@ -33,8 +33,8 @@ const yieldsBytes = perProgram((context, writer: ts.Type): boolean =>
           ({ valueDeclaration: each }) => each && ts.isParameter(each) && checker.isOptionalParameter(each),
         ),
       )
-      .map((signature) => signature.getReturnType());
-    return [type, ...results].some((each) => isBinary(context, each));
+      .map((signature) => checker.getAwaitedType(signature.getReturnType()));
+    return [type, ...results].some((each) => each && isBinary(context, each));
   }),
 );
 
@@ -44,11 +44,14 @@ export const isWriterMethod = perProgram((context, callee: ts.Expression): boole
   const { checker } = context;
   const name = memberNameOf(callee);
   if (name !== undefined && !WRITE.test(name)) return false;
+  if (name !== undefined && WRITE_OF_WIDTH.test(name)) return true;
+  const [method] = declarationsOf(context, callee);
+  if (name !== undefined && !method) return false;
   const writer = checker.getNonNullableType(checker.getTypeAtLocation(callee.expression));
-  const isUntyped = declarationsOf(context, callee).length === 0;
-  if (name !== undefined && isUntyped) return WRITE_OF_WIDTH.test(name);
   // `add`, `push` and a computed name say little, so the object must write widths too.
-  const isVague = name === undefined || /^(add|push|(put|append|write)$)/.test(name);
+  const [value] = method && ts.isFunctionLike(method) ? method.parameters : [];
+  const writesAnyValue = name === "write" && !!value && isUntyped(checker.getTypeAtLocation(value));
+  const isVague = name === undefined || (/^(add|push|(put|append|write)$)/.test(name) && !writesAnyValue);
   const hasWidths = writer.getProperties().some((each) => ANY_WIDTH.test(each.name));
   return (!isVague || hasWidths) && yieldsBytes(context, writer);
 });

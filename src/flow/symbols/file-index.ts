@@ -7,6 +7,8 @@ export type Name = ts.MemberName | ts.StringLiteralLike;
 /** What a file's syntax alone says, so it stays true from one program to the next. */
 export interface FileIndex {
   readonly names: ReadonlyMap<string, readonly Name[]>;
+  /** Those among them that are written as `object["name"]`. */
+  readonly quotedNames: readonly string[];
   /** Rest parameters, and others whose written type may be a list. */
   readonly listParameters: readonly ts.ParameterDeclaration[];
   readonly casts: readonly ts.AssertionExpression[];
@@ -29,22 +31,28 @@ export function indexOf(file: ts.SourceFile): FileIndex {
   const known = indexes.get(file);
   if (known) return known;
   const names = new Map<string, Name[]>();
+  const quotedNames: string[] = [];
   const listParameters: ts.ParameterDeclaration[] = [];
   const casts: ts.AssertionExpression[] = [];
   const typedVariables: ts.VariableDeclaration[] = [];
   const renamedImports: ts.Identifier[] = [];
   walk(file, (node) => {
-    if (ts.isMemberName(node)) addTo(names, node.text, node);
-    else if (ts.isStringLiteralLike(node) && ts.isElementAccessExpression(node.parent))
+    if (ts.isMemberName(node)) {
       addTo(names, node.text, node);
-    else if (ts.isParameter(node) && (node.dotDotDotToken || mayBeUntypedList(node.type)))
+      return false;
+    }
+    if (ts.isStringLiteralLike(node) && ts.isElementAccessExpression(node.parent)) {
+      addTo(names, node.text, node);
+      quotedNames.push(node.text);
+    } else if (ts.isParameter(node) && (node.dotDotDotToken || mayBeUntypedList(node.type)))
       listParameters.push(node);
     else if (ts.isAssertionExpression(node)) casts.push(node);
     else if (ts.isVariableDeclaration(node) && node.type && node.initializer) typedVariables.push(node);
     else if (ts.isImportClause(node) && node.name) renamedImports.push(node.name);
     else if (ts.isImportSpecifier(node) && node.propertyName) renamedImports.push(node.name);
+    return true;
   });
-  const index = { names, listParameters, casts, typedVariables, renamedImports };
+  const index = { names, quotedNames, listParameters, casts, typedVariables, renamedImports };
   indexes.set(file, index);
   return index;
 }

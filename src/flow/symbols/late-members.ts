@@ -9,6 +9,7 @@ import {
   memberNameOf,
   ownDeclarationsOf,
   referencesTo,
+  textOfKey,
   valuesAssignedTo,
   valueSetTo,
 } from "./references.js";
@@ -47,11 +48,36 @@ function membersOfLiteral(literal: ts.Expression, name: string): ts.Node[] {
     });
 }
 
+/** `Object.assign(mention, { name })` */
+function membersAssignedTo(mention: ts.Node, name: string): ts.Node[] {
+  const { parent: call } = mention;
+  const isTarget =
+    ts.isCallExpression(call) &&
+    call.arguments[0] === mention &&
+    call.expression.getText() === "Object.assign";
+  return isTarget ? call.arguments.flatMap((each) => membersOfLiteral(each, name)) : [];
+}
+
+/** `object.name`, or a name that `const { name } = object` declares. */
+function untypedMemberAt(
+  context: Context,
+  node: ts.Expression,
+): [object: ts.Expression, name: string | undefined] | undefined {
+  const [declaration] = declarationsOf(context, node);
+  if (isAccess(node)) return declaration ? undefined : [node.expression, memberNameOf(node)];
+  if (!declaration || !ts.isBindingElement(declaration) || !ts.isObjectBindingPattern(declaration.parent))
+    return undefined;
+  const object = declaration.parent.parent.initializer;
+  const isUntypedObject =
+    object && context.checker.getTypeAtLocation(declaration.parent).flags & ts.TypeFlags.Any;
+  return isUntypedObject ? [object, textOfKey(declaration.propertyName ?? declaration.name)] : undefined;
+}
+
 /** The methods and expressions that `coder.encode` was given, where `coder` is typed `any` and so declares none. */
 export const lateValuesOf = perProgram((context, access: ts.Expression): ts.Node[] => {
-  const name = memberNameOf(access);
-  if (!isAccess(access) || name === undefined || declarationsOf(context, access).length > 0) return [];
-  const object = skipWrappers(ts, access.expression);
+  const [written, name] = untypedMemberAt(context, access) ?? [];
+  if (!written || name === undefined) return [];
+  const object = skipWrappers(ts, written);
   const holders = ownDeclarationsOf(context, object).filter((each) => !ts.isParameter(each));
   const initial = [
     ...holders.flatMap((each) => valuesAssignedTo(context, each)),
@@ -69,8 +95,9 @@ export const lateValuesOf = perProgram((context, access: ts.Expression): ts.Node
           .map(({ expression }) => expression)
           .filter((each) => isAccess(object) && each.getText() === object.getText());
   const assigned = mentions.flatMap((mention) => {
-    const { parent } = outermostWrapper(ts, mention);
-    return (memberNameOf(parent) === name && valueSetTo(parent)) || [];
+    const whole = outermostWrapper(ts, mention);
+    const value = memberNameOf(whole.parent) === name && valueSetTo(whole.parent);
+    return value ? [value] : membersAssignedTo(whole, name);
   });
   return [...initial, ...assigned];
 });

@@ -91,9 +91,7 @@ const renamedImportsOf = oncePerProgram((context) => {
   return imports;
 });
 
-/** What refers to a declaration anywhere: names, whole accesses, and the elements of object patterns. */
-export const referencesTo = perProgram((context, declaration: ts.Node): ts.Node[] => {
-  const text = declaredNameOf(declaration) ?? "";
+function usesInProgram(context: Context, declaration: ts.Node, text: string): Name[] {
   let groups = groupsByName(context).get(text);
   if (!groups) {
     groupsByName(context).set(text, (groups = new Map<ts.Node, Name[]>()));
@@ -101,11 +99,35 @@ export const referencesTo = perProgram((context, declaration: ts.Node): ts.Node[
       for (const each of declarationsRead(context, name)) addTo(groups, each, name);
   }
   const renamed = renamedImportsOf(context).get(declaration) ?? [];
-  const names = new Set([
-    ...(groups.get(declaration) ?? []),
-    ...renamed.flatMap((name) => localUsesOf(context, name)),
-  ]);
-  return [...names].map((name) => {
+  return [
+    ...new Set([
+      ...(groups.get(declaration) ?? []),
+      ...renamed.flatMap((name) => localUsesOf(context, name)),
+    ]),
+  ];
+}
+
+function isPrivate(declaration: ts.Node): boolean {
+  const isMember = ts.isClassElement(declaration) || ts.isParameter(declaration);
+  return isMember && (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Private) !== 0;
+}
+
+/** Any file can read a private member as `object["name"]`. */
+const quotedNamesOf = oncePerProgram(
+  (context) => new Set(ownSourcesOf(context).flatMap((file) => indexOf(file).quotedNames)),
+);
+
+/** What refers to a declaration anywhere: names, whole accesses, and the elements of object patterns. */
+export const referencesTo = perProgram((context, declaration: ts.Node): ts.Node[] => {
+  const text = declaredNameOf(declaration) ?? "";
+  // To resolve a name in other files is to check them ahead of their turn, and then again.
+  const isLocal = text.startsWith("#") || (isPrivate(declaration) && !quotedNamesOf(context).has(text));
+  const names = isLocal
+    ? (indexOf(declaration.getSourceFile()).names.get(text) ?? []).filter((name) =>
+        declarationsRead(context, name).includes(declaration as ts.Declaration),
+      )
+    : usesInProgram(context, declaration, text);
+  return names.map((name) => {
     const { parent } = name;
     if (isAccess(parent) && parent.expression !== name && memberNameOf(parent) !== undefined) return parent;
     return ts.isBindingElement(parent) && parent.initializer !== name ? parent : name;

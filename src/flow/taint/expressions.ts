@@ -11,11 +11,20 @@ import { concatenated } from "./text.js";
 const ARITHMETIC = /^([-*/%&|^]|\*\*|<<|>>>?)=?$/;
 
 /** `list[1]` and `list[list.length - 1]` */
-function hasFixedIndex(access: ts.AccessExpression): boolean {
-  const index = ts.isElementAccessExpression(access) ? access.argumentExpression : undefined;
+function hasFixedIndex(node: ts.Node): boolean {
+  const index = ts.isElementAccessExpression(node) ? node.argumentExpression : undefined;
   return (
     !!index &&
     (ts.isNumericLiteral(index) || (ts.isBinaryExpression(index) && memberNameOf(index.left) === "length"))
+  );
+}
+
+/** `[list[0], list[1]]` is the list again, not a pick from it. */
+function isPick(access: ts.Node): boolean {
+  const { parent } = access;
+  return (
+    hasFixedIndex(access) &&
+    !(ts.isArrayLiteralExpression(parent) && parent.elements.filter(hasFixedIndex).length > 1)
   );
 }
 
@@ -48,7 +57,7 @@ export function throughExpression(context: Context, step: Step): Flow[] {
   if (ts.isBinaryExpression(parent)) return throughOperator(context, step, parent);
   if (isAccess(parent)) {
     if (parent.expression !== node) return [];
-    return at(parent, hasFixedIndex(parent) ? picked(taint) : unwrapped(taint, memberNameOf(parent)));
+    return at(parent, isPick(parent) ? picked(taint) : unwrapped(taint, memberNameOf(parent)));
   }
   if (ts.isSpreadElement(parent)) return at(parent, unwrapped(taint));
   if (ts.isArrayLiteralExpression(parent)) return at(parent, wrapped(taint));

@@ -145,8 +145,8 @@ export class Summaries {
 
   ofEntry(entry: Entry, callbacks: Callbacks): Summary {
     const { callee, index, isSpread, taint } = entry;
-    const passed = [...callbacks].flat().map((node) => this.idOf(node));
-    const key = `${index} ${isSpread} ${keyOfTaint(taint)} ${passed.join()}`;
+    let key = `${index} ${isSpread} ${keyOfTaint(taint)}`;
+    for (const [parameter, callback] of callbacks) key += ` ${this.idOf(parameter)}=${this.idOf(callback)}`;
     const start = (): Flow[] => bindParameters(this.context, entry);
     return this.remember(callee, key, () => new Summary(this, callee, entry, callbacks, start));
   }

@@ -50,7 +50,11 @@ function implicitCastOf(context: Context, value: ts.Expression): ImplicitCast | 
     parent.right === value &&
     parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
   const isArgument = isCall(parent) && parent.expression !== value;
-  if ((!written && !isAssigned && !isArgument) || !givesAny(context, value)) return undefined;
+  const isHeld =
+    ts.isPropertyAssignment(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isSatisfiesExpression(parent);
+  if ((!written && !isAssigned && !isArgument && !isHeld) || !givesAny(context, value)) return undefined;
   const target = written ? checker.getTypeFromTypeNode(written) : checker.getContextualType(value);
   return target && !isUntypedList(context, target) ? { value, target, written } : undefined;
 }
@@ -58,7 +62,7 @@ function implicitCastOf(context: Context, value: ts.Expression): ImplicitCast | 
 /** Spares the checker most of a file's calls. */
 const MAY_DECODE = /parse|decode|unpack|deserialize|^(read|from)/i;
 
-/** In an initializer, a result, an assigned value or an argument. */
+/** In an initializer, a result, an assigned value, an argument or the member of a literal. */
 export function implicitCastsIn(context: Context, file: ts.SourceFile): ImplicitCast[] {
   const { names, typedVariables } = indexOf(file);
   const values = new Set(typedVariables.map(({ initializer }) => initializer!));
