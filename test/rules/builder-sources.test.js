@@ -23,6 +23,8 @@ cases("a plain list", "untypedList", [
   "interface Statement { run(values?: any[]): void } const statement: Statement = { run: («values?: any[]») => encode(values) };",
   "const write = («batch: unknown[][]») => batch.map((each) => encode(each));",
   "const write = («values: any[]») => encode([values[0], values[1]]);",
+  "const write = («values: any[]») => pack(1, ...values);",
+  "const write = (values: unknown[]) => [pack(values.filter(is<u8>)), pack(...cast<[u8, string]>(values))];",
   "const write = (values: number[]) => Buffer.from(values);",
   "const log = (parts: unknown[]) => socket.write(parts.join(' '));",
   "const size = (values: unknown[]) => Buffer.of(values.length);",

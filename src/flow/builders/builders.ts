@@ -41,9 +41,10 @@ export class Builders {
     return trace;
   }
 
-  /** An annotated builder is done once its values reach something that knows their types. */
+  /** An annotated builder is done once its values reach something that knows their types, and a list once they are checked. */
   private nearestSinkOf(source: Source): Sink | undefined {
     const { sinks } = this.traceOf(source);
+    if (source.kind === "list") return sinks.find(({ isChecked }) => !isChecked);
     return source.kind === "annotated" && sinks.some(({ medium }) => medium === "typed")
       ? undefined
       : sinks[0];

@@ -3,6 +3,7 @@ import { annotationOf } from "../../analysis/calls/annotation.js";
 import { perProgram, type Context } from "../../analysis/context.js";
 import { skipWrappers } from "../../analysis/syntax.js";
 import { bodiesOf } from "../callees/bodies.js";
+import { holdsUntyped } from "../taint/declared-type.js";
 import { sinkAt, type Sink, type Step, type TaintedCall } from "../taint/flows.js";
 import { ELEMENT, type Taint } from "../taint/taint.js";
 import { suppliedTargetsOf } from "../taint/unknown-callees.js";
@@ -103,7 +104,10 @@ export function sinkOfCall(
   const isKnown = isPlatform(foreignOriginOf(context, callee));
   const mayBeTyped = hasBodies ? bodies.some((body) => annotationOf(context, body)) : !isKnown;
   if (mayBeTyped && takesTypedValues(context, call, isSpread ? Infinity : index))
-    return sinkAt(callee, "typed");
+    return {
+      ...sinkAt(callee, "typed"),
+      isChecked: !holdsUntyped(context, call.arguments?.[index] ?? call, taint),
+    };
   const isUnknown = !isKnown && !hasBodies;
   if (isUnknown && taint.form !== "opaque" && isRemoteEvent(context, tainted))
     return sinkAt(callee, "socket");

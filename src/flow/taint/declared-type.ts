@@ -2,7 +2,7 @@ import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
 import { unionMembers } from "../../analysis/types/markers.js";
 import { ELEMENT, type Taint } from "./taint.js";
-import { isBinary } from "../symbols/types.js";
+import { isBinary, isUntypedList } from "../symbols/types.js";
 
 /** A function, or an object of the program's own with methods: a callback or a service, not data. */
 const isBehaviour = perProgram(({ program }, type: ts.Type): boolean => {
@@ -48,6 +48,12 @@ export function rulesOutValues(
   if (accessPath.length === 0 && ts.isParameter(declaration) && declaration.type && isBinary(context, type))
     return true;
   return isBehaviour(context, type);
+}
+
+/** The expression still holds the values as `any` or `unknown`, as far as its type shows. */
+export function holdsUntyped(context: Context, node: ts.Node, { accessPath }: Taint): boolean {
+  const type = typeOfValue(context, node, accessPath);
+  return !type || isUntypedList(context, type);
 }
 
 /** The `T` of a `List<T>` holds the elements of every list in the program, not only these values. */

@@ -59,6 +59,8 @@ export interface Sink {
   readonly kind: "sink";
   /** `typed` is one of this package's own: static types decide its bytes. */
   readonly medium: "bytes" | "socket" | "typed";
+  /** The values come to a `typed` sink with a type that the code has checked, as in `pack(list.filter(is<u8>))`. */
+  readonly isChecked?: boolean;
   /** The callee, or the element that is assigned. */
   readonly node: ts.Node;
 }

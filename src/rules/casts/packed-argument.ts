@@ -1,7 +1,8 @@
 import ts from "typescript";
-import { annotationOf, intrinsicOf } from "../../analysis/calls/annotation.js";
+
 import type { Context } from "../../analysis/context.js";
 import { branchesOf, isWrapper } from "../../analysis/syntax.js";
+import { takesTypedValues } from "../../flow/own-api.js";
 import { localUsesOf } from "../../flow/symbols/references.js";
 
 const MOST_VARIABLES = 3;
@@ -25,10 +26,5 @@ export function isPacked(context: Context, node: ts.Node, variables = 0): boolea
     return localUsesOf(context, parent.name).some((use) => isPacked(context, use, variables + 1));
   if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return false;
   const index = parent.arguments?.indexOf(node as ts.Expression) ?? -1;
-  const signature = index < 0 ? undefined : context.checker.getResolvedSignature(parent);
-  if (!signature) return false;
-  const annotation = annotationOf(context, signature.declaration);
-  if (annotation) return index >= annotation.position;
-  const operation = intrinsicOf(context, signature, parent.expression)?.operation;
-  return index === 0 && (operation === "dispatch" || operation === "each");
+  return index >= 0 && takesTypedValues(context, parent, index);
 }
