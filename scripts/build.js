@@ -1,6 +1,6 @@
 // Builds dist/: the runtime file by file as ESM and CommonJS, and the tools as CommonJS bundles.
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { bundleTools } from "./bundle-tools.js";
@@ -25,12 +25,25 @@ function flattenInternalExports() {
   writeFileSync("dist/cjs/runtime/internal-v1.js", `"use strict";\n${requires.join("")}${exported}`);
 }
 
+const STANDARD_SCHEMA = "node_modules/@standard-schema/spec/dist/index.d.ts";
+
+/** Standard Schema is only types. A copy of them beside ours spares users a dependency. */
+function includeStandardSchema(outDir) {
+  copyFileSync(STANDARD_SCHEMA, `${outDir}/runtime/standard-schema.d.ts`);
+  const path = `${outDir}/runtime/signatures.d.ts`;
+  writeFileSync(path, readFileSync(path, "utf8").replace("@standard-schema/spec", "./standard-schema.js"));
+}
+
 rmSync("dist", { recursive: true, force: true });
 compileRuntime("es2022", "dist/esm");
 compileRuntime("commonjs", "dist/cjs");
+["dist/esm", "dist/cjs"].forEach(includeStandardSchema);
 flattenInternalExports();
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
-writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(await bundleTools("dist/cjs")));
+writeFileSync(
+  "dist/THIRD-PARTY-NOTICES.txt",
+  noticesFor([STANDARD_SCHEMA, ...(await bundleTools("dist/cjs"))]),
+);
 
 // Examples, tests and benchmarks import the package by name, as its users do.
 if (!existsSync("node_modules/typed-variadics")) {

@@ -13,6 +13,6 @@ function noticeOf(directory) {
 export function noticesFor(paths) {
   const directories = paths.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
   const notices = [...new Set(directories)].sort().map(noticeOf);
-  const heading = "The build, lint and editor tools in this package include the following packages.";
+  const heading = "The tools and type declarations in this package include the following packages.";
   return `${[heading, ...notices].join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
 }

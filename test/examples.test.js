@@ -1,9 +1,11 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { join } from "node:path";
+import { decode, encode } from "@msgpack/msgpack";
 import fc from "fast-check";
 import mqttPacket from "mqtt-packet";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { WebSocket } from "ws";
 import { digits, hex } from "./support/bytes.js";
 import { node, ROOT } from "./support/project.js";
 import { SEED } from "./support/random-types.js";
@@ -128,6 +130,39 @@ describe("MQTT", async () => {
       { type: "publish", topic: "a/é", id: 2, payload },
       { type: "publish", topic: "b", payload },
     ]);
+  });
+});
+
+describe("RPC over a WebSocket", async () => {
+  const { serve, play } = await built("rpc/game.js");
+  async function started() {
+    const server = await serve(0);
+    onTestFinished(() => server.close());
+    return server.address().port;
+  }
+
+  it("carries events and replies, and a handler's error", async () => {
+    const [port, lines] = [await started(), []];
+    await play(port, "knight", (line) => lines.push(line));
+    expect(lines).toEqual([
+      "knight joined as player 0 with 100 hp",
+      "player 0 moved to 1.5, -2",
+      "player 1 is not there",
+    ]);
+    await expect(play(port, "knight", () => {})).rejects.toThrow("knight is taken.");
+  });
+
+  it("answers a query of the wrong type with its path, and closes on a message that is none", async () => {
+    const socket = new WebSocket(`ws://127.0.0.1:${await started()}`);
+    await once(socket, "open");
+    socket.send(encode(["request", 7, "join", encode({ name: 1 })]));
+    expect(decode((await once(socket, "message"))[0])).toEqual([
+      "failure",
+      7,
+      expect.stringContaining('at ["name"]'),
+    ]);
+    socket.send(encode("nonsense"));
+    expect((await once(socket, "close"))[0]).toBe(1007);
   });
 });
 

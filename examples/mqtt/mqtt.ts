@@ -1,14 +1,16 @@
-// MQTT 3.1.1: a byte of type and flags, then the body in a varint frame, with big-endian 16-bit lengths.
-import { layout, u8, VariadicError, type Trailing, type u16, type Variadic } from "typed-variadics";
+// Packets of MQTT 3.1.1: a byte of type and flags, then the body in a varint frame, with big-endian 16-bit lengths.
+// This is no whole client: it neither keeps a connection alive nor sends a message again.
+import { layout, u8 } from "typed-variadics";
+import type { Framed, Tagged, Trailing, u16, Variadic } from "typed-variadics";
 
 const body = layout({ endian: "big", length: "u16", frame: "varint" });
-const header = layout({ endian: "big" });
+const wire = layout({ endian: "big", length: "u16" });
 
 function controlPacket<T extends readonly unknown[]>(
   first: u8,
   ...values: Variadic<T, typeof body>
 ): Uint8Array {
-  return header.pack(first, body.pack(...values) as Trailing<Uint8Array>);
+  return wire.pack(first, body.pack(...values) as Trailing<Uint8Array>);
 }
 
 export type QoS = (0 | 1 | 2) & u8;
@@ -46,45 +48,38 @@ export type Reply =
   | { type: "puback"; id: u16 }
   | { type: "publish"; topic: string; id?: u16; payload: Uint8Array };
 
-function readReply(bytes: Uint8Array): [Reply, number] {
-  const [[first], start] = header.unpackFrom<[u8]>(bytes, 0);
-  if (first === 0x20) {
-    const [[sessionPresent, code], end] = body.unpackFrom<[boolean, u8]>(bytes, start);
-    return [{ type: "connack", sessionPresent, code }, end];
+type Body<T> = Framed<T, "varint">;
+
+/** In the first byte of a PUBLISH, bits 1 and 2 are its QoS, and the others mark a retained or a repeated message. */
+type Incoming = Tagged<
+  | [0x20, Body<[sessionPresent: boolean, code: u8]>]
+  | [0x90, Body<[id: u16, granted: Trailing<u8[]>]>]
+  | [0x40, Body<[id: u16]>]
+  | [0x30 | 0x31, Body<[topic: string, payload: Trailing<Uint8Array>]>]
+  | [
+      0x32 | 0x33 | 0x34 | 0x35 | 0x3a | 0x3b | 0x3c | 0x3d,
+      Body<[topic: string, id: u16, payload: Trailing<Uint8Array>]>,
+    ],
+  u8
+>;
+
+function replyOf([first, values]: Incoming): Reply {
+  switch (first) {
+    case 0x20:
+      return { type: "connack", sessionPresent: values[0], code: values[1] };
+    case 0x90:
+      return { type: "suback", id: values[0], granted: values[1] };
+    case 0x40:
+      return { type: "puback", id: values[0] };
+    case 0x30:
+    case 0x31:
+      return { type: "publish", topic: values[0], payload: values[1] };
+    default:
+      return { type: "publish", topic: values[0], id: values[1], payload: values[2] };
   }
-  if (first === 0x90) {
-    const [[id, granted], end] = body.unpackFrom<[u16, Trailing<u8[]>]>(bytes, start);
-    return [{ type: "suback", id, granted }, end];
-  }
-  if (first === 0x40) {
-    const [[id], end] = body.unpackFrom<[u16]>(bytes, start);
-    return [{ type: "puback", id }, end];
-  }
-  if (first >> 4 !== 3) throw new Error(`This client does not expect MQTT packet type ${first >> 4}.`);
-  if ((first & 0x06) === 0) {
-    const [[topic, payload], end] = body.unpackFrom<[string, Trailing<Uint8Array>]>(bytes, start);
-    return [{ type: "publish", topic, payload }, end];
-  }
-  const [[topic, id, payload], end] = body.unpackFrom<[string, u16, Trailing<Uint8Array>]>(bytes, start);
-  return [{ type: "publish", topic, id, payload }, end];
 }
 
 /** Yields the replies in a byte stream, however it is cut into chunks. */
 export async function* readReplies(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Reply> {
-  let pending: Uint8Array = new Uint8Array();
-  for await (const chunk of chunks) {
-    pending = Buffer.concat([pending, chunk]);
-    while (pending.length > 0) {
-      let reply: Reply, end: number;
-      try {
-        [reply, end] = readReply(pending);
-      } catch (error) {
-        if (error instanceof VariadicError && error.code === "truncated") break;
-        throw error;
-      }
-      pending = pending.subarray(end);
-      yield reply;
-    }
-  }
-  if (pending.length > 0) throw new Error("The stream ended in the middle of a packet.");
+  for await (const packet of wire.codec<Incoming>().decodeStream(chunks)) yield replyOf(packet);
 }

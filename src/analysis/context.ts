@@ -7,6 +7,8 @@ export interface Context {
   readonly ts: Compiler;
   readonly program: TS.Program;
   readonly checker: TS.TypeChecker;
+  /** The checker has strictNullChecks, but the program was never held to it. */
+  readonly mayLieAboutNull?: boolean;
 }
 
 const contexts = new WeakMap<TS.Program, Context>();

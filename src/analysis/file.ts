@@ -10,6 +10,7 @@ import {
   heritageRefusals,
   overloadRefusals,
 } from "./conformance/assignments.js";
+import { checkCodecDefault, planCodecArguments } from "./codecs/parameters.js";
 import { restChangesIn } from "./conformance/rest-changes.js";
 import { perProgram, type Context } from "./context.js";
 import { refusalsIn, within, type Refusal, type Diagnostic } from "./diagnostics.js";
@@ -66,6 +67,7 @@ function planNode(context: Context, node: TS.Node, data: ReadonlySet<TS.Node>): 
   if (ts.isFunctionLike(node) && "body" in node && node.body) return planFunction(context, node);
   if (ts.isExpressionWithTypeArguments(node) && !ts.isHeritageClause(node.parent))
     return planInstantiation(context, node);
+  if (ts.isParameter(node)) checkCodecDefault(context, node);
   if (ts.isTaggedTemplateExpression(node)) checkTaggedTemplate(context, node);
   if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) raise(heritageRefusals(context, node));
   return undefined;
@@ -73,6 +75,7 @@ function planNode(context: Context, node: TS.Node, data: ReadonlySet<TS.Node>): 
 
 /** The code that has to throw in place of a refused `node`. For a class, that is the member that is blamed. */
 function runnablePart({ ts }: Context, node: TS.Node, blamed: TS.Node): TS.Node | undefined {
+  if (ts.isParameter(node)) return node.initializer;
   if (ts.isShorthandPropertyAssignment(node.parent)) return node.parent.parent;
   if (!ts.isClassLike(node) && !ts.isInterfaceDeclaration(node)) return node;
   const member = blamed.parent;
@@ -102,9 +105,11 @@ function planWith(context: Context, file: TS.SourceFile): FilePlan {
       return false;
     try {
       const site = node === file ? undefined : planNode(context, node, data);
-      if (!site) return true;
-      sites.push(site);
-      for (const argument of dataArgumentsOf(site)) data.add(argument);
+      const codecs =
+        (ts.isCallExpression(node) || ts.isNewExpression(node)) && planCodecArguments(context, node);
+      if (site) sites.push(site);
+      if (codecs) sites.push(codecs);
+      for (const argument of site ? dataArgumentsOf(site) : []) data.add(argument);
     } catch (error) {
       for (const refusal of refusalsIn(error)) {
         const diagnostic = refusal.toDiagnostic(node);

@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import type {
+  CodecPlan,
   DeclaredList,
   Format,
   HandlerChoice,
@@ -58,10 +59,41 @@ export interface TypedSite {
   readonly operation: TypedOperation;
   readonly target: Format;
   readonly shape: Shape;
+  /** For a codec, what its `is` and `cast` test. */
+  readonly checked?: Shape;
   /** The callee may have effects or be absent, so it has to be evaluated. */
   readonly keepsCallee: boolean;
   /** The generated code calls the functions of the callee's layout. */
   readonly takesFunctions: boolean;
+}
+
+/** A codec that a call leaves out: a new one, or code for the caller's own. */
+export interface CodecArgument {
+  readonly position: number;
+  readonly codec: CodecPlan | string;
+  readonly type: TS.Type;
+}
+
+/** The call may be another site too. */
+export interface CodecArgumentsSite {
+  readonly kind: "codec-arguments";
+  readonly node: CallLike;
+  readonly fills: readonly CodecArgument[];
+}
+
+/** `codec<T>()` in generic code that has a codec for `T`. */
+export interface OwnCodecSite {
+  readonly kind: "own-codec";
+  readonly node: TS.Node;
+  readonly code: string;
+}
+
+/** `codec<T>()` as the default of a parameter that calls fill. */
+export interface CodecDefaultSite {
+  readonly kind: "codec-default";
+  readonly node: TS.Node;
+  readonly parameter: string;
+  readonly owner: string;
 }
 
 export interface TagsSite {
@@ -84,7 +116,16 @@ export interface RejectedSite {
 }
 
 export type Site =
-  DeclarationSite | AnnotatedCallSite | PackSite | TypedSite | TagsSite | DispatchSite | RejectedSite;
+  | DeclarationSite
+  | AnnotatedCallSite
+  | PackSite
+  | TypedSite
+  | CodecArgumentsSite
+  | OwnCodecSite
+  | CodecDefaultSite
+  | TagsSite
+  | DispatchSite
+  | RejectedSite;
 
 export interface FilePlan {
   readonly sites: readonly Site[];

@@ -22,7 +22,7 @@ const strictContextOf = perProgram((context, program: TS.Program): Context | und
   });
   const host = Object.assign(Object.create(program) as TS.Program, { getCompilerOptions: () => options });
   const checker = (context.ts as InternalCompiler).createTypeChecker?.(host);
-  return checker && { ...context, checker };
+  return checker && { ...context, checker, mayLieAboutNull: true };
 });
 
 function isUnion(value: unknown): value is Extract<Shape, { kind: "union" }> {
@@ -35,8 +35,8 @@ function withoutNulls(value: unknown): unknown {
   return members.length === 1 ? members[0] : members;
 }
 
-/** What belongs to one checker, or only names a type. */
-const UNCOMPARED = new Set(["node", "groups", "name"]);
+/** What belongs to one checker or only names a type, and whether a key that a spread may bring is optional. */
+const UNCOMPARED = new Set(["node", "groups", "type", "name", "optional"]);
 
 function differOnlyInNulls(
   one: unknown,
@@ -71,8 +71,13 @@ function withTagsOf(own: Site, strict: Site): Site {
   return { ...strict, declared, values };
 }
 
-/** The types in a site's groups mean something only to the checker that made them. */
-function withGroupsOf(own: Site, strict: Site): Site {
+/** The types in a site mean something only to the checker that made them. */
+function withTypesOf(own: Site, strict: Site): Site {
+  if (strict.kind === "codec-arguments" && own.kind === strict.kind)
+    return {
+      ...strict,
+      fills: strict.fills.map((fill, index) => ({ ...fill, type: own.fills[index]!.type })),
+    };
   return "groups" in strict ? { ...strict, groups: "groups" in own ? own.groups : [] } : strict;
 }
 
@@ -93,14 +98,16 @@ export function withWrittenNulls(
   const strictContext =
     own.sites.length > 0 && !hasStrictNulls(context) && strictContextOf(context, context.program);
   if (!strictContext) return own;
-  const strictSites = new Map(plan(strictContext).sites.map((site) => [site.node, site]));
+  const strictSites = plan(strictContext).sites;
   const isInside = (node: TS.Node, outer: TS.Node): boolean => outer.pos <= node.pos && node.end <= outer.end;
   let { diagnostics } = own;
   const sites = own.sites.flatMap((site) => {
-    const strict = strictSites.get(site.node);
+    const strict = strictSites.find(
+      ({ node, kind }) => node === site.node && (site.kind === "rejected" || kind === site.kind),
+    );
     if (!strict || strict.kind === "rejected") return site;
     if (site.kind !== "rejected")
-      return differOnlyInNulls(site, strict) ? withGroupsOf(site, withTagsOf(site, strict)) : site;
+      return differOnlyInNulls(site, strict) ? withTypesOf(site, withTagsOf(site, strict)) : site;
     const causes = own.diagnostics.filter(({ node }) => isInside(node, site.node));
     const isNull = causes.every(
       ({ name, node }) => name === "untyped-value" && hasNullLiteral(context.ts, node),
@@ -109,7 +116,7 @@ export function withWrittenNulls(
     // A call that was refused for two of its values has two sites.
     if (!diagnostics.includes(causes[0]!)) return [];
     diagnostics = diagnostics.filter((each) => !causes.includes(each));
-    return withGroupsOf(site, strict);
+    return withTypesOf(site, strict);
   });
   return { sites, diagnostics };
 }

@@ -77,13 +77,20 @@ export function valuesKey({ alternatives, wrapped }: StaticValues): string {
   return wrapped ? keyOf(wrapped) : alternatives.map(elementsKey).join(" | ");
 }
 
+export interface CodecPlan {
+  readonly target: Format;
+  readonly shape: Shape;
+  /** What `is` and `cast` test. */
+  readonly checked: Shape;
+}
+
 export interface PackPlan<Node = unknown> {
   readonly operation: "pack" | "packInto";
   readonly target: Format;
   readonly values: readonly Values<Node>[];
 }
 
-const TYPED_OPERATIONS = ["unpack", "unpackFrom", "is", "cast", "parse"] as const;
+const TYPED_OPERATIONS = ["unpack", "unpackFrom", "is", "cast", "parse", "codec"] as const;
 
 export type TypedOperation = (typeof TYPED_OPERATIONS)[number];
 

@@ -180,3 +180,9 @@ export function listElementsOf(shape: Shape): readonly Element[] | undefined {
   if (shape.kind === "array") return [{ item: shape.element, arity: "rest" }];
   return shape.kind === "tuple" ? shape.elements : undefined;
 }
+
+/** A codec writes such a value as `pack` writes its elements. */
+export function isTuples(shape: Shape): boolean {
+  const members = membersOf(shape);
+  return members.length > 0 && members.every(({ kind }) => kind === "tuple");
+}

@@ -111,6 +111,8 @@ export interface Element<Item = Shape> {
   readonly item: Item;
   readonly arity: "one" | "optional" | "rest";
   readonly label?: string;
+  /** As in a `Field`. */
+  readonly isExact?: boolean;
 }
 
 export interface TupleShape extends Layered {
@@ -123,6 +125,10 @@ export interface Field {
   readonly key: string;
   readonly shape: Shape;
   readonly optional: boolean;
+  /** Only for `is` and `cast`: a required key must be there, and an optional one must not hold `undefined`. */
+  readonly isExact?: boolean;
+  /** It is a brand, beside the object's type or inside it. That makes it optional: few values have the key. */
+  readonly brand?: "beside" | "inside";
 }
 
 export interface ObjectShape extends Layered {
@@ -137,6 +143,8 @@ export interface ObjectShape extends Layered {
   readonly readsSorted?: boolean;
   /** Why only a layout's custom function can write it. It then has no fields. */
   readonly opaque?: string;
+  /** Only for `is` and `cast`: a type that takes values of any structure. It then has no fields. */
+  readonly takes?: "anything" | "any object" | "any value";
   /** An index signature: the keys that it takes, and their values. */
   readonly index?: { readonly key: StringShape; readonly value: Shape };
 }

@@ -75,11 +75,13 @@ export default createRule({
     schema: [],
     messages: {
       derived:
-        "`{{value}}` is made from `{{operand}}`, a {{type}}, but has lost that marker, and is written with the layout's {{length}} length prefix. Cast it to the type that is meant.",
+        "`{{value}}` is made from `{{operand}}`, but has lost its marker, and is written with the layout's {{length}} length prefix. Cast it to the type that is meant.",
       narrowed:
         "`{{value}}` is declared as {{declared}}, but a guard has narrowed it, and it is written as {{width}}. Cast it to the width that is meant.",
       reordered:
         "The class {{class}} is written in its own order ({{own}}), which is not that of {{interface}} ({{declared}}). Reorder its fields, or cast the value to the type that is meant.",
+      retyped:
+        "The class {{class}} is written with its own field ({{own}}), which is not that of {{interface}} ({{declared}}). Give the field that type, or cast the value to the type that is meant.",
       restore: "Write it as {{type}}",
     },
   },

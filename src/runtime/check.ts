@@ -19,6 +19,10 @@ export function missCount(count: number, least: number, most: number): Miss {
   return { depth: 0, toError: () => wrongCount(count, least, most) };
 }
 
+export function missKey(): Miss {
+  return { depth: 0, toError: () => new VariadicError("wrong-type", "a required key is missing") };
+}
+
 export function missDepth(): Miss {
   return { depth: 0, toError: tooDeep };
 }

@@ -1,7 +1,14 @@
 import { setupAdvice } from "./setup-advice.js";
 
 export type ErrorCode =
-  "not-transformed" | "wrong-type" | "out-of-range" | "malformed" | "truncated" | "too-deep" | "no-room";
+  | "not-transformed"
+  | "wrong-type"
+  | "out-of-range"
+  | "malformed"
+  | "truncated"
+  | "too-deep"
+  | "no-room"
+  | "too-large";
 
 /** One step of a path: an argument's label or index, or a key. The root of a cast has none. */
 export type Key = string | number | undefined;
@@ -37,12 +44,15 @@ export function failure(code: ErrorCode, reason: string, key?: Key, offset?: num
   return new VariadicError(code, reason, key === undefined ? [] : [key], offset);
 }
 
+/** The message without its place. */
+export function reasonOf({ message, path, offset }: VariadicError): string {
+  return message.slice(0, message.length - placeOf(path, offset).length);
+}
+
 /** The error of a member, as seen from its container. A new error, so its stack reaches the user's call. */
 export function under(error: unknown, key: Key): unknown {
   if (key === undefined || !(error instanceof VariadicError)) return error;
-  const { code, message, path, offset } = error;
-  const reason = message.slice(0, message.length - placeOf(path, offset).length);
-  return new VariadicError(code, reason, [key, ...path], offset);
+  return new VariadicError(error.code, reasonOf(error), [key, ...error.path], error.offset);
 }
 
 function describe(value: unknown): string {

@@ -2,7 +2,7 @@
 // Programs built by one release run on later ones, so nothing here is removed or changed, only added.
 
 export { toBigint, toFloat32, toFloat64 } from "./binary.js";
-export { bestMember, matchedMember, miss, missAt, missCount, missDate, missDepth } from "./check.js";
+export { bestMember, matchedMember, miss, missAt, missCount, missDate, missDepth, missKey } from "./check.js";
 export {
   entryKey,
   hasOwn,
@@ -28,6 +28,7 @@ export {
   takeList,
   withList,
 } from "./declared-list.js";
+export { codecPerLayout, fillArgument, makeCodec, missingCodec } from "./codec.js";
 export { delegate, delegated } from "./delegate.js";
 export { mismatch, rejected, tooDeep, under, wrongCount } from "./error.js";
 export { isArray, isBoolean, isBytes, isDate, isMap, isRecord, isSet, isTypedArray } from "./kinds.js";
@@ -49,6 +50,7 @@ export {
   readDate,
   readMapHeader,
   readNil,
+  readNullOrUndefined,
   readString,
   readTupleHeader,
 } from "./msgpack/read.js";
@@ -104,6 +106,7 @@ export {
   writeZigzag,
   wrongLength,
 } from "./raw/write.js";
+export { passCString, passCustom, passVarint } from "./raw/pass.js";
 export { closeAtEnd, closeReader, cutShort, openReader, take, viewOf } from "./reader.js";
 export { beginInto, checkOffset, finishInto } from "./target-writer.js";
 export { textSize } from "./text/encode.js";

@@ -75,5 +75,6 @@ export function layout<const Options extends LayoutOptions>(options: Options): L
     packInto: intoPacker(layoutId(options), writePacket),
     unpack: placeholder("unpack", functions),
     unpackFrom: placeholder("unpackFrom", functions),
+    codec: placeholder("codec", functions),
   } as Layout<Options>;
 }

@@ -1,7 +1,7 @@
 import { placeholder } from "./delegate.js";
 import { writeArrayHeader } from "./msgpack/write.js";
 import { intoPacker, packer, type WritePacket } from "./packers.js";
-import type { Cast, Is, Pack, PackInto, Parse, TagsOf, Unpack, UnpackFrom } from "./signatures.js";
+import type { Cast, Is, MakeCodec, Pack, PackInto, Parse, TagsOf, Unpack, UnpackFrom } from "./signatures.js";
 
 const writePacket: WritePacket = (writer, list, values) =>
   list.write(writer, writeArrayHeader(writer, writer.start, values.length), values, 0, values.length, 0);
@@ -17,6 +17,9 @@ export const unpack: Unpack = /* @__PURE__ */ placeholder("unpack");
 
 /** Checks and decodes the packet at `offset`, and returns it with the offset after it. */
 export const unpackFrom: UnpackFrom = /* @__PURE__ */ placeholder("unpackFrom");
+
+/** A codec for `T` in MessagePack. As the default of a parameter, it asks each call for the codec of its own `T`. */
+export const codec: MakeCodec = /* @__PURE__ */ placeholder("codec");
 
 /** The static tags of a `Variadic` rest parameter. */
 export const tagsOf: TagsOf = /* @__PURE__ */ placeholder("tagsOf");

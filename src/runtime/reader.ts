@@ -10,23 +10,34 @@ export interface Reader {
   end: number;
   /** A frame set `end`, so more input would not help a value that runs past it. */
   framed: boolean;
+  /** The end that the value which was last cut short would have needed. */
+  wanted: number;
   /** How many unknown keys were passed over: the measure by which union members compete. */
   skipped: number;
   /** What nested unions gave, while the members of an outer one are tried. */
   attempts: Map<unknown, Map<number, unknown>> | undefined;
 }
 
-function toBytes(input: unknown): Uint8Array {
+export function toBytes(input: unknown, key = "bytes"): Uint8Array {
   if (isBytes(input)) return input;
-  if (!isArrayBuffer(input)) throw mismatch(input, "a Uint8Array or an ArrayBuffer", "bytes");
+  if (!isArrayBuffer(input)) throw mismatch(input, "a Uint8Array or an ArrayBuffer", key);
   // A detached buffer has length 0 and allows no views.
   return input.byteLength === 0 ? new Uint8Array(0) : new Uint8Array(input);
 }
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array();
 
-function createReader(): Reader {
-  return { bytes: NO_BYTES, view: undefined, at: 0, end: 0, framed: false, skipped: 0, attempts: undefined };
+export function createReader(): Reader {
+  return {
+    bytes: NO_BYTES,
+    view: undefined,
+    at: 0,
+    end: 0,
+    framed: false,
+    wanted: 0,
+    skipped: 0,
+    attempts: undefined,
+  };
 }
 
 // Decoding runs no user code, so one reader can serve all calls, which spares a fifth of a small packet's time.
@@ -61,7 +72,7 @@ export function closeAtEnd(reader: Reader): void {
 function leftOver(count: number, offset: number): VariadicError {
   return failure(
     "malformed",
-    `${count} bytes are left over; read a stream with unpackFrom`,
+    `${count} bytes are left over; read a stream with decodeStream or unpackFrom`,
     undefined,
     offset,
   );
@@ -69,7 +80,7 @@ function leftOver(count: number, offset: number): VariadicError {
 
 /** The value at the reader's position needs `size` bytes, and they are not all there. */
 export function cutShort(reader: Reader, size: number, key: Key): VariadicError {
-  const missing = reader.at + size - reader.end;
+  const missing = (reader.wanted = reader.at + size) - reader.end;
   return reader.framed
     ? failure("malformed", `the value runs at least ${missing} bytes past its frame`, key, reader.at)
     : failure("truncated", `at least ${missing} more bytes are needed`, key, reader.at);

@@ -1,4 +1,6 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Intrinsic, MessagePack, Packet, Targeted, Variadic } from "./markers.js";
+import type { Chunks } from "./stream/chunks.js";
 
 export type Tag =
   | "u8"
@@ -63,6 +65,38 @@ export interface Parse extends Intrinsic<"parse"> {
   <T extends readonly unknown[]>(line: string, separator: string): T;
 }
 
+/**
+ * Writes, reads and checks values of one type. `Target` is `typeof` a layout. Without it, this is the type of a codec
+ * of any format, and the build fills such a parameter with one for MessagePack.
+ */
+export interface Codec<T, Target extends Targeted<unknown> = Targeted<unknown>> extends StandardSchemaV1<T> {
+  readonly "~typed-variadics/codec"?: readonly [T, Target];
+  /** One value, not a list of them. For a tuple, these are the bytes of `pack(...value)`. */
+  encode(this: void, value: T): Packet;
+  /** Writes the bytes of `encode` into `target` at `offset`, and returns the end offset. */
+  encodeInto(this: void, target: Uint8Array, offset: number, value: T): number;
+  /** Checks and decodes one whole packet. Left-over bytes are an error. */
+  decode(this: void, bytes: Uint8Array | ArrayBuffer): T;
+  /** Checks and decodes the packet at `offset`, and returns it with the offset after it. */
+  decodeFrom(this: void, bytes: Uint8Array | ArrayBuffer, offset: number): [value: T, next: number];
+  /** The packets in a stream of bytes, however it is cut. `maxSize` is 64 MiB unless it is given. */
+  decodeStream(
+    this: void,
+    chunks: Chunks,
+    options?: { readonly maxSize?: number | undefined },
+  ): AsyncIterableIterator<T>;
+  is(this: void, value: unknown): value is T;
+  cast(this: void, value: unknown): T;
+}
+
+export interface MakeCodec extends Intrinsic<"codec"> {
+  <T>(): Codec<T>;
+}
+
+export interface MakeLayoutCodec<Format> extends Intrinsic<"codec", Targeted<Format>> {
+  <T>(): Codec<T, Layout<Format>>;
+}
+
 type Option<Options, Name extends string, Default> = Name extends keyof Options ? Options[Name] : Default;
 
 type NamesIn<Table> = Table extends string ? Table : `${keyof Table & (string | number)}`;
@@ -90,6 +124,7 @@ export interface Layout<Format> extends Targeted<Format> {
   readonly packInto: PackInto<Targeted<Format>>;
   readonly unpack: Unpack<Targeted<Format>>;
   readonly unpackFrom: UnpackFrom<Targeted<Format>>;
+  readonly codec: MakeLayoutCodec<Format>;
 }
 
 export type Handler = (value: never, ...extra: never[]) => unknown;

@@ -45,7 +45,7 @@ class TextEditor {
       case "insert-argument":
         return this.insertArgument(edit);
       case "gather-arguments":
-        return this.surroundArguments(edit.node, `...${edit.callee}(${edit.leading}, [`, "])");
+        return this.surroundArguments(edit.node, `...${edit.callee}(${edit.leading.join(", ")}, [`, "])");
       case "call-member":
         return this.callMember(edit.node, edit.name);
       case "enter-function":
@@ -84,7 +84,8 @@ class TextEditor {
     this.text.appendLeft(call.arguments.pos, before).appendRight(call.end - 1, after);
   }
 
-  private insertArgument({ node, index, code }: InsertArgument): void {
+  private insertArgument({ node, index, inserted }: InsertArgument): void {
+    const code = inserted.join(", ");
     const next = node.arguments?.[index];
     if (next) return void this.text.appendLeft(next.pos, `${code}, `);
     const needsComma = index > 0 && !node.arguments?.hasTrailingComma;

@@ -34,6 +34,17 @@ class TreeEditor {
     return this.factory.createIdentifier(code);
   }
 
+  /** The compiler may have to rewrite `this` and a private name, so those must be real nodes. */
+  private readonly expression = (code: string): TS.Expression => {
+    const { factory } = this;
+    const name = /^this\.(#?[\w$]+)$/.exec(code)?.[1];
+    if (!name) return this.verbatim(code);
+    return factory.createPropertyAccessExpression(
+      factory.createThis(),
+      name.startsWith("#") ? factory.createPrivateIdentifier(name) : name,
+    );
+  };
+
   readonly visit = (node: TS.Node): TS.Node => {
     const { ts } = this;
     // An earlier transformer may have rebuilt the nodes that were analysed.
@@ -41,7 +52,7 @@ class TreeEditor {
     if (!this.touched.has(original) && ts.isParseTreeNode(node)) return node;
     const edits = original.kind === node.kind ? (this.editsAt.get(original) ?? []) : [];
     const replacement = edits.find((edit) => edit.kind === "replace");
-    if (replacement) return ts.setSourceMapRange(this.verbatim(replacement.code), original);
+    if (replacement) return ts.setSourceMapRange(this.expression(replacement.code), original);
     return edits.reduce(
       (edited, edit) => this.apply(edit, edited),
       ts.visitEachChild(node, this.visit, this.transformation),
@@ -53,9 +64,12 @@ class TreeEditor {
     const args: readonly TS.Expression[] = (node as CallLike).arguments ?? [];
     switch (edit.kind) {
       case "insert-argument":
-        return this.withArguments(node as CallLike, args.toSpliced(edit.index, 0, this.verbatim(edit.code)));
+        return this.withArguments(
+          node as CallLike,
+          args.toSpliced(edit.index, 0, ...edit.inserted.map(this.expression)),
+        );
       case "gather-arguments": {
-        const gathered = [this.verbatim(edit.leading), factory.createArrayLiteralExpression(args)];
+        const gathered = [...edit.leading.map(this.expression), factory.createArrayLiteralExpression(args)];
         const call = factory.createCallExpression(this.verbatim(edit.callee), undefined, gathered);
         return this.withArguments(node as CallLike, [factory.createSpreadElement(call)]);
       }

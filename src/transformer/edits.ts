@@ -11,20 +11,20 @@ export interface Replace {
   readonly code: string;
 }
 
-/** `f(a, b)` becomes `f(a, code, b)`. The index may be the number of arguments. */
+/** `f(a, b)` becomes `f(a, ...inserted, b)`. The index may be the number of arguments. */
 export interface InsertArgument {
   readonly kind: "insert-argument";
   readonly node: CallLike;
   readonly index: number;
-  readonly code: string;
+  readonly inserted: readonly string[];
 }
 
-/** `f(a, ...b)` becomes `f(...callee(leading, [a, ...b]))`. */
+/** `f(a, ...b)` becomes `f(...callee(...leading, [a, ...b]))`. */
 export interface GatherArguments {
   readonly kind: "gather-arguments";
   readonly node: CallLike;
   readonly callee: string;
-  readonly leading: string;
+  readonly leading: readonly string[];
 }
 
 /** `f(a)` becomes `f.name(a)`, and `f?.(a)` becomes `f?.name(a)`. */

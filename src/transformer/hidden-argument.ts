@@ -91,17 +91,22 @@ export function annotatedCallEdits(ts: Compiler, module: GeneratedModule, site: 
   const { node, position, target, declared, handover } = site;
   if (handover !== "always") return handover === "never" ? [] : onDemandEdits(ts, module, site);
   if (declared) {
-    const leading = `${hoistChooser(module, target, declared)}, ${position}, ${declared.keyPosition}`;
+    const leading = [hoistChooser(module, target, declared), `${position}`, `${declared.keyPosition}`];
     return [{ kind: "gather-arguments", node, callee: `${module.rt}.insertChosen`, leading }];
   }
   const code = hiddenArgumentCode(module, target, site.values);
   const args: readonly TS.Expression[] = node.arguments ?? [];
   if (args.slice(0, position).some(ts.isSpreadElement))
     return [
-      { kind: "gather-arguments", node, callee: `${module.rt}.insertList`, leading: `${code}, ${position}` },
+      { kind: "gather-arguments", node, callee: `${module.rt}.insertList`, leading: [code, `${position}`] },
     ];
   const omitted = Math.max(position - args.length, 0);
   return [
-    { kind: "insert-argument", node, index: position - omitted, code: "void 0, ".repeat(omitted) + code },
+    {
+      kind: "insert-argument",
+      node,
+      index: position - omitted,
+      inserted: [...Array<string>(omitted).fill("void 0"), code],
+    },
   ];
 }

@@ -3,9 +3,11 @@ import { perProgram, type Compiler } from "../analysis/context.js";
 import { planFile } from "../analysis/file.js";
 import type { PackSite, RejectedSite, Site, TypedSite } from "../analysis/site.js";
 import { handlerKey } from "../runtime/overload.js";
+import { codecArgumentEdits } from "./codec-arguments.js";
 import type { Edit, FileRewrite } from "./edits.js";
 import { hoistCast, hoistIs } from "./emit/check.js";
 import { quote } from "./emit/code.js";
+import { hoistCodec } from "./emit/codec.js";
 import { GeneratedModule } from "./emit/module.js";
 import { MessagePackReader } from "./emit/msgpack/read.js";
 import { hoistPack } from "./emit/pack.js";
@@ -26,8 +28,9 @@ function packEdits(module: GeneratedModule, site: PackSite): Edit[] {
 
 function hoistTyped(
   module: GeneratedModule,
-  { operation, target, shape, takesFunctions }: TypedSite,
+  { operation, target, shape, checked = shape, takesFunctions }: TypedSite,
 ): string {
+  if (operation === "codec") return hoistCodec(module, { target, shape, checked }, takesFunctions);
   if (operation === "is") return hoistIs(module, shape);
   if (operation === "cast") return hoistCast(module, shape);
   if (operation === "parse") return hoistParse(module, shape);
@@ -53,7 +56,7 @@ function typedEdit(ts: Compiler, module: GeneratedModule, site: TypedSite): Edit
       ? { kind: "wrap", node, callee: `${module.rt}.delegated`, trailing: delegation }
       : { kind: "replace", node, code: name };
   }
-  if (site.keepsCallee) return { kind: "insert-argument", node, index: 0, code: delegation };
+  if (site.keepsCallee) return { kind: "insert-argument", node, index: 0, inserted: [delegation] };
   return { kind: "replace", node: node.expression, code: name };
 }
 
@@ -64,11 +67,18 @@ function rejectionEdit(ts: Compiler, { rt }: GeneratedModule, { node, message }:
     : { kind: "replace", node, code };
 }
 
+/** What the edits of one site need to know of the others. */
+interface FileFacts {
+  /** The names of the rest parameters whose types some site needs. */
+  readonly forwarded: ReadonlySet<unknown>;
+  readonly annotatedCalls: ReadonlySet<TS.Node>;
+}
+
 function editsOf(
   ts: Compiler,
   module: GeneratedModule,
   site: Site,
-  forwarded: ReadonlySet<unknown>,
+  { forwarded, annotatedCalls }: FileFacts,
 ): Edit | Edit[] {
   switch (site.kind) {
     case "declaration":
@@ -79,6 +89,16 @@ function editsOf(
       return packEdits(module, site);
     case "typed":
       return typedEdit(ts, module, site);
+    case "codec-arguments":
+      return codecArgumentEdits(ts, module, site, annotatedCalls.has(site.node));
+    case "own-codec":
+      return { kind: "replace", node: site.node, code: site.code };
+    case "codec-default":
+      return {
+        kind: "replace",
+        node: site.node,
+        code: `${module.rt}.missingCodec(${quote(site.parameter)}, ${quote(site.owner)})`,
+      };
     //   tagsOf(values)  ->  $tv.tagsFor($tv$values, values)
     case "tags":
       return {
@@ -117,10 +137,13 @@ export const rewriteOf = perProgram((context, file: TS.SourceFile): FileRewrite 
   const rejected = new Map(
     sites.toReversed().flatMap((site) => (site.kind === "rejected" ? [[site.node, site]] : [])),
   );
-  const forwarded = new Set(sites.flatMap(forwardedNamesOf));
+  const facts = {
+    forwarded: new Set(sites.flatMap(forwardedNamesOf)),
+    annotatedCalls: new Set(sites.flatMap(({ kind, node }) => (kind === "annotated-call" ? node : []))),
+  };
   const edits = sites
     .filter((site) => (rejected.get(site.node) ?? site) === site)
-    .flatMap((site) => editsOf(context.ts, module, site, forwarded));
+    .flatMap((site) => editsOf(context.ts, module, site, facts));
   if (edits.length === 0) return undefined;
   return { edits, runtimeName: module.rt, hoisted: module.toString() };
 });

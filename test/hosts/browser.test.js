@@ -65,6 +65,22 @@ test("a built page and its worker pack and unpack under a policy without unsafe-
   await logged("worker -2 back");
 });
 
+test("a page writes long text into resizable memory, and reads packets from a ReadableStream", async () => {
+  const app = createPage("", {
+    "src/page.ts": `import { codec } from "typed-variadics";
+      const text = codec<string>(), sent = "é".repeat(64);
+      const target = new Uint8Array(Reflect.construct(ArrayBuffer, [512, { maxByteLength: 1024 }]) as ArrayBuffer);
+      const end = text.encodeInto(target, text.encodeInto(target, 0, sent), "b");
+      console.log("resizable " + (text.decodeFrom(target, 0)[0] === sent));
+      void (async () => {
+        for await (const each of text.decodeStream(new Blob([target.slice(0, end)]).stream())) console.log("streamed " + each.length);
+      })();`,
+  });
+  const { logged } = await open(app, "vite");
+  await logged("resizable true");
+  await logged("streamed 1");
+});
+
 test("the dev server hot-updates a page when a type-only import changes", async () => {
   const app = createPage("", {
     "src/page.ts": `import "./view"; console.log("loaded");`,

@@ -52,21 +52,23 @@ function fittingTypes(test) {
   if ("bool" in test) return { boolean: test.bool };
   if ("binary" in test) return { Uint8Array: bytes(test.binary) };
   if ("string" in test) return { string: test.string };
-  if ("timestamp" in test) return { Date: new Date(test.timestamp[0] * 1000 + test.timestamp[1] / 1e6) };
+  if ("timestamp" in test)
+    return { Date: new Date(test.timestamp[0] * 1000 + Math.floor(test.timestamp[1] / 1e6)) };
   if ("array" in test || "map" in test) return { Json: test.array ?? test.map };
   return numericTypes(test);
 }
 
 const all = Object.values(suite).flat();
-// No TypeScript type stands for an application's extension, and a Date holds only milliseconds.
+// No TypeScript type stands for an application's extension.
 const extensions = all.filter((test) => "ext" in test);
+const applicable = all.filter((test) => !extensions.includes(test));
+// These are rounded down when they are read, and so are written back as another time.
 const nanoseconds = all.filter((test) => test.timestamp && test.timestamp[1] % 1e6 !== 0);
-const applicable = all.filter((test) => !extensions.includes(test) && !nanoseconds.includes(test));
 
 describe("msgpack-test-suite", () => {
   it("has the cases that the docs count", () => {
     const counts = [all, applicable, extensions, nanoseconds].map(({ length }) => length);
-    expect([...counts, applicable.flatMap(({ msgpack }) => msgpack).length]).toEqual([85, 69, 7, 9, 213]);
+    expect([...counts, applicable.flatMap(({ msgpack }) => msgpack).length]).toEqual([85, 78, 7, 9, 222]);
   });
 
   it.each(applicable.map((test) => [test.msgpack[0].slice(0, 40), test]))("%s", (_, test) => {
@@ -75,6 +77,7 @@ describe("msgpack-test-suite", () => {
       const { write, read } = codecs[`of_${type}`];
       for (const encoding of listed)
         expect(read(bytes(`91${encoding}`)), `${encoding} as ${type}`).toStrictEqual(value);
+      if (nanoseconds.includes(test)) continue;
       // A width always has its own tag, and the suite does not list every tag for every value.
       const written = hex(write(value)).slice(2);
       const hasOwnTag = /^[uif]\d|bigint/.test(type);
@@ -83,13 +86,10 @@ describe("msgpack-test-suite", () => {
     }
   });
 
-  it("refuses, and never rounds, the cases that do not apply", () => {
+  it("refuses the cases that do not apply", () => {
     const codeOf = (encoding) => failureOf(() => codecs.of_Date.read(bytes(`91${encoding}`))).code;
     expect(new Set(extensions.flatMap(({ msgpack }) => msgpack.map(codeOf)))).toEqual(
       new Set(["wrong-type"]),
-    );
-    expect(new Set(nanoseconds.flatMap(({ msgpack }) => msgpack.map(codeOf)))).toEqual(
-      new Set(["out-of-range"]),
     );
   });
 });

@@ -28,7 +28,7 @@ export const REFUSALS = [
     "T[1][value] has type any",
   ],
   ["untyped-value", "unpack<any>(bytes)", "any", "Type argument T has type any"],
-  ["untyped-value", "cast<{ a: unknown }>(1)", "{ a: unknown }", "T.a has type unknown"],
+  ["untyped-value", "codec<{ a: unknown }>()", "{ a: unknown }", "T.a has type unknown"],
   ["untyped-value", "write(value<any>())", "value<any>()", "has type any"],
   [
     "untyped-value",

@@ -13,6 +13,9 @@ describe("without strictNullChecks", () => {
     ["declared(null)", "91 c0"],
     ["pack(null, { a: null })", "92 c0 81a161c0"],
     ["pack<[Player]>(unpack<[Player]>(pack(player))[0])", "91 82 a56775696c64c0 a46b69647391c0"],
+    ["{ const none: string | null = null; return pack(none); }", "91 c0"],
+    ["{ let late: string | null = null; [0].forEach(() => (late = 'a')); return pack(late); }", "91 a161"],
+    ["((on: boolean) => pack({ a: 1, ...(on && { b: 2 }) }))(false)", "91 81a16101"],
     // A layout has no nil, and such a program always built.
     ['wire.pack(({ guild: "a" } as Player).guild)', "01 61"],
   ];

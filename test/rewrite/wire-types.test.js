@@ -16,6 +16,12 @@ const WORLD = `
   const v2 = { move: (...v: Variadic<[i32], typeof wire>) => wire.pack(...v) };
   interface Events { small: [u16]; big: [u32] }
   function emit<K extends keyof Events>(name: K, ...v: Variadic<Events[K], typeof wire>) { return wire.pack(...v); }
+  const someone = () => (yes ? user : guest), stamp = <T extends object>(value: T) => ({ ...value, at: 1 });
+  const once = <T,>(make: () => T) => { let made: T | undefined; return () => (made ??= make()); };
+  class Room { all = [guest]; join() { this.all.push(user); return this; } send() { return pack(this.all); } }
+  class Entity { id: u8 = 1; snap() { return { id: this.id }; } get view() { return { id: this.id }; } send() { return pack(this.snap(), this.view); } }
+  class Player extends Entity { hp: u8 = 5; override snap() { return { ...super.snap(), hp: this.hp }; } override get view() { return this.snap(); } }
+  namespace World { export const members = [guest, user]; }
   class Channel<T extends unknown[]> { send(...v: Variadic<T, typeof wire>) { return wire.pack(...v); } }
 `;
 const [USER, GUEST] = [{ id: 1, name: "a" }, { id: 2 }];
@@ -36,6 +42,37 @@ describe("MessagePack drops no key", () => {
     ["pack(Object.values({ guest, user }))", [[GUEST, USER]]],
     ["{ for (const each of [user, guest]) return pack(each); }", [USER]],
     ["Promise.all([user, guest].map(async (each) => each)).then((all) => pack(all))", [[USER, GUEST]]],
+    ["pack(Object.assign({}, someone()))", [USER]],
+    ["pack(stamp(someone()))", [{ ...USER, at: 1 }]],
+    [
+      "pack([user, guest].map(stamp))",
+      [
+        [
+          { ...USER, at: 1 },
+          { ...GUEST, at: 1 },
+        ],
+      ],
+    ],
+    ["pack(someone.call(null), once(someone)())", [USER, USER]],
+    [
+      "Promise.allSettled([someone()]).then(([each]) => pack(each.status === 'fulfilled' ? each.value : null))",
+      [USER],
+    ],
+    ["{ const room = { all: [guest] }; room.all.push(user); return pack(room); }", [{ all: [GUEST, USER] }]],
+    [
+      "{ const byId = new Map([['g', guest]]); byId.set('u', user); return pack(byId); }",
+      [{ g: GUEST, u: USER }],
+    ],
+    ["new Room().join().send()", [[GUEST, USER]]],
+    [
+      "new Player().send()",
+      [
+        { id: 1, hp: 5 },
+        { id: 1, hp: 5 },
+      ],
+    ],
+    ["new Entity().send()", [{ id: 1 }, { id: 1 }]],
+    ["{ const { members } = World; return pack(members); }", [[GUEST, USER]]],
     // An annotation or a cast says what is meant.
     ["{ const all: Guest[] = [user, guest]; return pack(all); }", [[{ id: 1 }, GUEST]]],
     ["pack((yes ? user : guest) as Guest)", [{ id: 1 }]],
@@ -52,6 +89,10 @@ describe("each source keeps its own bytes", () => {
     ["wire.pack(...[id, flags], ...[aVarint, aU32])", "0002 03 04 00000005"],
     ["Buffer.concat([v1, v2].map((each) => each.move(5)))", "0005 00000005"],
     ["(yes ? v1.move : v2.move)(5)", "0005"],
+    [
+      "Buffer.concat([...new Map([[1, v1.move], [2, v2.move]]).values()].map((move) => move(5)))",
+      "0005 00000005",
+    ],
     ['Buffer.concat((["small", "big"] as const).map((name) => emit(name, u16(5))))', "0005 00000005"],
     ["wire.pack((yes ? flags : id) as u16)", "0003"],
     ['(no ? be : layout({ endian: "big" })).pack(id)', "0002"],
@@ -69,6 +110,11 @@ describe("a layout refuses sources that differ", () => {
       "wire.pack(...rows.flatMap((row) => [row.id, row.x]))",
       "ambiguous-layout",
       /row.id \(u16\).*row.x \(f32\)/,
+    ],
+    [
+      "{ const row = { all: [id] }; row.all.push(flags); return wire.pack(...row.all); }",
+      "ambiguous-layout",
+      /flags.*as const/,
     ],
     ["wire.pack([flags, id])", "ambiguous-layout", /flags \(u8\).*id \(u16\)/],
     [

@@ -10,7 +10,7 @@ const WORLD = `
   const name: CString = " a", tag: Fixed<string, 3> = "ab", rest: Trailing<Uint8Array> = Uint8Array.of(1, 2);
   const ids: Prefixed<u16[], "u8"> = [1, 300], names: Prefixed<CString[], "u16"> = [" a"], levels: u16[] = [1, 300];
   const hp: u16 = 5, player: { hp: u16; name: CString } = { hp, name };
-  interface Point { x: u8; y: u8 }
+  interface Point { x: u8; y: u8 } interface Named { name: CString }
   class Flipped implements Point { y: u8 = 2; x: u8 = 1 }
   class Straight implements Point { x: u8 = 1; z: u8 = 3; y: u8 = 2 }
   const flipped = new Flipped(), flips: Flipped[] = [flipped];
@@ -40,6 +40,12 @@ const REPORTED = [
   ["derived", "wire.pack(«[...ids]»)", "0002 0001 012c", "02 0001 012c"],
   ["derived", "wire.pack(«ids.map((id) => u8(id % 256))»)", "0002 01 2c", "02 01 2c"],
   ["derived", "wire.pack(«names.map((each) => each.trim())»)", "0001 0001 61", "0001 61 00"],
+  ["derived", 'wire.pack(«name.split(" ")[1]»)', "0001 61", "61 00"],
+  ["derived", "((maybe?: CString) => wire.pack(«maybe?.trim()!»))(name)", "0001 61", "61 00"],
+  ["derived", "wire.pack(«[...new Set(ids)]»)", "0002 0001 012c", "02 0001 012c"],
+  ["derived", "wire.pack(«Buffer.concat([rest])»)", "0002 0102", "0102"],
+  ["derived", '((framed: Framed<CString, "u8">) => wire.pack(«framed.trim()»))(name)', "0001 61", "02 61 00"],
+  ["retyped", "wire.pack(«new (class implements Named { name = 'a' })()»)", "0001 61", "61 00"],
   ["narrowed", "is<u8>(hp) && wire.pack(«hp»)", "05", "0005"],
   ["narrowed", "is<u8>(player.hp) && send(«player.hp»)", "05", "0005"],
   ["narrowed", "{ if (!is<u8>(hp)) return; const copy = hp; return wire.pack(«copy»); }", "05", "0005"],

@@ -4,16 +4,17 @@ import type { Format, TypedOperation } from "../../model/plan.js";
 import type { Element, Shape } from "../../model/shape.js";
 import { listElementsOf, membersOf } from "../../model/shape-queries.js";
 import { summarize } from "../../model/summarize.js";
+import { callsFunctions, planCodec } from "../codecs/plan.js";
 import type { Context } from "../context.js";
 import { Refusal, within } from "../diagnostics.js";
-import type { TypedSite } from "../site.js";
+import type { Site, TypedSite } from "../site.js";
 import { isPlainReference } from "../syntax.js";
 import { checkLayoutAlternatives, checkLayoutPacket, refuseOpaque } from "../types/layout-rules.js";
-import { shapeOf } from "../types/shape-of.js";
+import { checkedShapeOf, shapeOf } from "../types/shape-of.js";
 
-// Plans unpack, unpackFrom, is, cast and parse, whose code comes from their type argument.
+// Plans unpack, unpackFrom, is, cast, parse and codec, whose code comes from their type argument.
 
-const EXAMPLES: Readonly<Record<TypedOperation, string>> = {
+const EXAMPLES: Readonly<Record<Exclude<TypedOperation, "codec">, string>> = {
   unpack: "unpack<[u8, string]>(bytes)",
   unpackFrom: "unpackFrom<[u8, string]>(bytes, offset)",
   is: "is<u8>(value)",
@@ -26,7 +27,7 @@ function listElements(shape: Shape): readonly Element[] {
   if (elements) return elements;
   throw new Refusal(
     "unpackable-type",
-    `has the member ${summarize(shape)}, which is no list of values. Use a tuple or an array.`,
+    `has the member ${summarize(shape)}, which is no list of values. Use a tuple or an array, or read one value with codec<T>().decode.`,
   );
 }
 
@@ -54,8 +55,22 @@ export function planTypedOperation(
   node: TypedSite["node"],
   operation: TypedOperation,
   target: Format,
-): TypedSite {
+): Site {
   const { ts, checker } = context;
+  const keepsCallee = ts.isCallChain(node) || !isPlainReference(ts, node.expression);
+  if (operation === "codec") {
+    const plan = planCodec(context, node);
+    if ("kind" in plan) return plan;
+    const takesFunctions = callsFunctions(plan);
+    return {
+      kind: "typed",
+      node,
+      operation,
+      ...plan,
+      keepsCallee: keepsCallee || takesFunctions,
+      takesFunctions,
+    };
+  }
   const written = node.typeArguments?.[0];
   if (!written) {
     throw new Refusal(
@@ -65,9 +80,11 @@ export function planTypedOperation(
     );
   }
   const plan = (): Shape => {
-    const shape = shapeOf(context, checker.getTypeFromTypeNode(written));
+    const type = checker.getTypeFromTypeNode(written);
+    if (operation === "is" || operation === "cast") return refuseOpaque(checkedShapeOf(context, type));
+    const shape = shapeOf(context, type);
     if (operation === "parse") checkParsable(shape);
-    else if (operation !== "is" && operation !== "cast") membersOf(shape).forEach(listElements);
+    else membersOf(shape).forEach(listElements);
     if (target.kind !== "raw") return refuseOpaque(shape);
     for (const member of isPlainUnion(shape) ? membersOf(shape) : [shape]) checkLayoutPacket(member, target);
     return shape;
@@ -76,6 +93,13 @@ export function planTypedOperation(
   if (target.kind === "raw" && isPlainUnion(shape))
     checkLayoutAlternatives(membersOf(shape).map(listElements), target);
   const takesFunctions = target.kind === "raw" && factsOf(packetWireOf(shape, target)).callsFunctions;
-  const keepsCallee = takesFunctions || ts.isCallChain(node) || !isPlainReference(ts, node.expression);
-  return { kind: "typed", node, operation, target, shape, keepsCallee, takesFunctions };
+  return {
+    kind: "typed",
+    node,
+    operation,
+    target,
+    shape,
+    keepsCallee: keepsCallee || takesFunctions,
+    takesFunctions,
+  };
 }

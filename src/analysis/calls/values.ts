@@ -54,13 +54,32 @@ export function dispatchedType(
     : item;
 }
 
+/** `const guild: string | null = find()` is narrowed by its value, which unchecked code may have got wrong. */
+function withWrittenNull(
+  { ts, checker, mayLieAboutNull }: Context,
+  { item, node, origin }: TypedArgument,
+): TS.Type {
+  const symbol =
+    mayLieAboutNull && origin && ts.isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
+  const declared = symbol && checker.getTypeOfSymbol(symbol);
+  const present = item.getNonNullableType();
+  return declared && (present.flags & ts.TypeFlags.Never || present === declared.getNonNullableType())
+    ? declared
+    : item;
+}
+
 function elementOf(context: Context, argument: TypedArgument, resolved: ResolvedTarget): Element<Item> {
   const { arity, label, isDefined } = argument;
   const { target, handlers } = resolved;
   if (target.kind === "overload") {
     return { item: chooseHandler(context, handlers, dispatchedType(context, argument)), arity, label };
   }
-  const shape = wireShapeOf(context, settledType(context, argument.item, resolved), argument.origin, target);
+  const shape = wireShapeOf(
+    context,
+    settledType(context, withWrittenNull(context, argument), resolved),
+    argument.origin,
+    target,
+  );
   const element = {
     item: isDefined ? withoutUndefined(shape) : arity === "optional" ? orUndefined(shape) : shape,
     arity,

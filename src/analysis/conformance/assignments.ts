@@ -86,6 +86,18 @@ function outermostChoice(ts: Compiler, node: TS.Expression): TS.Expression {
   return isOperand ? outermostChoice(ts, parent as TS.Expression) : node;
 }
 
+/** In `new Map([["a", move], ["b", jump]])`, the type that `jump` is held to is only that of `move`. */
+function isInferredFromPeer({ ts }: Context, node: TS.Expression, expected: TS.Type): boolean {
+  const declaration = expected.getCallSignatures()[0]?.declaration as TS.FunctionLikeDeclaration | undefined;
+  const owner = ts.findAncestor(node.parent, (each) => !ts.isArrayLiteralExpression(each))!;
+  return (
+    !!declaration?.body &&
+    (ts.isNewExpression(owner) || ts.isCallExpression(owner)) &&
+    owner !== node.parent &&
+    !owner.typeArguments
+  );
+}
+
 /** At run time, only its number of parameters tells a bound function that expects the hidden argument. */
 function checkBoundFunction(context: Context, node: TS.Expression, actual: TS.Type, expected: TS.Type): void {
   const { ts } = context;
@@ -125,7 +137,10 @@ export function checkAssignedValue(context: Context, node: TS.Node): void {
   // Ordinary functions have their own types, whatever the checker merges them into.
   const isHarmless = (type: TS.Type): boolean =>
     !type.getCallSignatures().some((each) => needsHiddenArgument(context, each));
-  const isWritten = written && checker.getContextualType(outermostChoice(ts, node));
+  const isWritten =
+    written &&
+    checker.getContextualType(outermostChoice(ts, node)) &&
+    !isInferredFromPeer(context, node, written);
   if (isWritten || !isHarmless(actual) || !isHarmless(expected)) refuse(context, actual, expected, node);
   checkBoundFunction(context, node, actual, expected);
 }

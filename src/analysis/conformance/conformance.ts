@@ -38,7 +38,7 @@ export function signatureFault(
   if (!annotation) {
     if (isOrdinary(context, expected) && !context.ts.isConstructorDeclaration(expected.declaration!))
       return undefined;
-    return "has no Variadic annotation, but is called through a signature that has one. Give it the same Variadic rest parameter.";
+    return "has no Variadic annotation, but is called through a signature that has one. Give it the same Variadic rest parameter, or write it in place as (...values) => ..., which takes that over.";
   }
   if (annotation.position !== position) {
     return `has ${annotation.position} parameters before its values, but is called through a signature with ${position}. Give both the same leading parameters.`;

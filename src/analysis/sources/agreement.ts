@@ -35,8 +35,10 @@ function markersOf(context: Context, type: TS.Type): string {
 /** The keys in the order that a layout writes them, if the type has one. */
 export function keyOrderOf(context: Context, type: TS.Type): string[] | undefined {
   try {
-    const { properties, ordered } = dataPropertiesOf(context, type);
-    return ordered ? properties.map(({ name }) => name) : undefined;
+    const { properties, ordered, brandOf } = dataPropertiesOf(context, type);
+    return ordered
+      ? properties.filter((each) => brandOf(each) !== "beside").map(({ name }) => name)
+      : undefined;
   } catch (error) {
     if (error instanceof Refusal) return undefined;
     throw error;
@@ -70,7 +72,7 @@ function disagreement({ context }: Trail, odd: Source, other: Source | undefined
   return new Refusal(
     "ambiguous-layout",
     `comes from ${spell(odd)} and from ${other ? spell(other) : `a value of type ${name}`}, which a layout writes ` +
-      `differently. Pack each where it is known, or declare the one type that is meant, as in "as ${name}".`,
+      `differently. Pack each where it is known, or declare the one type that is meant, as in "as ${name}". In a tuple or an "as const" array, each element keeps its own.`,
   );
 }
 

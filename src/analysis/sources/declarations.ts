@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { builtinNameOf, typeArgumentsOf } from "../types/builtins.js";
 import { unionMembers } from "../types/markers.js";
 import { membersFor } from "./fit.js";
 import { keyOfName, listsOf, objectWith, spreadOver } from "./literals.js";
@@ -10,6 +11,7 @@ import {
   later,
   listOf,
   pooled,
+  type Declared,
   type Source,
   type Sources,
   type Trail,
@@ -18,25 +20,53 @@ import { writesTo, type Write } from "./writes.js";
 
 // What a variable, parameter or property holds, where no annotation says so.
 
+/** `new Map([...])` or `new Set([...])`, with its types inferred from what it starts with. */
+function isInferredCollection({ context }: Trail, source: Declared): boolean {
+  const { node } = source;
+  const isInferred = context.ts.isNewExpression(node) && !node.typeArguments;
+  return isInferred && /^(Map|Set)$/.test(builtinNameOf(context, source.type) ?? "");
+}
+
 /** A literal as it is after `name.push(value)` or `name.key = value`. A declared type stays what it is. */
-function changedBy(trail: Trail, source: Source, { kind, member, values }: Write): Sources {
-  const written = later(() => listsOf(trail, values).flatMap((list) => list.flatMap(({ item }) => item())));
+function changedBy(trail: Trail, source: Source, write: Write): Sources {
+  const { path, kind, values } = write;
+  const [member, ...below] = path;
+  if (!member && source.kind === "declared" && isInferredCollection(trail, source)) {
+    const parameters = typeArgumentsOf(trail.context, source.type);
+    return [
+      {
+        ...source,
+        bindings: (parameter) =>
+          values[parameters.indexOf(parameter)] && trail.of(values[parameters.indexOf(parameter)]!),
+      },
+    ];
+  }
   const key = member && keyOfName(trail, member);
-  if (source.kind === "object" && kind === "member")
-    return [spreadOver(source, objectWith(source.node, key, written))];
+  const isLast = below.length === 0 && (kind === "value" || !member);
+  const written = later(() =>
+    isLast
+      ? listsOf(trail, values).flatMap((list) => list.flatMap(({ item }) => item()))
+      : memberIn(trail, [source], key).flatMap((inner) => changedBy(trail, inner, { ...write, path: below })),
+  );
+  if (source.kind === "object" && member) return [spreadOver(source, objectWith(source.node, key, written))];
   return source.kind === "list" && key !== "length" ? [listOf(source.node, written)] : [];
 }
 
 function withWrites(trail: Trail, declaration: TS.NamedDeclaration, initial: Sources): Sources {
   const { ts } = trail.context;
-  const isConstant = ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const;
-  if (isConstant && initial.every(({ kind }) => kind === "declared")) return initial;
+  // An initializer declares a field as an annotation would, so only what is put inside it counts.
+  const isFixed = ts.isPropertyDeclaration(declaration)
+    ? declaration.initializer
+    : ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const;
+  if (isFixed && initial.every((each) => each.kind === "declared" && !isInferredCollection(trail, each)))
+    return initial;
   const writes = writesTo(trail.context, declaration);
+  const replaces = ({ kind, path }: Write): boolean => kind === "value" && path.length === 0;
   const held = [
     ...initial,
-    ...writes.flatMap(({ kind, values }) => (kind === "value" ? trail.of(values[0]!) : [])),
+    ...(isFixed ? [] : writes.filter(replaces)).flatMap(({ values }) => trail.of(values[0]!)),
   ];
-  const changes = writes.filter(({ kind }) => kind !== "value");
+  const changes = writes.filter((write) => !replaces(write));
   return [...held, ...changes.flatMap((write) => held.flatMap((source) => changedBy(trail, source, write)))];
 }
 
@@ -129,6 +159,5 @@ export function declarationSources(trail: Trail, declaration: TS.Declaration): S
   if (ts.isGetAccessor(declaration)) return returnedSources(trail, declaration);
   if (ts.isExportAssignment(declaration)) return trail.behind(declaration.expression);
   if (!ts.isPropertyDeclaration(declaration) || declaration.type) return undefined;
-  // An initializer declares a field as an annotation would. Without one, the constructor's assignments do.
-  return declaration.initializer ? trail.of(declaration.initializer) : withWrites(trail, declaration, []);
+  return withWrites(trail, declaration, declaration.initializer ? trail.of(declaration.initializer) : []);
 }

@@ -22,8 +22,8 @@ const DEEPEST_INFERENCE = 5;
 export interface Inference {
   readonly trail: Trail;
   readonly parameter: TS.Type;
-  /** What calling a function gives. */
-  readonly resultOf: (callee: Source) => Sources;
+  /** What a function gives when it is called through `expected`. */
+  readonly resultOf: (callee: Source, expected: TS.Signature) => Sources;
 }
 
 function indexTypeOf({ trail }: Inference, type: TS.Type): TS.Type | undefined {
@@ -66,7 +66,7 @@ function matchingParts(
   const { context } = trail;
   const { checker } = context;
   const [signature] = expected.getCallSignatures();
-  if (signature) return [[signature.getReturnType(), () => inference.resultOf(source)]];
+  if (signature) return [[signature.getReturnType(), () => inference.resultOf(source, signature)]];
   const [elements, own] = [elementsOf(context, expected), elementsIn(trail, source)];
   if (elements)
     return own && sourcesByElement(elements, own).map((each, index) => [elements[index]!.item, each]);

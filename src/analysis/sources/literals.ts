@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import type { Element } from "../../model/shape.js";
+import { isUnresolved } from "../types/builtins.js";
 import { unionMembers } from "../types/markers.js";
 import { elementsIn, iteratedIn, objectIn } from "./members.js";
 import {
@@ -9,6 +10,7 @@ import {
   pooled,
   type Later,
   type ObjectSource,
+  type Source,
   type Sources,
   type Trail,
 } from "./source.js";
@@ -131,6 +133,35 @@ export function objectSources(trail: Trail, node: TS.ObjectLiteralExpression): S
       filled.length > 0 && objects.length * filled.length <= MOST_ALTERNATIVES
         ? objects.flatMap((object) => filled.map((choice) => spreadOver(object, choice, mayLack)))
         : objects.map((object) => filled.reduce((left, right) => spreadOver(left, right, true), object));
+  }
+  return objects;
+}
+
+/** To the checker, `{ ...value, at: 1 }` is then `T & { at: number }`, which each call can fill in. */
+export function spreadsTypeParameter({ context }: Trail, node: TS.ObjectLiteralExpression): boolean {
+  return node.properties.some(
+    (each) =>
+      context.ts.isSpreadAssignment(each) &&
+      isUnresolved(context, context.checker.getTypeAtLocation(each.expression)),
+  );
+}
+
+/** The objects behind `T & U`, as `Object.assign` and a generic spread give it. */
+export function joinedParts(trail: Trail, source: Source): Sources {
+  const { context } = trail;
+  if (source.kind !== "declared" || !source.bindings || !source.type.isIntersection()) return [source];
+  let objects: ObjectSource[] = [{ kind: "object", node: source.node, fields: new Map() }];
+  for (const part of source.type.types) {
+    const choices = declaredAs(context, part, source.node, source.bindings).map((each) =>
+      objectIn(trail, each),
+    );
+    if (
+      choices.length === 0 ||
+      choices.includes(undefined) ||
+      objects.length * choices.length > MOST_ALTERNATIVES
+    )
+      return [source];
+    objects = objects.flatMap((object) => choices.map((choice) => spreadOver(object, choice!)));
   }
   return objects;
 }

@@ -69,9 +69,11 @@ export function isObjectType({ ts }: Context, type: TS.Type): boolean {
   return intersectionMembers(type).every((part) => part.flags & ts.TypeFlags.Object);
 }
 
-/** A field of a class whose type is inferred, and so may be a merged one. */
+/** A field of a class, or a variable of a module, whose type is inferred, and so may be a merged one. */
 function isInferredField({ ts }: Context, property: TS.Symbol): boolean {
   const declaration = property.valueDeclaration;
+  if (declaration && ts.isVariableDeclaration(declaration))
+    return !declaration.type && !!declaration.initializer;
   if (!declaration || !(ts.isPropertyDeclaration(declaration) || ts.isGetAccessor(declaration))) return false;
   return !declaration.type && ts.isClassLike(declaration.parent);
 }
@@ -112,7 +114,7 @@ export function objectIn(trail: Trail, source: Source): ObjectSource | undefined
   if (source.kind !== "declared") return source.kind === "object" ? source : undefined;
   const { type, node } = source;
   if (!isObjectType(context, type) || elementsOf(context, type)) return undefined;
-  if (intersectionMembers(type).some((part) => builtinNameOf(context, part) && !isErrorLike(part)))
+  if (intersectionMembers(type).some((part) => builtinNameOf(context, part) && !isPlainData(part)))
     return undefined;
   const properties = context.checker.getPropertiesOfType(type).filter((each) => isData(context, each));
   const indexes = context.checker.getIndexInfosOfType(type).map((info) => partOf(trail, source, info.type));
@@ -125,8 +127,8 @@ export function objectIn(trail: Trail, source: Source): ObjectSource | undefined
 }
 
 /** Built in, but with fields alone, so it is packed like any object. */
-function isErrorLike(type: TS.Type): boolean {
-  return type.getSymbol()?.name.endsWith("Error") ?? false;
+function isPlainData(type: TS.Type): boolean {
+  return /Error$|^Promise\w+Result$/.test(type.getSymbol()?.name ?? "");
 }
 
 function elementAt(elements: readonly Element<Later>[], key: string | undefined): Sources {

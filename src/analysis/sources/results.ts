@@ -3,8 +3,9 @@ import { mentionsAnnotation } from "../conformance/mentions.js";
 import type { CallLike } from "../site.js";
 import { outermostWrapper, skipWrappers, walk } from "../syntax.js";
 import { builtinNameOf } from "../types/builtins.js";
-import { candidatesIn } from "./inference.js";
-import { listsOf } from "./literals.js";
+import { candidatesIn, type Inference } from "./inference.js";
+import { joinedParts, listsOf } from "./literals.js";
+import { withOverrides } from "./overrides.js";
 import { coreOf, elementsIn, iteratedIn, typeArgumentsIn } from "./members.js";
 import {
   awaitedOf,
@@ -57,7 +58,9 @@ function resultOf(trail: Trail, callee: Source, inferred?: (signature: TS.Signat
     declaredAs(context, signature.getReturnType(), callee.node);
   const own =
     signature.typeParameters && inferred ? boundBy(context, returned, inferred(signature)) : returned;
-  return callee.bindings ? boundBy(context, own, callee.bindings) : own;
+  return (callee.bindings ? boundBy(context, own, callee.bindings) : own).flatMap((each) =>
+    joinedParts(trail, each),
+  );
 }
 
 function receiverOf({ context }: Trail, call: CallLike): TS.Expression | undefined {
@@ -81,16 +84,46 @@ function builtinMethodOf({ context }: Trail, { declaration }: TS.Signature): str
   return isBuiltin ? context.ts.getNameOfDeclaration(declaration)?.getText() : undefined;
 }
 
+/** In `items.map(stamp)`, the type parameters of `stamp` stand for what `map` passes it. */
+function callbackBindings(
+  trail: Trail,
+  node: TS.Node,
+  expected: TS.Signature,
+  outer: Bindings,
+): (own: TS.Signature) => Bindings {
+  const { context } = trail;
+  const { checker } = context;
+  return (own) => (parameter) => {
+    if (!own.typeParameters?.includes(parameter)) return undefined;
+    const inference = { trail, parameter, resultOf: (callee: Source) => resultOf(trail, callee) };
+    return own.parameters.slice(0, expected.parameters.length).flatMap((symbol, index) => {
+      const given = (): Sources =>
+        declaredAs(context, checker.getTypeOfSymbol(expected.parameters[index]!), node, outer);
+      return candidatesIn(inference, checker.getTypeOfSymbol(symbol), later(given));
+    });
+  };
+}
+
 function inferredFromArguments(
   trail: Trail,
   call: CallLike,
   signature: TS.Signature,
   parameter: TS.Type,
+  bindings: Bindings,
 ): Sources {
   const { ts, checker } = trail.context;
   const args: readonly TS.Expression[] = call.arguments ?? [];
-  const inference = { trail, parameter, resultOf: (callee: Source) => resultOf(trail, callee) };
-  return signature.parameters.flatMap((symbol, index) => {
+  const inference: Inference = {
+    trail,
+    parameter,
+    resultOf: (callee, expected) =>
+      resultOf(trail, callee, callbackBindings(trail, call, expected, bindings)),
+  };
+  // `f.call(...)` takes `f` as its `this`.
+  const [self, receiver] = [signature.thisParameter, receiverOf(trail, call)];
+  const fromSelf =
+    self && receiver ? candidatesIn(inference, checker.getTypeOfSymbol(self), () => trail.of(receiver)) : [];
+  const fromArguments = signature.parameters.flatMap((symbol, index) => {
     const isRest = ts.isRestParameter(symbol.valueDeclaration as TS.ParameterDeclaration);
     if (args.slice(0, isRest ? index : index + 1).some(ts.isSpreadElement)) return [];
     const given = (): Sources =>
@@ -99,6 +132,7 @@ function inferredFromArguments(
         : (args[index] && trail.of(args[index])) || [];
     return candidatesIn(inference, checker.getTypeOfSymbol(symbol), later(given));
   });
+  return [...fromSelf, ...fromArguments];
 }
 
 function inferredFromReceiver(trail: Trail, call: CallLike, signature: TS.Signature, index: number): Sources {
@@ -120,7 +154,9 @@ function inferredFromReceiver(trail: Trail, call: CallLike, signature: TS.Signat
 function bindingsOf(trail: Trail, call: CallLike, signature: TS.Signature): Bindings {
   const { context } = trail;
   const bound = new Map<TS.Type, Later>();
-  const inferred = (parameter: TS.Type): Sources => inferredFromArguments(trail, call, signature, parameter);
+  const bindings: Bindings = (parameter) => bound.get(parameter)?.();
+  const inferred = (parameter: TS.Type): Sources =>
+    inferredFromArguments(trail, call, signature, parameter, bindings);
   const isJoining = JOINING_METHODS.has(builtinMethodOf(trail, signature) ?? "");
   ownerParametersOf(trail, signature).forEach((parameter, index) => {
     const sources = (): Sources => inferredFromReceiver(trail, call, signature, index);
@@ -142,7 +178,7 @@ function bindingsOf(trail: Trail, call: CallLike, signature: TS.Signature): Bind
         : inferredOrGuarded(parameter);
     bound.set(parameter, later(sources));
   });
-  return (parameter) => bound.get(parameter)?.();
+  return bindings;
 }
 
 function declaredSignatureOf({ context }: Trail, call: CallLike): TS.Signature | undefined {
@@ -151,15 +187,29 @@ function declaredSignatureOf({ context }: Trail, call: CallLike): TS.Signature |
   return context.checker.getSignatureFromDeclaration(declaration);
 }
 
+/** The sources of a type in a generic signature, where its type parameters are inferred by `call`. */
+export function boundSources(trail: Trail, call: CallLike, declared: TS.Type): Sources {
+  const signature = declaredSignatureOf(trail, call);
+  return signature ? declaredAs(trail.context, declared, call, bindingsOf(trail, call, signature)) : [];
+}
+
 /** Built-ins whose results are written with mapped or conditional types, which inference does not undo. */
 function builtinResultOf(trail: Trail, call: CallLike, method: string | undefined): Sources | undefined {
   const { context } = trail;
   const [receiver, first] = [receiverOf(trail, call), call.arguments?.[0]];
-  if (method === "all" && first) {
+  if ((method === "all" || method === "allSettled") && first) {
+    const outcome = (value: Later): Sources => {
+      if (method === "all") return value();
+      const fields = new Map([
+        ["status", { sources: () => [], optional: false }],
+        ["value", { sources: value, optional: false }],
+      ]);
+      return [{ kind: "object", node: call, fields }];
+    };
     return trail.of(first).flatMap((source): Sources => {
       const elements = elementsIn(trail, source)?.map((element) => ({
         ...element,
-        item: later(() => awaitedOf(context, element.item())),
+        item: later(() => outcome(() => awaitedOf(context, element.item()))),
       }));
       return elements
         ? [{ kind: "promise", node: call, value: () => [{ kind: "list", node: call, elements }] }]
@@ -189,10 +239,13 @@ export function callSources(trail: Trail, call: CallLike): Sources | undefined {
   const builtin = builtinResultOf(trail, call, method);
   if (builtin) return builtin;
   const callees = !method && ts.isCallExpression(call) ? trail.behind(call.expression) : undefined;
-  if (callees && callees.length > 1)
+  const [first, second] = callees ?? [];
+  const isClosure =
+    first?.kind === "declared" && first.bindings && first.type.getCallSignatures().length === 1;
+  if (callees && (second ?? isClosure))
     return callees.flatMap((callee) => resultOf(trail, callee, (own) => bindingsOf(trail, call, own)));
 
-  const returned = trail.behindDeclaration(signature.declaration!);
+  const returned = withOverrides(trail, signature.declaration!, receiverOf(trail, call));
   const isGeneric = signature.typeParameters ?? ownerParametersOf(trail, signature)[0];
   if (!isGeneric) return returned;
   const type = signature.getReturnType();

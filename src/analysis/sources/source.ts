@@ -126,7 +126,10 @@ function boundSources(
   const parameter =
     type.isIntersection() && type.types.find((part) => part.flags & ts.TypeFlags.TypeParameter);
   const isNarrowed =
-    parameter && type.types.every((part) => part === parameter || !part.getProperties().length);
+    parameter &&
+    type.types.every(
+      (part) => part === parameter || (!isUnresolved(context, part) && !part.getProperties().length),
+    );
   return isNarrowed ? bindings(parameter) : undefined;
 }
 

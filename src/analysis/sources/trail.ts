@@ -3,10 +3,11 @@ import type { Context } from "../context.js";
 import { branchesOf, isWrapper } from "../syntax.js";
 import { declarationSources } from "./declarations.js";
 import { narrowedAt } from "./fit.js";
-import { arraySources, keyOfName, objectSources } from "./literals.js";
+import { arraySources, joinedParts, keyOfName, objectSources, spreadsTypeParameter } from "./literals.js";
 import { memberIn } from "./members.js";
+import { withOverrides } from "./overrides.js";
 import { callSources, returnedSources } from "./results.js";
-import { awaitedOf, declaredAs, type Sources, type Trail } from "./source.js";
+import { awaitedOf, declaredAs, type Source, type Sources, type Trail } from "./source.js";
 
 /** Far beyond code that people write, and well within the stack. */
 const LONGEST_TRAIL = 300;
@@ -62,8 +63,9 @@ export class ExpressionTrail implements Trail {
       return isCast ? undefined : this.behind(node.expression);
     }
     if (ts.isArrayLiteralExpression(node)) return arraySources(this, node);
-    if (ts.isObjectLiteralExpression(node)) return objectSources(this, node);
-    const sources = this.beforeNarrowing(node);
+    if (ts.isObjectLiteralExpression(node))
+      return spreadsTypeParameter(this, node) ? undefined : objectSources(this, node);
+    const sources = this.beforeNarrowing(node)?.flatMap((source) => joinedParts(this, source));
     return sources && narrowedAt(this, sources, node);
   }
 
@@ -111,13 +113,16 @@ export class ExpressionTrail implements Trail {
     const symbol = (): TS.Symbol | undefined =>
       ts.isElementAccessExpression(name.parent) ? undefined : checker.getSymbolAtLocation(name);
     // A private name is no key, and a namespace's members are variables.
+    const getter = !sources && symbol()?.declarations?.find(ts.isGetAccessor);
+    if (getter) return withOverrides(this, getter, object);
     if (!sources || ts.isPrivateIdentifier(name)) return this.behindSymbol(symbol());
     const members = this.membersIn(sources, name);
     // Messages then name `row.id`, not the `rows` that declare it.
-    const node = sources[0]?.node;
-    const isOneOwner = sources.every((source) => source.kind === "declared" && source.node === node);
+    const isOneOwner = new Set(sources.map((source) => source.kind === "declared" && source.type)).size === 1;
+    const isOwners = ({ node }: Source): boolean =>
+      sources.some((owner) => owner.kind === "declared" && owner.node === node);
     return isOneOwner
-      ? members.map((each) => (each.node === node ? { ...each, node: name.parent } : each))
+      ? members.map((each) => (isOwners(each) ? { ...each, node: name.parent } : each))
       : members;
   }
 

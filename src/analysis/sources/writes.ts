@@ -2,41 +2,46 @@ import type TS from "typescript";
 import type { Compiler, Context } from "../context.js";
 import { skipWrappers, walk } from "../syntax.js";
 
-/** `name = value`, `name.member = value`, `name[member] = value`, or `name.push(...values)`. */
+/** `name.path = value`, or a call of one of INSERTING_METHODS on `name.path`. A field of `this` counts as a name. */
 export interface Write {
   readonly name: TS.MemberName;
-  readonly kind: "value" | "member" | "elements";
-  readonly member?: TS.Node;
+  /** The names and indexes after `name`. */
+  readonly path: readonly TS.Node[];
+  readonly kind: "value" | "elements";
   readonly values: readonly TS.Expression[];
 }
 
-/** How many arguments of each method come before the values that it puts into its array. */
+/** How many arguments of each method come before the values that it puts into its array, set or map. */
 const INSERTING_METHODS = new Map([
   ["push", 0],
   ["unshift", 0],
   ["splice", 2],
+  ["add", 0],
+  ["set", 0],
 ]);
+
+function placeOf(ts: Compiler, wrapped: TS.Expression): Pick<Write, "name" | "path"> | undefined {
+  const node = skipWrappers(ts, wrapped);
+  if (ts.isIdentifier(node)) return { name: node, path: [] };
+  const isProperty = ts.isPropertyAccessExpression(node);
+  if (!isProperty && !ts.isElementAccessExpression(node)) return undefined;
+  if (isProperty && node.expression.kind === ts.SyntaxKind.ThisKeyword) return { name: node.name, path: [] };
+  const owner = placeOf(ts, node.expression);
+  return (
+    owner && { name: owner.name, path: [...owner.path, isProperty ? node.name : node.argumentExpression] }
+  );
+}
 
 function writeAt(ts: Compiler, node: TS.Node): Write | undefined {
   if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
-    const { expression: name, name: method } = node.expression;
-    const skipped = INSERTING_METHODS.get(method.text);
-    if (skipped === undefined || !ts.isIdentifier(name)) return undefined;
-    return { name, kind: "elements", values: node.arguments.slice(skipped) };
+    const skipped = INSERTING_METHODS.get(node.expression.name.text);
+    const place = skipped === undefined ? undefined : placeOf(ts, node.expression.expression);
+    return place && { ...place, kind: "elements", values: node.arguments.slice(skipped) };
   }
   if (!ts.isBinaryExpression(node) || !/^(\?\?|\|\||&&)?=$/.test(ts.tokenToString(node.operatorToken.kind)!))
     return undefined;
-  const target = skipWrappers(ts, node.left);
-  const values = [node.right];
-  if (ts.isIdentifier(target)) return { name: target, kind: "value", values };
-  const isProperty = ts.isPropertyAccessExpression(target);
-  if (!isProperty && !ts.isElementAccessExpression(target)) return undefined;
-  if (isProperty && target.expression.kind === ts.SyntaxKind.ThisKeyword)
-    return { name: target.name, kind: "value", values };
-  const member = isProperty ? target.name : target.argumentExpression;
-  return ts.isIdentifier(target.expression)
-    ? { name: target.expression, kind: "member", member, values }
-    : undefined;
+  const place = placeOf(ts, node.left);
+  return place && { ...place, kind: "value", values: [node.right] };
 }
 
 const writesByScope = new WeakMap<TS.Node, Map<string, Write[]>>();

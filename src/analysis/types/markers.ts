@@ -7,7 +7,8 @@ import { perProgram, type Context } from "../context.js";
 
 const PREFIX = "~typed-variadics/";
 
-type Marker = "holds" | "encoding" | "extent" | "layer" | "variadic" | "target" | "intrinsic" | "packet";
+type Marker =
+  "holds" | "encoding" | "extent" | "layer" | "variadic" | "target" | "intrinsic" | "packet" | "codec";
 
 export function markerName(marker: Marker): string {
   return PREFIX + marker;

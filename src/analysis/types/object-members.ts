@@ -1,23 +1,12 @@
 import type TS from "typescript";
+import type { Field } from "../../model/shape.js";
 import { byCodeUnit } from "../../model/shape-queries.js";
 import type { Context } from "../context.js";
 import { keyStep, Refusal, within } from "../diagnostics.js";
-import { builtinNameOf } from "./builtins.js";
+import { hasBrandName, isSymbolKeyed, unbrandedPartsOf } from "./brands.js";
+import { builtinNameOf, objectFlagsOf } from "./builtins.js";
 import { fieldOrderOf } from "./field-order.js";
-import { isMarker } from "./markers.js";
-
-function isSymbolKeyed(property: TS.Symbol): boolean {
-  return (property.escapedName as string).startsWith("__@");
-}
-
-/** Holds nothing at run time: `{ __brand: "Id" }`, `{ [brand]: true }`, or one of our markers. */
-export function isBrand({ checker }: Context, type: TS.Type): boolean {
-  const isBrandKey = (property: TS.Symbol): boolean =>
-    isMarker(property) || isSymbolKeyed(property) || property.name.startsWith("__");
-  return (
-    checker.getIndexInfosOfType(type).length === 0 && checker.getPropertiesOfType(type).every(isBrandKey)
-  );
-}
+import { intersectionMembers, isMarker, unionMembers } from "./markers.js";
 
 function refuseNonData(context: Context, type: TS.Type, property: TS.Symbol): void {
   const { ts, checker } = context;
@@ -51,15 +40,53 @@ function refuseNonData(context: Context, type: TS.Type, property: TS.Symbol): vo
   }
 }
 
-/** The data properties of an object type: in the order of their declarations where there is one, else sorted. */
-export function dataPropertiesOf(
-  context: Context,
-  type: TS.Type,
-): { properties: TS.Symbol[]; ordered: boolean } {
-  const properties = context.checker.getPropertiesOfType(type).filter((property) => !isMarker(property));
+/** To `T extends object`, a width is an object, since it is `number & {...}`. A mapping then takes it apart. */
+export function refuseMappedMarker(context: Context, type: TS.Type): void {
+  const isMapped = objectFlagsOf(context, type) & context.ts.ObjectFlags.Mapped;
+  const properties = isMapped ? type.getProperties() : [];
+  if (!properties.some(({ name }) => name === "valueOf") || !properties.some(isMarker)) return;
+  throw new Refusal(
+    "unpackable-type",
+    "is a width or a marked string that a mapped type has taken apart, as T extends object holds for those too. Test for primitives first: T extends string | number | bigint | boolean ? T : ...",
+  );
+}
+
+/** Only a literal, which a value may really have, is kept of a brand. */
+function isWritable({ ts, checker }: Context, property: TS.Symbol): boolean {
+  const isPrivate =
+    property.valueDeclaration &&
+    ts.getCombinedModifierFlags(property.valueDeclaration) & ts.ModifierFlags.NonPublicAccessibilityModifier;
+  const plain = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike;
+  const type = checker.getTypeOfSymbol(property).getNonNullableType();
+  return (
+    !isPrivate &&
+    !/^(__@|#)/.test(property.name) &&
+    unionMembers(type).every((member) => intersectionMembers(member).some(({ flags }) => flags & plain))
+  );
+}
+
+export interface DataProperties {
+  /** In the order of their declarations where there is one, else sorted. */
+  readonly properties: TS.Symbol[];
+  readonly ordered: boolean;
+  readonly brandOf: (property: TS.Symbol) => Field["brand"];
+}
+
+export function dataPropertiesOf(context: Context, type: TS.Type): DataProperties {
+  const { checker } = context;
+  const parts = unbrandedPartsOf(context, type);
+  const brandOf = (property: TS.Symbol): Field["brand"] => {
+    const isInside =
+      !type.isIntersection() ||
+      parts.some((part) => part.getProperties().some((each) => each.escapedName === property.escapedName));
+    return !isInside ? "beside" : hasBrandName(property) ? "inside" : undefined;
+  };
+  const properties = checker
+    .getPropertiesOfType(type)
+    .filter((property) => !isMarker(property) && (!brandOf(property) || isWritable(context, property)));
   for (const property of properties) refuseNonData(context, type, property);
-  const order = fieldOrderOf(context, type);
-  const places = new Map(order?.map((name, index) => [name, index]));
-  properties.sort((a, b) => (order ? places.get(a.name)! - places.get(b.name)! : byCodeUnit(a.name, b.name)));
-  return { properties, ordered: order !== undefined };
+  const order = fieldOrderOf(context, parts.length === 1 ? parts[0]! : type);
+  const placeOf = ({ name }: TS.Symbol): number => order!.indexOf(name) >>> 0;
+  properties.sort((a, b) => (order ? placeOf(a) - placeOf(b) : 0) || byCodeUnit(a.name, b.name));
+  return { properties, ordered: order !== undefined, brandOf };
 }

@@ -12,10 +12,11 @@ import {
   typeArgumentsOf,
   withoutNoInfer,
 } from "./builtins.js";
+import { isBrand } from "./brands.js";
 import { hasNamedDeclaration } from "./field-order.js";
 import { layersOf, unclear, type WrittenLayer } from "./layers.js";
 import { extentOf, intersectionMembers, unionMembers } from "./markers.js";
-import { dataPropertiesOf, isBrand } from "./object-members.js";
+import { dataPropertiesOf, refuseMappedMarker } from "./object-members.js";
 import { mergeScalars, mergeStrings, primitiveShapeOf } from "./scalar-shape.js";
 import { elementsOf, withoutMarkers } from "./tuple-elements.js";
 
@@ -29,6 +30,17 @@ const finishedShapes = perProgram<TS.Program, Map<TS.Type, Shape>>(() => new Map
 export function shapeOf(context: Context, type: TS.Type): Shape {
   const finished = finishedShapes(context, context.program);
   return finished.get(type) ?? new ShapeWalk(context, finished).run(type);
+}
+
+const checkedShapes = perProgram<TS.Program, Map<TS.Type, Shape>>(() => new Map());
+
+/** The shape that `is` and `cast` test. It may hold `unknown`, and tells an absent key from an undefined one. */
+export function checkedShapeOf(context: Context, type: TS.Type): Shape {
+  const { TypeFlags } = context.ts;
+  // A check that every value passes is a mistake.
+  if (type.flags & (TypeFlags.Any | TypeFlags.Unknown)) return shapeOf(context, type);
+  const finished = checkedShapes(context, context.program);
+  return finished.get(type) ?? new ShapeWalk(context, finished, true).run(type);
 }
 
 export function orUndefined(shape: Shape): Shape {
@@ -76,6 +88,7 @@ class ShapeWalk {
   constructor(
     private readonly context: Context,
     private readonly finished: Map<TS.Type, Shape>,
+    private readonly isForChecks = false,
   ) {}
 
   run(type: TS.Type): Shape {
@@ -152,13 +165,13 @@ class ShapeWalk {
     if (isUnresolved(this.context, type)) {
       throw new Refusal(
         "unresolved-type",
-        `has type ${checker.typeToString(type)}, which only the caller knows. Take such values as a rest parameter of type Variadic<T> and spread it, or use a concrete type.`,
+        `has type ${checker.typeToString(type)}, which only the caller knows. Take such values as a rest parameter of type Variadic<T> and spread it, add a parameter such as valueCodec = codec<T>() and use that, or use a concrete type.`,
       );
     }
     const primitive = primitiveShapeOf(this.context, type);
     if (primitive) return primitive;
     if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive))
-      throw this.untyped(type);
+      return this.untyped(type, type.flags & ts.TypeFlags.NonPrimitive ? "any object" : "anything");
     if (intersectionMembers(type).some((part) => part.flags & ts.TypeFlags.ESSymbolLike)) {
       throw new Refusal(
         "unpackable-type",
@@ -174,12 +187,23 @@ class ShapeWalk {
     return this.builtin(type) ?? this.object(type);
   }
 
-  private untyped(type: TS.Type): Refusal {
+  private untyped(type: TS.Type, takes: ObjectShape["takes"]): Shape {
     const name = this.context.checker.typeToString(type);
-    return new Refusal(
+    if (this.isForChecks) return { kind: "object", name, fields: [], ordered: true, takes };
+    throw new Refusal(
       "untyped-value",
-      `has type ${name}, so its bytes cannot be known. Give it a concrete type, or check it with cast<T>(value).`,
+      `has type ${name}, so its bytes cannot be known. Give it a concrete type, or check it against one with cast<T>(value).`,
     );
+  }
+
+  /** Under `exactOptionalPropertyTypes`, what `?` adds is another `undefined` than the one that can be written. */
+  private isExact(type: TS.Type, optional: boolean): true | undefined {
+    const { checker, program } = this.context;
+    const isOptionalExact =
+      program.getCompilerOptions().exactOptionalPropertyTypes &&
+      !unionMembers(type).includes(checker.getUndefinedType());
+    const takesAnything = type.flags & (this.context.ts.TypeFlags.Any | this.context.ts.TypeFlags.Unknown);
+    return (this.isForChecks && (!optional || (isOptionalExact && !takesAnything))) || undefined;
   }
 
   private union(shapes: Shape[]): Shape {
@@ -223,6 +247,7 @@ class ShapeWalk {
       const visitElement = (element: Element<TS.Type>, index: number): Element => ({
         ...element,
         item: this.member(`[${index}]`, element.item, element.arity === "optional"),
+        isExact: element.arity === "optional" ? this.isExact(element.item, true) : undefined,
       });
       return this.container("tuple", () => ({ elements: elements.map(visitElement) }));
     }
@@ -252,21 +277,30 @@ class ShapeWalk {
 
   private object(type: TS.Type): Shape {
     const { ts, checker } = this.context;
-    const { properties, ordered } = dataPropertiesOf(this.context, type);
+    refuseMappedMarker(this.context, type);
+    const { properties, ordered, brandOf } = dataPropertiesOf(this.context, type);
     const indexes = checker.getIndexInfosOfType(type);
     const core = withoutMarkers(this.context, type);
     const symbol = core.getSymbol();
     const isNamed = symbol && symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class);
     const isLiteralValue = symbol && symbol.flags & ts.SymbolFlags.ObjectLiteral;
     // The type `{}` takes any value, and would keep nothing of it.
-    if (properties.length + indexes.length === 0 && !isNamed && !isLiteralValue) throw this.untyped(type);
+    if (properties.length + indexes.length === 0 && !isNamed && !isLiteralValue)
+      return this.untyped(type, "any value");
     const alias = core.aliasTypeArguments ? undefined : core.aliasSymbol;
     return this.container("object", () => ({
       name: isNamed ? symbol.name : alias?.name,
       fields: properties.map((property) => {
-        const optional = (property.flags & ts.SymbolFlags.Optional) !== 0;
-        const shape = this.member(keyStep(property.name), checker.getTypeOfSymbol(property), optional);
-        return { key: property.name, shape, optional };
+        const [own, brand] = [checker.getTypeOfSymbol(property), brandOf(property)];
+        const optional = (property.flags & ts.SymbolFlags.Optional) !== 0 || brand !== undefined;
+        const shape = this.member(keyStep(property.name), own, optional);
+        return {
+          key: property.name,
+          shape,
+          optional,
+          brand,
+          isExact: brand ? undefined : this.isExact(own, optional),
+        };
       }),
       ordered,
       readsSorted:

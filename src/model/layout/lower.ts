@@ -1,7 +1,7 @@
 import { PREFIXES } from "../../runtime/raw/prefixes.js";
 import { targetId, type RawFormat } from "../plan.js";
 import type { Element, Layer, ObjectShape, PrefixLayer, Shape, TupleShape } from "../shape.js";
-import { layerOf, membersOf, unionOf, withLayers } from "../shape-queries.js";
+import { layerOf, membersOf, unionOf, withLayers, isTuples, withoutUndefined } from "../shape-queries.js";
 import { summarize } from "../summarize.js";
 import { at, LayoutFault, stepTo } from "./fault.js";
 import { booleanWire, lengthOf, numberWire, textWire } from "./scalars.js";
@@ -207,11 +207,13 @@ class Lowering {
         "Declare its members in one interface or type alias, which may extend one other, or use a tuple",
       );
     }
-    const members = shape.fields.map(({ key, shape: value }): Member => ({
+    // A layout cannot write a key only when it is there. One that the type itself declares has always been written.
+    const fields = shape.fields.filter(({ brand }) => brand !== "beside");
+    const members = fields.map(({ key, shape: value, brand }): Member => ({
       key,
       name: key,
       step: key,
-      wire: at({ field: key }, () => this.value(value)),
+      wire: at({ field: key }, () => this.value(brand ? withoutUndefined(value) : value)),
     }));
     return { kind: "struct", shape, members, isPacket: false };
   }
@@ -236,6 +238,11 @@ export function packetWireOf(shape: Shape, layout: RawFormat): Wire {
   });
   const lowering = new Lowering(layout);
   return lowering.finish(lowering.union(unionOf(lists), "packet"));
+}
+
+/** The wire of a codec's packet. */
+export function codecWireOf(shape: Shape, layout: RawFormat): Wire {
+  return isTuples(shape) ? packetWireOf(shape, layout) : wireOf(shape, layout);
 }
 
 /** The wire of a call's values, which are only written: a spread among them repeats as often as it is given. */

@@ -51,10 +51,11 @@ export function enumsAt(context: Context, site: Site): ts.EnumDeclaration[] {
   const packed = groups.flatMap((group) =>
     "forwarded" in group ? [group.forwarded.type] : group.alternatives.flat().map(({ item }) => item),
   );
+  const filled = site.kind === "codec-arguments" ? site.fills.map(({ type }) => type) : [];
   return [
     ...args.flatMap((argument) => enumsOf(checker.getTypeAtLocation(argument))),
-    ...[...packed, ...typeArguments.map((node) => checker.getTypeFromTypeNode(node))].flatMap((type) =>
-      enumsWithin(context, type),
+    ...[...packed, ...filled, ...typeArguments.map((node) => checker.getTypeFromTypeNode(node))].flatMap(
+      (type) => enumsWithin(context, type),
     ),
   ];
 }

@@ -21,7 +21,7 @@ import {
 } from "../../model/lock/wire-type.js";
 import { targetId, type Format, type HandlerChoice, type Item, type StaticValues } from "../../model/plan.js";
 import type { Element, Shape } from "../../model/shape.js";
-import { membersOf, tagOf } from "../../model/shape-queries.js";
+import { isTuples, membersOf, tagOf } from "../../model/shape-queries.js";
 
 /** Values whose list has wrappers of its own, which then decide the bytes. */
 export interface WrappedValues {
@@ -141,4 +141,11 @@ export function readPackets(target: Format, shape: Shape, isText: boolean): Pack
     format: isText ? "text" : "msgpack",
     type: types.of(list),
   }));
+}
+
+/** A codec both writes and reads. A layout's one value has the bytes of a list of it. */
+export function codecPackets(target: Format, shape: Shape): Packet[] {
+  const list: Shape = { kind: "tuple", elements: [{ item: shape, arity: "one" }] };
+  const read = readPackets(target, target.kind === "raw" && !isTuples(shape) ? list : shape, false);
+  return read.flatMap((packet) => [packet, { ...packet, direction: "write" }]);
 }

@@ -18,7 +18,7 @@ import {
   type ValuesSite,
 } from "./builders.js";
 import { enumPacket, enumsAt } from "./enums.js";
-import { listsIn, readPackets, tagsPacket, writtenPacket, type List } from "./formats.js";
+import { codecPackets, listsIn, readPackets, tagsPacket, writtenPacket, type List } from "./formats.js";
 
 // The packets that a file's calls write and read. A call's values are followed through builders to where they end:
 //   getPacket(7, hp)  ->  pack(opcode, ...inputs)  ->  [u8, i16]
@@ -168,6 +168,8 @@ function readBy({ operation, target, shape }: TypedSite): Packet[] {
     case "unpackFrom":
     case "parse":
       return readPackets(target, shape, operation === "parse");
+    case "codec":
+      return codecPackets(target, shape);
     case "is":
     case "cast":
       return [];
@@ -191,6 +193,14 @@ function packetsOf(context: Context, site: Site): Omit<FoundPacket, "node">[] {
         writtenPacket(context, resolveTarget(context, target), [{ item: handler, arity: "one" }]),
       ]);
     }
+    case "codec-arguments":
+      return direct(
+        site.fills.flatMap(({ codec }) =>
+          typeof codec === "string" ? [] : codecPackets(codec.target, codec.shape),
+        ),
+      );
+    case "own-codec":
+    case "codec-default":
     case "declaration":
     case "rejected":
       return [];

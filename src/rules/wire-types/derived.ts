@@ -3,6 +3,7 @@ import type { Context } from "../../analysis/context.js";
 import { refusalsIn } from "../../analysis/diagnostics.js";
 import { coreOf } from "../../analysis/sources/members.js";
 import type { Trail } from "../../analysis/sources/source.js";
+import { layersOf } from "../../analysis/types/layers.js";
 import { extentOf } from "../../analysis/types/markers.js";
 import { shapeOf } from "../../analysis/types/shape-of.js";
 import type { RawFormat } from "../../model/plan.js";
@@ -17,17 +18,23 @@ import { ownTypeAt, typeQueryAt, writtenAt } from "./type-names.js";
 const LONGEST_CHAIN = 8;
 
 /** Functions that give their first argument again, as a copy or in another class. */
-const CONVERSIONS = /^(String|\w*Array(\.from)?|Buffer\.from)$/;
+const CONVERSIONS = /^(String|Set|\w*Array(\.from)?|Buffer\.(from|concat))$/;
 
 /** What an expression makes its value from. */
 function operandsOf(node: ts.Node): readonly ts.Expression[] {
+  if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node)) return operandsOf(node.expression);
   if (ts.isTemplateExpression(node)) return node.templateSpans.map(({ expression }) => expression);
   if (ts.isArrayLiteralExpression(node))
     return node.elements.filter(ts.isSpreadElement).map(({ expression }) => expression);
+  if (ts.isElementAccessExpression(node)) return [node.expression];
   if (ts.isBinaryExpression(node))
     return node.operatorToken.kind === ts.SyntaxKind.PlusToken ? [node.left, node.right] : [];
   if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return [];
-  if (CONVERSIONS.test(node.expression.getText())) return node.arguments?.slice(0, 1) ?? [];
+  const [first] = node.arguments ?? [];
+  if (first && CONVERSIONS.test(node.expression.getText()))
+    return ts.isArrayLiteralExpression(first) && !first.elements.some(ts.isSpreadElement)
+      ? first.elements
+      : [first];
   return ts.isPropertyAccessExpression(node.expression) ? [node.expression.expression] : [];
 }
 
@@ -35,11 +42,25 @@ function operandsOf(node: ts.Node): readonly ts.Expression[] {
 function familyOf(context: Context, type: ts.Type): "text" | "list" | undefined {
   try {
     const { kind } = shapeOf(context, type);
-    return kind === "string" ? "text" : kind === "array" || kind === "bytes" ? "list" : undefined;
+    return kind === "string"
+      ? "text"
+      : kind === "array" || kind === "bytes" || kind === "set"
+        ? "list"
+        : undefined;
   } catch (error) {
     refusalsIn(error);
     return undefined;
   }
+}
+
+function isMarked(context: Context, type: ts.Type): boolean {
+  return extentOf(context, type) !== undefined || layersOf(context, type).length > 0;
+}
+
+/** The type's extent, if that is all there is to its marker. */
+function soleExtentOf(context: Context, type: ts.Type): Extent | undefined {
+  const isPlain = layersOf(context, type).every((layer) => layer.kind === "prefixed" && layer.add === 0);
+  return isPlain ? extentOf(context, type) : undefined;
 }
 
 /** The marked value that `node` is derived from, in however many steps. */
@@ -47,8 +68,12 @@ function markedOperand(trail: Trail, node: ts.Node, family: string, steps = 0): 
   const { context } = trail;
   for (const operand of steps < LONGEST_CHAIN ? operandsOf(node) : []) {
     const type = context.checker.getTypeAtLocation(operand).getNonNullableType();
-    if (familyOf(context, type) !== family) continue;
-    if (extentOf(context, type) !== undefined) return operand;
+    const own = familyOf(context, type);
+    // The rows of a marked list have a marker of their own, or none.
+    if (own === family && ts.isElementAccessExpression(node)) continue;
+    if (own === family && isMarked(context, type)) return operand;
+    // An element of a list is derived from text only if the list is: `name.split(" ")[0]`.
+    if (own !== family && (own !== "list" || !ts.isElementAccessExpression(node))) continue;
     for (const source of trail.of(operand)) {
       const marked = markedOperand(trail, source.node, family, steps + 1);
       if (marked) return marked;
@@ -64,7 +89,7 @@ function markerFor(context: Context, place: ts.Node, extent: Extent): Imported |
     place,
     context.checker.getBaseTypeOfLiteralType(context.checker.getTypeAtLocation(place)),
   );
-  if (!core || extent === "mixed" || typeof extent === "object") return undefined;
+  if (!core || extent === "mixed") return undefined;
   if (extent === "trailing") return ownTypeAt(context, place, "Trailing", [core.name]);
   return ownTypeAt(context, place, typeof extent === "number" ? "Fixed" : "Prefixed", [
     core.name,
@@ -79,25 +104,25 @@ export function derivedLoss(
 ): Loss | undefined {
   const { context } = trail;
   const { checker } = context;
-  if (operandsOf(node).length === 0 || extentOf(context, written) !== undefined) return undefined;
-  const [own, family] = [checker.getTypeAtLocation(node), familyOf(context, written)];
+  if (operandsOf(node).length === 0 || isMarked(context, written)) return undefined;
+  const [own, family] = [checker.getTypeAtLocation(node).getNonNullableType(), familyOf(context, written)];
   // The elements of a call's result have that call as their node too.
   const operand = family && checker.isTypeAssignableTo(own, written) && markedOperand(trail, node, family);
   if (!operand) return undefined;
   const marked = checker.getTypeAtLocation(operand).getNonNullableType();
-  const extent = extentOf(context, marked)!;
-  if (extent === layout.length) return undefined;
+  const extent = soleExtentOf(context, marked);
+  if (extent !== undefined && extent === layout.length) return undefined;
   const isSameCore = family === "text" || coreOf(context, marked) === own;
   return {
     messageId: "derived",
     data: {
       value: excerptOf(node),
       operand: excerptOf(operand),
-      type: checker.typeToString(marked),
       length: String(layout.length),
     },
     node: place,
     restored:
-      markerFor(context, place, extent) ?? (isSameCore ? typeQueryAt(context, place, operand) : undefined),
+      (extent === undefined ? undefined : markerFor(context, place, extent)) ??
+      (isSameCore ? typeQueryAt(context, place, operand) : undefined),
   };
 }

@@ -10,7 +10,7 @@ export interface Written {
 
 /** A value that a layout writes otherwise than a declaration near it suggests. */
 export interface Loss {
-  readonly messageId: "derived" | "narrowed" | "reordered";
+  readonly messageId: "derived" | "narrowed" | "reordered" | "retyped";
   readonly data: Readonly<Record<string, string>>;
   /** The expression that a cast would mend. */
   readonly node: ts.Node;

@@ -3,12 +3,18 @@ import { copyOf } from "../containers.js";
 import { failure, MAX_DEPTH, tooDeep, wrongCount, type Key, type VariadicError } from "../error.js";
 import { take, type Reader } from "../reader.js";
 import { decodeUtf8 } from "../text/decode-utf8.js";
-import { expectBody, peekFamily, readLength, unexpected } from "./families.js";
+import { expectBody, peekFamily, readLength, startsUndefined, unexpected } from "./families.js";
 
 export function readNil<T>(reader: Reader, value: T, key: Key): T {
-  if (reader.bytes[reader.at] !== 0xc0) throw unexpected(reader, "nil", key);
-  reader.at++;
+  if (reader.bytes[reader.at] === 0xc0) reader.at++;
+  else if (startsUndefined(reader)) take(reader, 3, key);
+  else throw unexpected(reader, "nil", key);
   return value;
+}
+
+/** For a type that has both, and a peer that tells them apart. */
+export function readNullOrUndefined(reader: Reader, key: Key): null | undefined {
+  return readNil(reader, startsUndefined(reader) ? undefined : null, key);
 }
 
 export function readBoolean(reader: Reader, key: Key): boolean {
@@ -83,10 +89,8 @@ export function readDate(reader: Reader, key: Key): Date {
   const nanoseconds = size === 12 ? first >>> 0 : first >>> 2;
   const high = size === 12 ? int32Big(bytes, at + 4) : first & 3;
   const seconds = high * 0x100000000 + (int32Big(bytes, at + size - 4) >>> 0);
-  const time = seconds * 1000 + nanoseconds / 1e6;
+  const time = seconds * 1000 + Math.floor(nanoseconds / 1e6);
   if (nanoseconds >= 1e9 || Math.abs(time) > 8.64e15) throw failure("malformed", "invalid date", key, start);
-  if (nanoseconds % 1e6 !== 0)
-    throw failure("out-of-range", "a Date holds only whole milliseconds", key, start);
   return new Date(time);
 }
 

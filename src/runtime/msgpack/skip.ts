@@ -1,5 +1,6 @@
 import type { Key } from "../error.js";
 import { take, type Reader } from "../reader.js";
+import { decodeAny, decodeUtf8 } from "../text/decode-utf8.js";
 import { expectBody, peekFamily, unexpected } from "./families.js";
 import {
   passBytes,
@@ -7,6 +8,7 @@ import {
   readArrayHeader,
   readExtensionSize,
   readMapHeader,
+  readNil,
   readString,
 } from "./read.js";
 import { readNumeric } from "./read-number.js";
@@ -17,6 +19,8 @@ export function skipValue(reader: Reader, key: Key, depth: number): void {
   let members = 0;
   switch (peekFamily(reader, key)) {
     case "nil":
+      readNil(reader, null, key);
+      break;
     case "boolean":
       reader.at++;
       break;
@@ -44,11 +48,18 @@ export function skipValue(reader: Reader, key: Key, depth: number): void {
   for (; members > 0; members--) skipValue(reader, key, depth + 1);
 }
 
-/** A key as an object would hold it. Peers write numeric keys as numbers. */
+function readBinaryKey(reader: Reader): string {
+  const offset = reader.at;
+  const start = passBytes(reader, undefined);
+  return decodeUtf8(reader.bytes, start, reader.at, undefined, offset);
+}
+
+/** A key as an object would hold it. Peers write numeric keys as numbers, and some write text as bytes. */
 export function readRecordKey(reader: Reader): string {
   const family = peekFamily(reader, undefined);
   if (family === "string") return readString(reader, undefined);
   if (family === "number") return String(readNumeric(reader, "number", undefined));
+  if (family === "bytes") return readBinaryKey(reader);
   throw unexpected(reader, "a string key", undefined);
 }
 
@@ -56,8 +67,9 @@ export function readRecordKey(reader: Reader): string {
 export function readKey(reader: Reader, depth: number): string | undefined {
   const family = peekFamily(reader, undefined);
   if (family === "string" || family === "number") return readRecordKey(reader);
-  skipValue(reader, undefined, depth);
-  return undefined;
+  if (family !== "bytes") return void skipValue(reader, undefined, depth);
+  const start = passBytes(reader, undefined);
+  return decodeAny(reader.bytes, start, reader.at);
 }
 
 export function skipUnknown(reader: Reader, key: Key, depth: number): void {

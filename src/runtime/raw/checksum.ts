@@ -1,9 +1,9 @@
-import { failure, mismatch, VariadicError } from "../error.js";
+import { failure, mismatch, VariadicError, reasonOf } from "../error.js";
 import { isBytes } from "../kinds.js";
 import { take, type Reader } from "../reader.js";
 import { copyBytes, type Writer } from "../writer.js";
 import type { LayoutFunctions } from "./options.js";
-import { functionsNamed, reasonOf, restore, thrownBy, type Reading } from "./user-code.js";
+import { functionsNamed, restore, thrownBy, type Reading } from "./user-code.js";
 
 function checksumOf(
   bytes: Uint8Array,

@@ -1,4 +1,4 @@
-import { failure, mismatch, under, VariadicError, type ErrorCode, type Key } from "../error.js";
+import { failure, mismatch, reasonOf, under, VariadicError, type ErrorCode, type Key } from "../error.js";
 import type { Reader } from "../reader.js";
 import type { LayoutFunctions } from "./options.js";
 
@@ -28,11 +28,6 @@ export function functionsNamed<Option extends keyof LayoutFunctions>(
 /** The user's code may read a packet of its own, and most packets share one reader and one view. */
 export function restore(reader: Reader, saved: Reader): void {
   Object.assign(reader, saved).view = undefined;
-}
-
-/** A VariadicError's message, without its path and offset. */
-export function reasonOf({ code, message, path, offset }: VariadicError): string {
-  return message.slice(0, message.length - new VariadicError(code, "", path, offset).message.length);
 }
 
 export function restated(

@@ -80,7 +80,8 @@ function decodeByBuffer(bytes: Uint8Array, start: number, end: number): string |
 
 let decoder: InstanceType<typeof host.TextDecoder> | undefined;
 
-function decodeAny(bytes: Uint8Array, start: number, end: number): string | undefined {
+/** Undefined for invalid input. */
+export function decodeAny(bytes: Uint8Array, start: number, end: number): string | undefined {
   if (!nativeBuffer && end - start > LONGEST_BY_LOOP) {
     decoder ??= new host.TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
     try {

@@ -45,9 +45,15 @@ export function encodeUtf8(text: string, bytes: Uint8Array, start: number, key: 
   const length = text.length;
   if (length < SHORTEST_NATIVE) return encodeByLoop(text, bytes, start, key);
   const room = Math.min(length * 3, bytes.length - start);
-  const size = nativeBuffer
-    ? nativeBuffer.prototype.utf8Write.call(bytes, text, start, room)
-    : (encoder ??= new host.TextEncoder()).encodeInto(text, bytes.subarray(start, start + room)).written;
+  let size: number;
+  try {
+    size = nativeBuffer
+      ? nativeBuffer.prototype.utf8Write.call(bytes, text, start, room)
+      : (encoder ??= new host.TextEncoder()).encodeInto(text, bytes.subarray(start, start + room)).written;
+  } catch {
+    // Browsers refuse to encode into shared or resizable memory.
+    return encodeByLoop(text, bytes, start, key);
+  }
   if (size !== length && mayHaveReplacement(bytes, start, start + size) && !isWellFormed(text))
     throw loneSurrogate(key);
   return size;

@@ -1,4 +1,4 @@
-import type { ContainerShape, ObjectShape, Shape, UnionShape } from "../../model/shape.js";
+import type { ContainerShape, Field, ObjectShape, Shape, UnionShape } from "../../model/shape.js";
 import { allows, discriminantOf, isScalar, unionOf, withoutUndefined } from "../../model/shape-queries.js";
 import { MAX_DEPTH } from "../../runtime/error.js";
 import { Code, keyCode, memberOf, quote } from "./code.js";
@@ -38,10 +38,13 @@ function emitMember(module: GeneratedModule, code: Code, shape: Shape, value: st
   code.line(`kept += ${verdict};`);
 }
 
+function hasKeyCode(rt: string, key: string): string {
+  return key in Object.prototype ? `${rt}.hasOwn(value, ${quote(key)})` : `${quote(key)} in value`;
+}
+
 function emitObject(module: GeneratedModule, code: Code, { fields, index }: ObjectShape): void {
   const { rt } = module;
-  // Scalars first: they rule out a wrong union member before anything deep is walked.
-  for (const field of fields.toSorted((a, b) => Number(isScalar(b.shape)) - Number(isScalar(a.shape)))) {
+  const emitField = (field: Field): void => {
     const value = code.constant(fieldCode(rt, field));
     const emit = (): void => {
       emitMember(
@@ -55,9 +58,16 @@ function emitObject(module: GeneratedModule, code: Code, { fields, index }: Obje
         !field.optional && allows(field.shape, "undefined") ? `if (${value} !== void 0) kept++;` : "kept++;",
       );
     };
-    if (field.optional) code.block(`if (${value} !== void 0)`, emit);
-    else emit();
-  }
+    const isThere = `${value} !== void 0${field.isExact ? ` || ${hasKeyCode(rt, field.key)}` : ""}`;
+    if (field.optional) return code.block(`if (${isThere})`, emit);
+    const takesUndefined =
+      allows(field.shape, "undefined") || (field.shape.kind === "object" && field.shape.takes === "anything");
+    if (field.isExact && takesUndefined)
+      code.line(`if (!(${isThere})) return ${rt}.missAt(${quote(field.key)}, ${rt}.missKey());`);
+    emit();
+  };
+  // Scalars first: they rule out a wrong union member before anything deep is walked.
+  fields.toSorted((a, b) => Number(isScalar(b.shape)) - Number(isScalar(a.shape))).forEach(emitField);
   if (!index) return;
   code.block(`for (const name of ${indexedKeysCode(rt, fields, index.key)})`, () => {
     emitMember(module, code, index.value, code.constant("value[name]"), "name");
@@ -78,7 +88,9 @@ function emitContainer(module: GeneratedModule, code: Code, shape: ContainerShap
     code.line("const count = value.length;");
     if (wrongCount)
       code.line(`if (${wrongCount}) return ${rt}.missCount(count, ${countsCode(shape.elements)});`);
-    forEachElement(code, shape.elements, ({ item }, index) => emitAt(item, index));
+    forEachElement(code, shape.elements, ({ item, isExact }, index) =>
+      emitAt(isExact ? withoutUndefined(item) : item, index),
+    );
   } else if (shape.kind === "array") {
     if (!shape.typedArray)
       code.block("for (let i = 0; i < value.length; i++)", () => emitAt(shape.element, "i"));
@@ -116,7 +128,13 @@ function emitUnion(module: GeneratedModule, code: Code, shape: UnionShape): void
     if (isScalar(member)) emitOwnTest(rt, code, member, "value", (miss) => miss);
     code.line(isScalar(member) ? "return 0;" : `return ${hoistCheck(module, member)}(value, depth);`);
   };
-  for (const [test, members] of groupsByKind(rt, shape.members)) {
+  const isOpen = (member: Shape): member is ObjectShape => member.kind === "object" && !!member.takes;
+  for (const member of shape.members.filter(isOpen))
+    code.line(`if (${valueTest(rt, member, "value")}) return 0;`);
+  for (const [test, members] of groupsByKind(
+    rt,
+    shape.members.filter((member) => !isOpen(member)),
+  )) {
     code.block(`if (${test})`, () => {
       if (members.length === 1) return emitReturn(members[0]!);
       const discriminant = discriminantOf(members);
@@ -132,7 +150,7 @@ function emitUnion(module: GeneratedModule, code: Code, shape: UnionShape): void
   code.line(`return ${missCode(rt, shape, "value")};`);
 }
 
-function hoistCheck(module: GeneratedModule, shape: Shape): string {
+export function hoistCheck(module: GeneratedModule, shape: Shape): string {
   return module.hoistFor("check", "", shape, "value, depth", new Code(), (code) => {
     if (shape.kind === "union") return emitUnion(module, code, shape);
     emitOwnTest(module.rt, code, shape, "value", (miss) => miss);

@@ -51,6 +51,7 @@ export class Code {
   private readonly lines: string[] = [];
   private indent = "    ";
   private locals = 0;
+  readonly isGenerator: boolean = false;
 
   line(text: string): void {
     this.lines.push(this.indent + text);

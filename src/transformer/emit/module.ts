@@ -34,7 +34,8 @@ export class GeneratedModule {
     this.names.set(`${verb} ${key}`, name);
     emit(code, name);
     const comment = hoisted.comment().replace(/[^ -~]/g, "?");
-    this.declarations[place] = `// ${comment}\nfunction ${name}(${parameters}) {\n${code.toString()}\n}`;
+    this.declarations[place] =
+      `// ${comment}\nfunction${code.isGenerator ? "*" : ""} ${name}(${parameters}) {\n${code.toString()}\n}`;
     return name;
   }
 

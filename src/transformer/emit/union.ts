@@ -15,7 +15,7 @@ export function groupsByKind(rt: string, members: readonly Shape[]): [test: stri
   return [...groups];
 }
 
-/** A `switch` on a discriminant. Each case must return. */
+/** A `switch` on a discriminant. Each case must return or break. */
 export function emitCases(
   code: Code,
   subject: string,

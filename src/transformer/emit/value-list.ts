@@ -48,7 +48,7 @@ function sum(base: string, offset: string): string {
   return /^\d+$/.test(offset) ? plus(base, Number(offset)) : `${base} + ${offset}`;
 }
 
-function hoistWrite(module: GeneratedModule, target: Target, elements: Elements): string {
+export function hoistWrite(module: GeneratedModule, target: Target, elements: Elements): string {
   const { rt } = module;
   const verb = target.kind === "overload" ? "dispatchValues" : "writeValues";
   const key = `${targetId(target)} ${elementsKey(elements)}`;

@@ -106,6 +106,14 @@ export function valueTest(rt: string, shape: ScalarShape | ContainerShape, value
   if (shape.kind === "number" || shape.kind === "bigint") return numericTest(rt, shape, value);
   if (shape.kind === "string") return stringTest(rt, shape, value);
   if (shape.kind === "boolean" && shape.only !== undefined) return `${value} === ${shape.only}`;
+  if (shape.kind === "object" && shape.takes) {
+    const isObject = `(typeof ${value} === "object" && ${value} !== null) || typeof ${value} === "function"`;
+    return {
+      anything: "true",
+      "any object": isObject,
+      "any value": `${value} !== null && ${value} !== void 0`,
+    }[shape.takes];
+  }
   // With no required key to miss, a Map or a Date would pass as an empty object.
   if (
     shape.kind === "object" &&

@@ -104,7 +104,8 @@ export function emitUnionRead(
       if (!members.every(isScalar)) emitContainers(reader, code, union, members, isPacket, self);
       else if (find("number") && find("bigint"))
         emitNumberOrBigint(rt, code, union, find("number") as NumericShape, find("bigint") as NumericShape);
-      else code.line(`return ${reader.value(find("null") ?? members[0]!, "key")};`);
+      else if (find("null") && find("undefined")) code.line(`return ${rt}.readNullOrUndefined(r, key);`);
+      else code.line(`return ${reader.value(members[0]!, "key")};`);
     },
   );
   code.line(`throw ${rt}.unexpected(r, ${expectedCode(union)}, key);`);

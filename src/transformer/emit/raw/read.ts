@@ -119,7 +119,7 @@ export class RawReader implements ReadFormat {
   }
 
   /** Reads a value that is in no run. */
-  private member(reading: Reading, wire: Wire, path: Path): string {
+  member(reading: Reading, wire: Wire, path: Path): string {
     const { code } = reading;
     if (path.length < 2)
       return this.scalars.read(reading, wire, path) ?? code.constant(this.call(reading, wire, lastKey(path)));

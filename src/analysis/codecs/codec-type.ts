@@ -1,0 +1,56 @@
+import type TS from "typescript";
+import { perProgram, type Context } from "../context.js";
+import { walk } from "../syntax.js";
+import { markerOf, propertyType } from "../types/markers.js";
+import { resolveTarget, type ResolvedTarget } from "../types/target.js";
+
+/** The type arguments of `Codec<T, Target>`. */
+export interface CodecType {
+  readonly value: TS.Type;
+  readonly target: TS.Type;
+}
+
+export function codecTypeOf(context: Context, type: TS.Type): CodecType | undefined {
+  const codec = type.getNonNullableType();
+  const [pair] = (codec.flags & context.ts.TypeFlags.Object && markerOf(context, codec, "codec")) || [];
+  const [value, target] = ["0", "1"].map((index) => pair && propertyType(context, pair, index));
+  return value && target && { value, target };
+}
+
+/** `Codec<T>` names no format, and the build then makes one for MessagePack. */
+export function targetOfCodec(context: Context, { target }: CodecType): ResolvedTarget {
+  const [description] = markerOf(context, target, "target") ?? [];
+  const isAny = description && description.flags & context.ts.TypeFlags.Unknown;
+  return isAny ? { target: { kind: "msgpack" }, handlers: [] } : resolveTarget(context, target);
+}
+
+/** It names a type parameter that is declared outside it, or a value whose type may. */
+function isGeneric({ ts, checker }: Context, root: TS.Node): boolean {
+  let found = false;
+  walk(root, (node) => {
+    const name = ts.isTypeReferenceNode(node) ? node.typeName : ts.isTypeQueryNode(node) && node.exprName;
+    const [declaration] = (name && checker.getSymbolAtLocation(name)?.declarations) || [];
+    const isOpen = declaration && (ts.isTypeParameterDeclaration(declaration) || ts.isParameter(declaration));
+    found ||=
+      node.kind === ts.SyntaxKind.ThisType ||
+      (!!isOpen && !ts.findAncestor(declaration, (each) => each === root));
+  });
+  return found;
+}
+
+/** An optional parameter of type `Codec<X>`, where only a call can tell what X is. */
+export const isCodecParameter = perProgram((context, parameter: TS.ParameterDeclaration): boolean => {
+  const { type, initializer, questionToken } = parameter;
+  const written = type ?? initializer;
+  return (
+    !!written &&
+    !!(questionToken ?? initializer) &&
+    codecTypeOf(context, context.checker.getTypeAtLocation(parameter)) !== undefined &&
+    isGeneric(context, written)
+  );
+});
+
+/** Most signatures have none, and most calls share their declaration with others. */
+export const hasCodecParameter = perProgram((context, declaration: TS.SignatureDeclaration): boolean =>
+  declaration.parameters.some((parameter) => isCodecParameter(context, parameter)),
+);

@@ -1,0 +1,102 @@
+import type TS from "typescript";
+import { intrinsicOf } from "../calls/annotation.js";
+import type { Context } from "../context.js";
+import { Refusal, within } from "../diagnostics.js";
+import type { CallLike, CodecArgument, Site } from "../site.js";
+import { boundSources } from "../sources/results.js";
+import { type Origin } from "../sources/wire-type.js";
+import { skipWrappers } from "../syntax.js";
+import { describeTarget, isSameTarget } from "../types/target.js";
+import { elementsOf } from "../types/tuple-elements.js";
+import { codecTypeOf, hasCodecParameter, isCodecParameter, targetOfCodec } from "./codec-type.js";
+import { callsFunctions, codecFor, isOpenType } from "./plan.js";
+
+// Codec parameters: their defaults, and the calls that leave them out.
+
+/** The build passes the parameter, so any other default than the codec that it passes would mislead. */
+export function checkCodecDefault(context: Context, parameter: TS.ParameterDeclaration): void {
+  const { ts, checker } = context;
+  if (!parameter.initializer || !isCodecParameter(context, parameter)) return;
+  const call = skipWrappers(ts, parameter.initializer);
+  const signature = ts.isCallExpression(call) && checker.getResolvedSignature(call);
+  const name = parameter.name.getText();
+  if (!signature || intrinsicOf(context, signature, call.expression)?.operation !== "codec") {
+    throw new Refusal(
+      "target-mismatch",
+      `The build fills ${name} at each call that leaves it out, so this default would never be used. Make the default codec<T>(), or make the parameter required.`,
+      call,
+    );
+  }
+  const [declared, given] = [parameter, call].map((each) =>
+    codecTypeOf(context, checker.getTypeAtLocation(each))!,
+  );
+  if (declared!.target === given!.target) return;
+  const [filled, meant] = [targetOfCodec(context, declared!), targetOfCodec(context, given!)];
+  if (isSameTarget(filled, meant)) return;
+  throw new Refusal(
+    "target-mismatch",
+    `By its annotation, the build fills ${name} with a codec for ${describeTarget(context, filled)}, but its default is for ${describeTarget(context, meant)}. Drop the annotation, or write Codec<T, typeof wire>.`,
+    call,
+  );
+}
+
+/** Whether a call has an argument at `position`, where its spreads let the build tell. */
+function presenceAt(
+  context: Context,
+  args: readonly TS.Expression[],
+  position: number,
+): "given" | "absent" | "unknown" {
+  const { ts, checker } = context;
+  const elements = args.flatMap((node) => {
+    const type = checker.getTypeAtLocation(ts.isSpreadElement(node) ? node.expression : node);
+    if (!ts.isSpreadElement(node)) return { item: type, arity: "one" };
+    return elementsOf(context, type) ?? { item: type, arity: "rest" };
+  });
+  if (elements.slice(0, position + 1).some(({ arity }) => arity === "rest")) return "unknown";
+  const element = elements[position];
+  if (!element || element.item.flags & ts.TypeFlags.Undefined || args[position]?.getText() === "undefined")
+    return "absent";
+  const mayLack =
+    element.arity === "optional" ||
+    (element.item.isUnion() && element.item.types.some(({ flags }) => flags & ts.TypeFlags.Undefined));
+  return mayLack ? "unknown" : "given";
+}
+
+/** The codecs that a call leaves out. */
+export function planCodecArguments(context: Context, call: CallLike): Site | undefined {
+  const { ts, checker } = context;
+  const signature = checker.getResolvedSignature(call);
+  const declaration = signature?.declaration;
+  if (!declaration || ts.isJSDocSignature(declaration) || !hasCodecParameter(context, declaration))
+    return undefined;
+  const fills = signature.parameters.flatMap((symbol, position): CodecArgument[] => {
+    const parameter = symbol.valueDeclaration;
+    if (!parameter || !ts.isParameter(parameter) || !isCodecParameter(context, parameter)) return [];
+    const presence = presenceAt(context, call.arguments ?? [], position);
+    if (presence === "given") return [];
+    const plan = (): CodecArgument => {
+      const wanted = codecTypeOf(context, checker.getTypeOfSymbol(symbol));
+      if (!wanted)
+        throw new Refusal(
+          "ambiguous-values",
+          "is of several types, since the callee is one of several functions. Narrow to one.",
+        );
+      const declared = codecTypeOf(context, checker.getTypeAtLocation(parameter))!;
+      const origin: Origin = (trail) => boundSources(trail, call, declared.value);
+      const codec = codecFor(context, call, wanted, call.typeArguments ? undefined : origin);
+      if (typeof codec === "string" || !callsFunctions(codec)) return { position, codec, type: wanted.value };
+      throw new Refusal(
+        "unknown-target",
+        `needs the custom or checksums functions of a layout, of which this call knows only the type. Pass it, as in wire.codec<${checker.typeToString(wanted.value)}>().`,
+      );
+    };
+    try {
+      return [within(`the codec ${symbol.name}`, plan, call)];
+    } catch (error) {
+      // What the call hands on was filled for its own caller.
+      if (presence === "unknown" && isOpenType(error)) return [];
+      throw error;
+    }
+  });
+  return fills.length > 0 ? { kind: "codec-arguments", node: call, fills } : undefined;
+}

@@ -1,0 +1,79 @@
+import type TS from "typescript";
+import { factsOf } from "../../model/layout/facts.js";
+import { codecWireOf } from "../../model/layout/lower.js";
+import type { CodecPlan } from "../../model/plan.js";
+import { isTuples } from "../../model/shape-queries.js";
+import type { Context } from "../context.js";
+import { Refusal, refusalsIn, within } from "../diagnostics.js";
+import type { Site } from "../site.js";
+import { wireShapeOf, type Origin } from "../sources/wire-type.js";
+import { functionName, outermostWrapper } from "../syntax.js";
+import { checkLayoutPacket, checkLayoutValue } from "../types/layout-rules.js";
+import { checkedShapeOf, shapeOf } from "../types/shape-of.js";
+import { codecTypeOf, isCodecParameter, targetOfCodec, type CodecType } from "./codec-type.js";
+import { noOwnCodec, ownCodecAt } from "./own-codec.js";
+
+export function isOpenType(error: unknown): boolean {
+  return refusalsIn(error).some(({ name }) => name === "unresolved-type");
+}
+
+export function callsFunctions({ target, shape }: CodecPlan): boolean {
+  return target.kind === "raw" && factsOf(codecWireOf(shape, target)).callsFunctions;
+}
+
+/** The plan of a new codec, or code for the one that generic code has at `place`. */
+export function codecFor(
+  context: Context,
+  place: TS.Node,
+  wanted: CodecType,
+  origin?: Origin,
+): CodecPlan | string {
+  try {
+    shapeOf(context, wanted.value);
+  } catch (error) {
+    if (!isOpenType(error)) throw error;
+    const own = ownCodecAt(context, place, wanted);
+    if (own) return own;
+    throw noOwnCodec(context, wanted);
+  }
+  const { target } = targetOfCodec(context, wanted);
+  if (target.kind === "overload")
+    throw new Refusal(
+      "unknown-target",
+      "is for an overload set, which has no codec. Use a layout, or MessagePack.",
+    );
+  const shape = wireShapeOf(context, wanted.value, origin, target);
+  if (target.kind === "raw") (isTuples(shape) ? checkLayoutPacket : checkLayoutValue)(shape, target);
+  return { target, shape, checked: checkedShapeOf(context, wanted.value) };
+}
+
+/** `codec<T>()`, or `codec<T>` without the call. */
+export function planCodec(
+  context: Context,
+  node: TS.CallExpression | TS.ExpressionWithTypeArguments,
+): CodecPlan | Site {
+  const { ts, checker } = context;
+  const type = checker.getTypeAtLocation(node);
+  const wanted = codecTypeOf(
+    context,
+    ts.isCallExpression(node) ? type : type.getCallSignatures()[0]!.getReturnType(),
+  )!;
+  const { parent } = outermostWrapper(ts, node);
+  if (ts.isParameter(parent) && isCodecParameter(context, parent)) {
+    const owner = functionName(ts, parent.parent);
+    return { kind: "codec-default", node, parameter: parent.name.getText(), owner };
+  }
+  const [written] = node.typeArguments ?? [];
+  if (!written) {
+    throw new Refusal(
+      "missing-type-argument",
+      "codec needs its type, and never infers it. Write it out, as in codec<User>().",
+      node,
+    );
+  }
+  const codec = within("type argument T", () => codecFor(context, node, wanted), written);
+  if (typeof codec !== "string") return codec;
+  if (!ts.isCallExpression(node))
+    throw new Refusal("unresolved-type", `Only the caller knows this type. Use ${codec}.`, node);
+  return { kind: "own-codec", node, code: codec };
+}

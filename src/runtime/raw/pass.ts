@@ -1,0 +1,41 @@
+import { VariadicError } from "../error.js";
+import type { Reader } from "../reader.js";
+import { takeCustom } from "./custom.js";
+import type { Reading } from "./user-code.js";
+
+// The parts of a PassPacket whose end shows only in their bytes. Each yields the size that it needs to go on.
+
+type Passing = Generator<number, void, void>;
+
+const LONGEST_VARINT = 10;
+
+export function* passVarint(reader: Reader): Passing {
+  for (let size = 1; ; size++) {
+    while (reader.at >= reader.end) yield reader.at + 1;
+    if (reader.bytes[reader.at++]! < 0x80 || size === LONGEST_VARINT) return;
+  }
+}
+
+export function* passCString(reader: Reader, unit: number): Passing {
+  for (;;) {
+    const { bytes, end } = reader;
+    let at = reader.at;
+    while (at + unit <= end && (bytes[at] !== 0 || bytes[at + unit - 1] !== 0)) at += unit;
+    reader.at = at + unit;
+    if (reader.at <= end) return;
+    reader.at = at;
+    yield at + unit;
+  }
+}
+
+/** Only the user's function knows where its value ends, so it is asked again once the bytes that it wanted are there. */
+export function* passCustom(reader: Reader, reading: Reading, name: string): Passing {
+  for (const start = reader.at; ; reader.at = start) {
+    try {
+      return void takeCustom(reader, reading, name, undefined, undefined);
+    } catch (error) {
+      if (!(error instanceof VariadicError) || error.code !== "truncated") throw error;
+    }
+    yield Math.max(reader.wanted, reader.end + 1);
+  }
+}
