@@ -16,7 +16,8 @@ const shown = ({ format, type }: Packet): string => `${format} ${short(type)}`;
 
 function whatChanged(old: Packet, current: Packet): string {
   const { path, was, now, complaint } = differenceOf(old, current)!;
-  const subject = path || "it";
+  // A codec's packet may be one value, and not a list.
+  const subject = path.replace(/^(?=[.[])/, "value") || "it";
   if (complaint) return `: ${subject} ${complaint}`;
   if (!path) return "";
   if (was && now) return `: ${subject} was ${short(was)}, and is now ${short(now)}`;
