@@ -114,6 +114,7 @@ test("it covers references once each, syntax errors, and components with their m
       ${builder("old")}
       export class Link {
         send<T extends readonly unknown[]>(...values: Variadic<T>) { return pack(...values); }
+        ask<T = u8>(reply?: import("typed-variadics").Codec<T>) { return reply; }
         hit(...values: Variadic<[id: u8]>) { return pack(...values); }
       }`,
     "app/tsconfig.json": project([{ path: "../lib" }]),
@@ -131,6 +132,7 @@ test("it covers references once each, syntax errors, and components with their m
         <a v-on:click='held?.send("a")' />
         <a v-for="(link, index) in links" :key="link.send(index)" />
         {{ true ? [...pack<[1]>(1)] : 0 }}
+        <a @click="given.ask()" />
         <a @click="given.hit(1)" title="pack(1)">{{ "pack(1)" }} pack(1)</a>
       </template>`,
     "app/App.svelte": `<script>
@@ -143,7 +145,7 @@ test("it covers references once each, syntax errors, and components with their m
   expect(placesOf(findingsIn(directory)).filter((place) => !/broken/.test(place))).toEqual([
     "app/App.svelte:6 typed-variadics/unrewritten-call",
     "app/App.vue:6 typed-variadics/valid-variadic-call",
-    ...[9, 10, 11, 12].map((line) => `app/App.vue:${line} typed-variadics/unrewritten-call`),
+    ...[9, 10, 11, 12, 13].map((line) => `app/App.vue:${line} typed-variadics/unrewritten-call`),
     `lib/index.ts:2 ${RULE}`,
   ]);
   expect(command(directory, "check", "-p", "app").stdout).toContain("app/broken.ts(1,14): error TS1134:");

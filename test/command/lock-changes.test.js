@@ -40,6 +40,7 @@ const SAME = {
     "u8",
   ),
   "the layout's prefix, written out": raw(`«string¦Prefixed<string, "u16">»`),
+  "a codec that moves into a parameter": `function request<R>(reply = codec<R>()) {} «codec<{ a: u8 }>¦request<{ a: u8 }>»();`,
   "a renamed count": wrapped(`[«n¦count»: u8, items: Counted<u16[], "«n¦count»">]`),
   "the number option, written out": withOptions(`{ endian: "big", number: "i32" }`, "«number¦i32»"),
   "a frame that moves from the options to the type": `${WRAPPERS} const framed = layout({ endian: "big", frame: "u8" });
@@ -202,7 +203,14 @@ const CHANGED = {
   ],
 };
 
+const REQUEST = "function request<Reply>(name: string, reply = codec<Reply>()) { return reply; }";
+
+/** Two calls each, or a codec, which both writes and reads. */
 const TWICE = {
+  "a codec": `export const hp = codec<{ hp: «u8¦u16» }>();`,
+  "a layout's codec": `${WIRE} interface P { hp: «u8¦u16» } export const hp = wire.codec<P>();`,
+  "a codec that the build fills in": `${REQUEST} request<{ hp: «u8¦u16» }>("a");`,
+  "a codec that generic code passes on": `${REQUEST} const ask = <T>(own?: Codec<T>) => request<T>("a"); ask<«u8¦u16»[]>();`,
   "two calls that exchange their types": `export const send = (hp: «u8¦u16», mana: «u16¦u8») => [pack(hp), pack(mana)];`,
   "a new handler that takes over": SET("(v: i32) => 1«¦, (v: i16) => 2»", "i16"),
   "a new handler of a subclass": SET("«¦(v: Missing) => 1, »(v: Error) => 2", "Missing"),
@@ -247,7 +255,7 @@ describe("the lock reports", () => {
     expect(reports[0]).toContain(consequence);
   });
 
-  test.each(Object.entries(TWICE))("%s, at both calls", (_, code) => {
-    expect(reportsOn(code)).toEqual(Array(2).fill(expect.stringContaining("has changed: value 1 was")));
+  test.each(Object.entries(TWICE))("%s, twice", (_, code) => {
+    expect(reportsOn(code)).toEqual(Array(2).fill(expect.stringMatching(/has changed: value.* was/)));
   });
 });
