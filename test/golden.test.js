@@ -3,7 +3,14 @@ import { describe, expect, it } from "vitest";
 import { bytes, digits, hex } from "./support/bytes.js";
 import { run } from "./support/compile.js";
 
-const PRELUDE = "interface Item { name: string; id: u16 } interface Tree { kids?: Tree[]; Tag: 1 | 2 }";
+const PRELUDE = `
+  interface Item { name: string; id: u16 } interface Tree { kids?: Tree[]; Tag: 1 | 2 }
+  interface Base { name: CString; id: u16 } interface Derived extends Base { more: u8 }
+  const checksums = { size: (bytes: Uint8Array) => Uint8Array.of(bytes.length) };
+  const custom = {
+    inverse: { write: (value: u8) => Uint8Array.of(~value), read: (bytes: Uint8Array, at: number) => [bytes[at] ^ 0xff, at + 1] as const },
+  };
+`;
 const NUMBERS = [
   "[u8, i8, u16, i16, u32, i32, f32, f64, u64, i64]",
   [200, -100, 258, -2, 16909060, -16909060, 1.5, -0.1, 2n ** 63n + 1n, -2n],
@@ -85,6 +92,33 @@ const GOLDEN = [
     "[string, CString]",
     ["a".repeat(64), "€"],
     `8601 8001${"6100".repeat(64)} ac200000`,
+  ],
+  [
+    'endian: "big", length: "u24", number: "i16"',
+    '[Framed<[CString, Prefixed<u32[], "i16">], "i32", 4>, Prefixed<string | null, "i32">[], Padded<Prefixed<string, "varint", 1>, 4>, number]',
+    [["a", [1]], [null, "b"], "c", -2],
+    "0000000c 6100 0001 00000001 000002 ffffffff 0000000162 02630000 fffe",
+  ],
+  ...[
+    ["big", "f234 02 0001 0002 00000001"],
+    ["little", "4f23 02 0100 0200 01000000"],
+  ].map(([endian, golden]) => [
+    `endian: "${endian}"`,
+    '[Bit, Bits<3, "signed">, Bits<12>, { n: u8; all: Counted<u16[], "n"> }, Fixed<boolean, 4>]',
+    [true, -1, 0x234, { n: 2, all: [1, 2] }, true],
+    golden,
+  ]),
+  [
+    'endian: "little", checksums, custom',
+    'Framed<Checksummed<Tagged<[1] | [2, Custom<u8, "inverse">, Fixed<CString, 3>], u16>, "size", 1>, "u8", -1>',
+    [2, 1, "a"],
+    "06 0200 fe 610000 06",
+  ],
+  [
+    'endian: "big"',
+    "[varint<u64>, varint<i64>, zigzag<i64>, varint<i32>, Readonly<Derived>]",
+    [2n ** 63n, -1n, -2n, -1, { name: "a", id: 1, more: 2 }],
+    "80808080808080808001 ffffffffffffffffff01 03 ffffffff0f 6100 0001 02",
   ],
 ];
 

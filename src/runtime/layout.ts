@@ -20,7 +20,8 @@ import { reserve } from "./writer.js";
  * The type of a layout with these options: `Layout<{ endian: "big"; length: "u16" }>`.
  * For `custom` and `checksums`, the names are enough: `custom: "guid" | "name"`.
  */
-export type Layout<Options extends NamedOptions> = LayoutOf<LayoutFormat<Options>>;
+// As in LayoutFormat, the condition sheds the alias.
+export type Layout<Options extends NamedOptions> = [Options] extends [unknown] ? LayoutOf<LayoutFormat<Options>> : never;
 
 function checkChoices(options: LayoutOptions): void {
   const given: Record<string, unknown> = { endian: undefined, ...(options as object) };
@@ -59,7 +60,7 @@ function functionsIn({ custom, checksums }: LayoutOptions): LayoutFunctions {
 }
 
 /** An untagged format, for protocols whose bytes are already fixed. */
-export function layout<const Options extends LayoutOptions>(options: Options): Layout<Options> {
+export function layout<const Options extends LayoutOptions>(options: Options): LayoutOf<LayoutFormat<Options>> {
   checkChoices(options);
   const functions = functionsIn(options);
   const { frame } = options;
@@ -76,5 +77,5 @@ export function layout<const Options extends LayoutOptions>(options: Options): L
     unpack: placeholder("unpack", functions),
     unpackFrom: placeholder("unpackFrom", functions),
     codec: placeholder("codec", functions),
-  } as Layout<Options>;
+  } as LayoutOf<LayoutFormat<Options>>;
 }

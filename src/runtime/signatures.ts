@@ -105,7 +105,8 @@ type NamesIn<Table> = Table extends string ? Table : `${keyof Table & (string | 
 type NameSet<Names extends string> = readonly [Names, Record<Names, true>];
 
 /** Every option is spelt out, so a layout is assignable only to one that writes the same bytes. */
-export type LayoutFormat<Options> = {
+// The condition sheds the alias. The checker would compare its arguments, and different options can mean the same.
+export type LayoutFormat<Options> = [Options] extends [unknown] ? {
   readonly format: "raw";
   readonly endian: Option<Options, "endian", never>;
   readonly length: Option<Options, "length", "none">;
@@ -117,7 +118,7 @@ export type LayoutFormat<Options> = {
     readonly custom: NameSet<NamesIn<Option<Options, "custom", never>>>;
     readonly checksums: NameSet<NamesIn<Option<Options, "checksums", never>>>;
   };
-};
+} : never;
 
 export interface Layout<Format> extends Targeted<Format> {
   readonly pack: Pack<Targeted<Format>>;

@@ -88,6 +88,19 @@ describe.each(["typescript", "typescript@5.9"])("tsserver of %s with the packed 
     );
   });
 
+  test("the hover shows a layout's wrappers", async () => {
+    const source = `const wire = layout({ endian: "big", number: "i16" });
+      wire.pack<Framed<[on: Bit, mode: Bits<7>, name: Padded<CString, 4>, plain: number], "u8", 1>>(true, 1, "", 2);`;
+    expect((await hoverOf(source, "pack<")).split("\n").slice(2)).toEqual([
+      "- `on`: `Bit`, 1 bit",
+      "- `mode`: `Bits<7>`, 7 bits",
+      "- `name`: `Padded<CString, 4>`, 4 or more bytes",
+      "- `plain`: `i16`, 2 bytes",
+      "",
+      'Together: `Framed<[on: Bit, mode: Bits<7>, name: Padded<CString, 4>, plain: number], "u8", 1>`, 8 or more bytes',
+    ]);
+  });
+
   test("the sizes are those of the bytes that the build writes", async () => {
     // The packer, a type, its shortest value, and its longest if it has one.
     const rows = [

@@ -1,13 +1,14 @@
 // What is fuzzed: generated decoders, each with valid inputs to damage.
 import fc from "fast-check";
 import { run } from "../support/compile.js";
+import { RANDOM_LAYOUTS, randomLayoutTypes } from "../support/random-layouts.js";
 import { randomPacketTypes } from "../support/random-types.js";
 
-const PRELUDE = `
+const PRELUDE = `${RANDOM_LAYOUTS}
   interface Tree { id: u8; name: CString; kids: Tree[] }
   type Json = null | boolean | number | bigint | string | Json[] | { [key: string]: Json };
   type Vague = { next?: Vague; a?: u8 } | { next?: Vague; b?: string } | Vague[] | [Vague, u8];
-  const little = layout({ endian: "little", length: "u8" });
+  const plain = layout({ endian: "little", length: "u8" });
   const framed = layout({ endian: "big", length: "varint", frame: "u16", text: "utf16le" });
   const wide = layout({ endian: "big", length: "u32", frame: "varint", text: "latin1" });
 `;
@@ -83,9 +84,15 @@ export function compileSubjects(seed, randomTypes) {
       type,
       samples,
     })),
-    ...["little.", "framed.", "wide."].flatMap((prefix) =>
+    ...["plain.", "framed.", "wide."].flatMap((prefix) =>
       RAW.map(([type, samples]) => ({ format: "raw", prefix, type, samples })),
     ),
+    ...randomLayoutTypes(randomTypes, seed).map(({ source, values }, index) => ({
+      format: "raw",
+      prefix: index % 2 === 0 ? "big." : "little.",
+      type: `[${source}]`,
+      samples: fc.sample(fc.tuple(values), { seed, numRuns: 8 }),
+    })),
   ];
   const main = run(`${PRELUDE}
     export const packets = [${packets.map(({ prefix, type }) => `{ write: (v: ${type}) => ${prefix}pack(...v), read: ${prefix}unpack<${type}>, is: is<${type}> }`).join(",\n")}];

@@ -3,26 +3,38 @@ import type { Context } from "../../analysis/context.js";
 import { planFile } from "../../analysis/file.js";
 import type { AnnotatedCallSite, PackSite, Site } from "../../analysis/site.js";
 import { skipWrappers } from "../../analysis/syntax.js";
+import { describe } from "../../model/describe.js";
 import type { Item, Target } from "../../model/plan.js";
-import type { Element } from "../../model/shape.js";
-import { tagOf } from "../../model/shape-queries.js";
+import type { Element, Shape } from "../../model/shape.js";
+import { membersOf, tagOf } from "../../model/shape-queries.js";
 import { describeSize, sizeOf } from "../../model/wire-size.js";
 
 const LONGEST_NAME = 30;
+const LONGEST_TYPE = 120;
 
 function describeTarget(target: Target): string {
   if (target.kind === "raw") return `a ${target.endian}-endian layout`;
   return target.kind === "msgpack" ? "MessagePack" : "an overload set";
 }
 
+function oneLine(text: string, longest: number): string {
+  const line = text.replace(/\s+/g, " ").replaceAll("`", "'");
+  return line.length > longest ? `${line.slice(0, longest - 3)}...` : line;
+}
+
+function typeText(shape: Shape, target: Target): string {
+  if (target.kind !== "raw") return tagOf(shape);
+  if (membersOf(shape).some(({ layers }) => layers)) return oneLine(describe(shape), LONGEST_TYPE);
+  return (tagOf(shape) === "number" && target.number) || tagOf(shape);
+}
+
 function describeItem(item: Item, target: Target): string {
   if (item.kind === "handler") return `\`${item.tag}\`, handler ${item.index + 1}`;
-  return `\`${tagOf(item)}\`${target.kind === "overload" ? "" : `, ${describeSize(sizeOf(item, target))}`}`;
+  return `\`${typeText(item, target)}\`${target.kind === "overload" ? "" : `, ${describeSize(sizeOf(item, target))}`}`;
 }
 
 function row(name: string, text: string): string {
-  const line = name.replace(/\s+/g, " ").replaceAll("`", "'");
-  return `- \`${line.length > LONGEST_NAME ? `${line.slice(0, LONGEST_NAME - 3)}...` : line}\`: ${text}`;
+  return `- \`${oneLine(name, LONGEST_NAME)}\`: ${text}`;
 }
 
 /** The arguments that the values come from. `write.each` takes them as one array. */
@@ -53,16 +65,17 @@ function describeValues(context: Context, site: AnnotatedCallSite | PackSite): s
     }
     const own = args.slice(next);
     const spread = own.findIndex(context.ts.isSpreadElement);
-    const describe = ({ item, arity, label }: Element<Item>, index: number): string => {
+    const describeValue = ({ item, arity, label }: Element<Item>, index: number): string => {
       // From a spread on, arguments and values no longer pair up.
       const written = spread < 0 || index < spread ? own[index]?.getText() : undefined;
       const suffix = { one: "", optional: ", if present", rest: " each" }[arity];
       return row(label ?? written ?? `value ${index + 1}`, describeItem(item, site.target) + suffix);
     };
-    return values.alternatives.flatMap((elements, index) => [
+    const rows = values.alternatives.flatMap((elements, index) => [
       ...(index > 0 ? ["", "or", ""] : []),
-      ...elements.map(describe),
+      ...elements.map(describeValue),
     ]);
+    return values.wrapped ? [...rows, "", `Together: ${describeItem(values.wrapped, site.target)}`] : rows;
   });
 }
 

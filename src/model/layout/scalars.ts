@@ -9,7 +9,7 @@ import type { Length, Wire } from "./wire.js";
 
 // The wires of values that have no parts, and the lengths of those that have.
 
-function checkLiterals(shape: NumericShape, fits: (value: number | bigint) => boolean, range: string): void {
+function refuseMisfit(shape: NumericShape, fits: (value: number | bigint) => boolean, range: string): void {
   const misfit = shape.literals.find((literal) => !fits(literalValue(literal)));
   if (misfit)
     throw new LayoutFault(
@@ -19,13 +19,17 @@ function checkLiterals(shape: NumericShape, fits: (value: number | bigint) => bo
     );
 }
 
+export function checkLiterals(shape: NumericShape, widths: readonly Width[]): void {
+  for (const width of widths) refuseMisfit(shape, (value) => fitsWidth(value, width), width);
+}
+
 function bitsWire(shape: NumericShape | BooleanShape): Wire | undefined {
   const bits = layerOf(shape, "bits");
   if (!bits) return undefined;
   if (shape.kind !== "boolean") {
     if (shape.width && (isLeb128(shape.width) || shape.width.startsWith("f")))
       throw new LayoutFault(`is both a bit field and ${shape.width}`, "Use one of the two");
-    checkLiterals(shape, (value) => fitsBits(value, bits), `${bits.size} bits`);
+    refuseMisfit(shape, (value) => fitsBits(value, bits), `${bits.size} bits`);
   }
   return { kind: "bits", shape, size: bits.size, signed: bits.signed };
 }
@@ -44,7 +48,7 @@ function withWidth(shape: NumericShape, layout: RawFormat): NumericShape & { wid
       `Declare one, or convert it as in ${example}${option}`,
     );
   }
-  checkLiterals(shape, (value) => fitsWidth(value, width), width);
+  checkLiterals(shape, [width]);
   return { ...shape, width, ranges: shape.literals.length > 0 ? [] : [width] };
 }
 

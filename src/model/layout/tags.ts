@@ -1,7 +1,8 @@
-import type { Place, ScalarShape, Shape, TaggedLayer } from "../shape.js";
+import type { NumericShape, Place, ScalarShape, Shape, TaggedLayer } from "../shape.js";
 import { layerOf, literalsOf, membersOf, requiredMembersOf, withLayers } from "../shape-queries.js";
 import { summarize } from "../summarize.js";
 import { LayoutFault } from "./fault.js";
+import { checkLiterals } from "./scalars.js";
 
 // A union is read by the literals that tell its members apart. All that `Tagged` does is give them a wire type.
 
@@ -118,6 +119,7 @@ function asTag(literal: Shape, tag: ScalarShape): Shape {
   }
   if (literal.kind === "boolean") return { ...tag, only: literal.only } as Shape;
   const { literals } = literal as Extract<Shape, { literals: unknown }>;
+  if ("ranges" in tag) checkLiterals(literal as NumericShape, tag.ranges);
   return (
     tag.kind === "string" ? { ...tag, literals, templates: [] } : { ...tag, ranges: [], literals }
   ) as Shape;
