@@ -5,7 +5,7 @@ let memory = slab.buffer;
 let view = new DataView(memory);
 let used = 0;
 
-function reserve(size) {
+export function reserve(size) {
   if (used + size <= slab.length) return used;
   memory = new ArrayBuffer(Math.max(65536, size));
   slab = Buffer.from(memory);
@@ -13,12 +13,14 @@ function reserve(size) {
   return (used = 0);
 }
 
-function finish(start, end) {
+export const outputView = () => view;
+
+export function finish(start, end) {
   used = end;
   return new Uint8Array(memory, start, end - start);
 }
 
-function writeText(text, at) {
+export function writeText(text, at) {
   for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index);
     if (unit > 0x7f) return slab.write(text, at);
@@ -39,7 +41,7 @@ function readText(bytes, at, size) {
 // Making a DataView costs more than a small packet, so the one over the last input's buffer is kept.
 let input = view;
 let inputMemory = memory;
-function viewOver(bytes) {
+export function viewOver(bytes) {
   if (bytes.buffer !== inputMemory) input = new DataView((inputMemory = bytes.buffer));
   return input;
 }

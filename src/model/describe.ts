@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Format } from "./plan.js";
 import type { Element, Extent, Layer, NumericShape, ObjectShape, Shape } from "./shape.js";
-import { isScalar, membersOf, partsOfShape, sortedFields, unionOf, withLayers } from "./shape-queries.js";
+import { allows, isScalar, membersOf, partsOfShape, sortedFields, unionOf, withLayers } from "./shape-queries.js";
 import { summarize } from "./summarize.js";
 
 // A type in full, much as it is written, without the names of its aliases and interfaces.
@@ -54,7 +54,9 @@ class Description {
   of(shape: Shape): string {
     const known = this.texts.get(shape);
     if (known !== undefined) return known;
-    const isRecursive = !isScalar(shape) && shape.kind !== "union" && holds(shape, shape);
+    // A cycle through a tuple or an object is numbered there, and not at the array around it too.
+    const isPassage = shape.kind === "array" && (shape.element.kind === "tuple" || shape.element.kind === "object");
+    const isRecursive = !isScalar(shape) && shape.kind !== "union" && !isPassage && holds(shape, shape);
     if (isRecursive) this.texts.set(shape, `#${++this.recursive}`);
     const before = this.recursive;
     let text = this.wrapped(shape);
@@ -85,7 +87,9 @@ class Description {
     const allowsNull = (each: Layer): boolean => "nullable" in each && each.nullable;
     const isInside = (each: Shape): boolean =>
       each.kind !== "null" || present.some(({ layers }) => layers!.some(allowsNull));
-    const text = this.layer(layer, this.wrapped(unionOf(members.filter(isInside).map(inside))));
+    const inner = this.wrapped(unionOf(members.filter(isInside).map(inside)));
+    const isNullElsewhere = allowsNull(layer) && !allows(shape, "null");
+    const text = this.layer(layer, isNullElsewhere ? `null | ${inner}` : inner);
     return members.every(isInside) ? text : `${text} | null`;
   }
 

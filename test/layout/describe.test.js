@@ -15,9 +15,9 @@ const ts = createRequire(import.meta.url)("typescript");
 const SPELT = [
   'Framed<[CString, Prefixed<Array<u32>, "i16">], "i32", 4>',
   'Prefixed<null | string, "i32">',
-  'Prefixed<string, "i32"> | null',
+  'null | Prefixed<string, "i32">',
   'Framed<Prefixed<null | string, "i32">, "i32">',
-  'Framed<Prefixed<string, "i32"> | null, "i32">',
+  'Framed<null | Prefixed<string, "i32">, "i32">',
   'Prefixed<Padded<string, 4>, "u8">',
   'Padded<Prefixed<string, "u8">, 4>',
   'Checksummed<Trailing<Uint8Array>, "crc", 4>',

@@ -145,13 +145,27 @@ export function refuseNul(text: string, key: Key): void {
   if (text.includes("\0")) throw failure("malformed", "a CString cannot hold a NUL", key);
 }
 
-export function writeCString(
-  writer: Writer,
-  at: number,
-  text: string,
-  encoding: TextEncoding,
-  key: Key,
-): number {
+/** Up to this length, one loop that copies and looks for a NUL beats a call into the engine for each. */
+const LONGEST_CSTRING_BY_LOOP = 64;
+
+export function writeCString(writer: Writer, at: number, text: string, encoding: TextEncoding, key: Key): number {
+  const { length } = text;
+  if (length <= LONGEST_CSTRING_BY_LOOP && encoding !== "utf16le" && at + length < writer.limit) {
+    const { bytes } = writer;
+    let all = 0;
+    for (let index = 0; index < length; index++) {
+      const unit = text.charCodeAt(index);
+      // A NUL sets the high bits here, as any unit beyond ASCII sets some.
+      all |= unit | (unit - 1);
+      bytes[at + index] = unit;
+    }
+    bytes[at + length] = 0;
+    if (all >>> 7 === 0) return at + length + 1;
+  }
+  return writeAnyCString(writer, at, text, encoding, key);
+}
+
+function writeAnyCString(writer: Writer, at: number, text: string, encoding: TextEncoding, key: Key): number {
   refuseNul(text, key);
   return writeZeros(
     writer,
