@@ -45,7 +45,10 @@ export const header = {
     view.setUint8(at + 1, (value.service << 2) | value.congestion);
     view.setUint16(at + 2, value.length);
     view.setUint16(at + 4, value.id);
-    view.setUint16(at + 6, (+value.reserved << 15) | (+value.keepWhole << 14) | (+value.hasMore << 13) | value.fragment);
+    view.setUint16(
+      at + 6,
+      (+value.reserved << 15) | (+value.keepWhole << 14) | (+value.hasMore << 13) | value.fragment,
+    );
     view.setUint8(at + 8, value.hops);
     view.setUint8(at + 9, value.protocol);
     view.setUint16(at + 10, value.checksum);
@@ -67,7 +70,8 @@ export const message = {
     while (bytes[end] !== 0) end++;
     const query = readText(bytes, at, end);
     const types = new Array(view.getInt16(base + end + 1));
-    for (let index = 0; index < types.length; index++) types[index] = view.getUint32(base + end + 3 + index * 4);
+    for (let index = 0; index < types.length; index++)
+      types[index] = view.getUint32(base + end + 3 + index * 4);
     return { type: view.getUint8(base), body: { statement, query, types } };
   },
   write({ type, body: { statement, query, types } }) {

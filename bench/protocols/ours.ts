@@ -1,4 +1,14 @@
-import { layout, type Bit, type Bits, type CString, type Framed, type Prefixed, type u16, type u32, type u8 } from "typed-variadics";
+import {
+  layout,
+  type Bit,
+  type Bits,
+  type CString,
+  type Framed,
+  type Prefixed,
+  type u16,
+  type u32,
+  type u8,
+} from "typed-variadics";
 
 const wire = layout({ endian: "big" });
 

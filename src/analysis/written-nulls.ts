@@ -25,6 +25,14 @@ const strictContextOf = perProgram((context, program: TS.Program): Context | und
   return checker && { ...context, checker, mayLieAboutNull: true };
 });
 
+/** A layout's wrappers know whether they hold a null, and a `Prefixed` that does no more is a layer only for that. */
+function withoutNullLayers(value: unknown): unknown {
+  const layers = (value as Shape | undefined)?.layers
+    ?.filter((layer, index) => index > 0 || layer.kind !== "prefixed" || layer.add !== 0)
+    .map((layer) => ({ ...layer, nullable: undefined }));
+  return layers ? { ...(value as Shape), layers: layers.length > 0 ? layers : undefined } : value;
+}
+
 function isUnion(value: unknown): value is Extract<Shape, { kind: "union" }> {
   return (value as Shape | undefined)?.kind === "union";
 }
@@ -43,7 +51,7 @@ function differOnlyInNulls(
   other: unknown,
   compared = new Map<unknown, Set<unknown>>(),
 ): boolean {
-  const [left, right] = [withoutNulls(one), withoutNulls(other)];
+  const [left, right] = [one, other].map((each) => withoutNullLayers(withoutNulls(each)));
   if (typeof left !== "object" || typeof right !== "object" || !left || !right) return left === right;
   // A recursive type meets itself again.
   const partners = compared.get(one) ?? new Set();

@@ -1,7 +1,15 @@
 import { createHash } from "node:crypto";
 import type { Format } from "./plan.js";
 import type { Element, Extent, Layer, NumericShape, ObjectShape, Shape } from "./shape.js";
-import { allows, isScalar, membersOf, partsOfShape, sortedFields, unionOf, withLayers } from "./shape-queries.js";
+import {
+  allows,
+  isScalar,
+  membersOf,
+  partsOfShape,
+  sortedFields,
+  unionOf,
+  withLayers,
+} from "./shape-queries.js";
 import { summarize } from "./summarize.js";
 
 // A type in full, much as it is written, without the names of its aliases and interfaces.
@@ -55,7 +63,8 @@ class Description {
     const known = this.texts.get(shape);
     if (known !== undefined) return known;
     // A cycle through a tuple or an object is numbered there, and not at the array around it too.
-    const isPassage = shape.kind === "array" && (shape.element.kind === "tuple" || shape.element.kind === "object");
+    const isPassage =
+      shape.kind === "array" && (shape.element.kind === "tuple" || shape.element.kind === "object");
     const isRecursive = !isScalar(shape) && shape.kind !== "union" && !isPassage && holds(shape, shape);
     if (isRecursive) this.texts.set(shape, `#${++this.recursive}`);
     const before = this.recursive;

@@ -21,7 +21,9 @@ import { reserve } from "./writer.js";
  * For `custom` and `checksums`, the names are enough: `custom: "guid" | "name"`.
  */
 // As in LayoutFormat, the condition sheds the alias.
-export type Layout<Options extends NamedOptions> = [Options] extends [unknown] ? LayoutOf<LayoutFormat<Options>> : never;
+export type Layout<Options extends NamedOptions> = [Options] extends [unknown]
+  ? LayoutOf<LayoutFormat<Options>>
+  : never;
 
 function checkChoices(options: LayoutOptions): void {
   const given: Record<string, unknown> = { endian: undefined, ...(options as object) };
@@ -60,7 +62,9 @@ function functionsIn({ custom, checksums }: LayoutOptions): LayoutFunctions {
 }
 
 /** An untagged format, for protocols whose bytes are already fixed. */
-export function layout<const Options extends LayoutOptions>(options: Options): LayoutOf<LayoutFormat<Options>> {
+export function layout<const Options extends LayoutOptions>(
+  options: Options,
+): LayoutOf<LayoutFormat<Options>> {
   checkChoices(options);
   const functions = functionsIn(options);
   const { frame } = options;

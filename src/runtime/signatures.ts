@@ -106,19 +106,21 @@ type NameSet<Names extends string> = readonly [Names, Record<Names, true>];
 
 /** Every option is spelt out, so a layout is assignable only to one that writes the same bytes. */
 // The condition sheds the alias. The checker would compare its arguments, and different options can mean the same.
-export type LayoutFormat<Options> = [Options] extends [unknown] ? {
-  readonly format: "raw";
-  readonly endian: Option<Options, "endian", never>;
-  readonly length: Option<Options, "length", "none">;
-  readonly text: Option<Options, "text", "utf8">;
-  readonly frame: Option<Options, "frame", "none">;
-  /** Optional, so that the layouts of a release without these options still stand for equal ones. */
-  readonly more?: {
-    readonly number: Option<Options, "number", "none">;
-    readonly custom: NameSet<NamesIn<Option<Options, "custom", never>>>;
-    readonly checksums: NameSet<NamesIn<Option<Options, "checksums", never>>>;
-  };
-} : never;
+export type LayoutFormat<Options> = [Options] extends [unknown]
+  ? {
+      readonly format: "raw";
+      readonly endian: Option<Options, "endian", never>;
+      readonly length: Option<Options, "length", "none">;
+      readonly text: Option<Options, "text", "utf8">;
+      readonly frame: Option<Options, "frame", "none">;
+      /** Optional, so that the layouts of a release without these options still stand for equal ones. */
+      readonly more?: {
+        readonly number: Option<Options, "number", "none">;
+        readonly custom: NameSet<NamesIn<Option<Options, "custom", never>>>;
+        readonly checksums: NameSet<NamesIn<Option<Options, "checksums", never>>>;
+      };
+    }
+  : never;
 
 export interface Layout<Format> extends Targeted<Format> {
   readonly pack: Pack<Targeted<Format>>;

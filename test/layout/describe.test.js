@@ -42,7 +42,10 @@ const program = ts.createProgram([file], { strict: true, module: ts.ModuleKind.N
 const context = contextOf(ts, program);
 const aliases = program.getSourceFile(file).statements.filter(ts.isTypeAliasDeclaration);
 const described = (source, format) =>
-  describe(shapeOf(context, context.checker.getTypeFromTypeNode(aliases[sources.indexOf(source)].type)), format);
+  describe(
+    shapeOf(context, context.checker.getTypeFromTypeNode(aliases[sources.indexOf(source)].type)),
+    format,
+  );
 
 it.each(SPELT)("describes %s in full", (source) => expect(described(source)).toBe(source));
 

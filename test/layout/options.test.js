@@ -56,3 +56,14 @@ it("annotates an exported layout under isolatedDeclarations, and loses none of i
   expect(diagnostics.filter(({ file }) => file !== "lossy.ts")).toEqual([]);
   expect(hex(load().packet)).toBe("010061");
 });
+
+it("honours a null inside a wrapper without strictNullChecks", () => {
+  const { diagnostics, load } = compile(
+    `const wire = layout({ endian: "big" });
+    type Row = [Prefixed<string | null, "i16">, Framed<u8 | null, "i16">, Tagged<[1] | [2, u8], u8>];
+    export const packet = wire.pack<Row>(null, null, [2, 7]), row = wire.unpack<Row>(packet);`,
+    { strict: false },
+  );
+  expect(diagnostics).toEqual([]);
+  expect([hex(load().packet), load().row]).toEqual(["ffffffff0207", [null, null, [2, 7]]]);
+});

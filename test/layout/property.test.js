@@ -40,13 +40,18 @@ function forEachValue(group, count, check) {
 }
 
 /** Each place in a short packet, and evenly spread ones in a long packet. */
-const placesBelow = (count, most) => Array.from({ length: Math.min(count, most) }, (_, index) => Math.floor((index * count) / Math.min(count, most)));
+const placesBelow = (count, most) =>
+  Array.from({ length: Math.min(count, most) }, (_, index) =>
+    Math.floor((index * count) / Math.min(count, most)),
+  );
 
 describe("random nestings of the wrappers", () => {
   it("hold each wrapper inside another type", () => {
     const all = types.map(({ source }) => source).join();
     for (const name of ["Framed", "Prefixed", "Tagged", "Padded", "Checksummed", "Counted", "Bits", "Custom"])
-      expect(all).toMatch(new RegExp(`(Framed|Padded|Checksummed)<[[({ a-z:]*${name}<|, ${name}<|: ${name}<`));
+      expect(all).toMatch(
+        new RegExp(`(Framed|Padded|Checksummed)<[[({ a-z:]*${name}<|, ${name}<|: ${name}<`),
+      );
   });
 
   it("have the bytes of a separate encoder, and are read back", () => {
@@ -72,7 +77,7 @@ describe("random nestings of the wrappers", () => {
     forEachValue("sealed", 2, ({ read }, _, expected) => {
       for (const bit of placesBelow((expected.length - 2) * 8, 160)) {
         const damaged = expected.slice();
-        damaged[2 + (bit >> 3)] ^= 1 << bit % 8;
+        damaged[2 + (bit >> 3)] ^= 1 << (bit % 8);
         expect(failureOf(() => read(damaged)).code).toBe("malformed");
       }
     });

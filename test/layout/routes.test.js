@@ -76,7 +76,10 @@ const PACKETS = [
 const VALUES = [
   ["wire.unpack<Message>(Uint8Array.of(2, 0, 1))", [2, 1]],
   ["framed.unpackFrom<Pair>(Uint8Array.of(7, 0, 0, 4, 3, 1, 0, 2, 7), 1)", [[1, 2], 8]],
-  ["((m) => (m[0] === 1 ? m[1].toUpperCase() : m[1].toFixed()))(wire.unpack<Message>(Uint8Array.of(1, 1, 97)))", "A"],
+  [
+    "((m) => (m[0] === 1 ? m[1].toUpperCase() : m[1].toFixed()))(wire.unpack<Message>(Uint8Array.of(1, 1, 97)))",
+    "A",
+  ],
   ["one.unpack<Both>(Uint8Array.of(6, 1))", [5]],
   ["two.unpackFrom<Both>(Uint8Array.of(0, 6, 2), 1)", [[4], 3]],
   ["[one, two].map((each, index) => each.unpack<Both>(Uint8Array.of(6, index + 1)))", [[5], [4]]],
@@ -89,42 +92,114 @@ const VALUES = [
 const REFUSALS = [
   ["wire.pack(u8(1), ...pair())", "ambiguous-layout", "without the dots"],
   ['wire.pack<Framed<u8[], "u8">>(1, 2)', "ambiguous-layout", "Put the array in a tuple"],
-  ['wire.pack(Date.now() ? (1 as Framed<u8, "u8">) : (1 as Framed<u8, "u16">))', "ambiguous-layout", "differently"],
-  ['wire.pack(...(Date.now() ? pair() : ([1, 2] as Framed<[u8, u16], "u16">)))', "ambiguous-layout", "differently"],
-  ["wire.pack(nibble)", "ambiguous-layout", "Argument 1 has bit fields that end 4 bits into a byte. Fill the byte with a field such as 0 & Bits<4>"],
+  [
+    'wire.pack(Date.now() ? (1 as Framed<u8, "u8">) : (1 as Framed<u8, "u16">))',
+    "ambiguous-layout",
+    "differently",
+  ],
+  [
+    'wire.pack(...(Date.now() ? pair() : ([1, 2] as Framed<[u8, u16], "u16">)))',
+    "ambiguous-layout",
+    "differently",
+  ],
+  [
+    "wire.pack(nibble)",
+    "ambiguous-layout",
+    "Argument 1 has bit fields that end 4 bits into a byte. Fill the byte with a field such as 0 & Bits<4>",
+  ],
   ["wire.pack(nibble, u8(1), nibble)", "ambiguous-layout", "Argument 2 follows bit fields"],
-  ["wire.unpack<[{ a: Bit; b: string }]>(new Uint8Array())", "ambiguous-layout", "T[0].b follows bit fields that end 1 bit into"],
+  [
+    "wire.unpack<[{ a: Bit; b: string }]>(new Uint8Array())",
+    "ambiguous-layout",
+    "T[0].b follows bit fields that end 1 bit into",
+  ],
   ['wire.unpack<[Framed<Bit, "u8">, Bits<7>]>(new Uint8Array())', "ambiguous-layout", "T[0] has bit fields"],
   ["wire.unpack<[Bit[]]>(new Uint8Array())", "ambiguous-layout", "Fixed<Bit[], 8>"],
   ["wire.unpack<[Bits<33>]>(new Uint8Array())", "ambiguous-layout", "from 1 to 32"],
   ["wire.pack<[Bits<4>, Bits<4>]>(16, 0)", "literal-out-of-range", "does not fit 4 bits"],
-  ["wire.unpack<Tagged<[256] | [1], u8>>(new Uint8Array())", "literal-out-of-range", "256, which does not fit u8"],
-  ["wire.unpack<Tagged<[-1] | [1], varint>>(new Uint8Array())", "literal-out-of-range", "does not fit varint"],
-  ["wire.unpack<[Tagged<[16, Bits<4>], Bits<4>>]>(new Uint8Array())", "literal-out-of-range", "does not fit 4 bits"],
+  [
+    "wire.unpack<Tagged<[256] | [1], u8>>(new Uint8Array())",
+    "literal-out-of-range",
+    "256, which does not fit u8",
+  ],
+  [
+    "wire.unpack<Tagged<[-1] | [1], varint>>(new Uint8Array())",
+    "literal-out-of-range",
+    "does not fit varint",
+  ],
+  [
+    "wire.unpack<[Tagged<[16, Bits<4>], Bits<4>>]>(new Uint8Array())",
+    "literal-out-of-range",
+    "does not fit 4 bits",
+  ],
   ['wire.pack<[Fixed<string, 2>]>("aé")', "literal-out-of-range", "Fixed size of 2"],
   ['wire.unpack<[Fixed<"aé", 2>]>(new Uint8Array())', "literal-out-of-range", "Fixed size of 2"],
-  ["wire.pack(counted)", "ambiguous-layout", 'Argument 1 is Counted by "n", which is no earlier integer field'],
-  ['wire.unpack<[{ items: Counted<u8[], "n">; n: u8 }]>(new Uint8Array())', "ambiguous-layout", "T[0].items is Counted"],
-  ['wire.unpack<[n: f32, Counted<u8[], "n">]>(new Uint8Array())', "ambiguous-layout", "no earlier integer field"],
+  [
+    "wire.pack(counted)",
+    "ambiguous-layout",
+    'Argument 1 is Counted by "n", which is no earlier integer field',
+  ],
+  [
+    'wire.unpack<[{ items: Counted<u8[], "n">; n: u8 }]>(new Uint8Array())',
+    "ambiguous-layout",
+    "T[0].items is Counted",
+  ],
+  [
+    'wire.unpack<[n: f32, Counted<u8[], "n">]>(new Uint8Array())',
+    "ambiguous-layout",
+    "no earlier integer field",
+  ],
   ['wire.unpack<[Prefixed<string | null, "u16">]>(new Uint8Array())', "ambiguous-layout", 'Use "i16"'],
   ['wire.unpack<[Prefixed<string, "i16"> | null]>(new Uint8Array())', "ambiguous-layout", "put null inside"],
   ['wire.unpack<[Prefixed<CString, "u8">]>(new Uint8Array())', "ambiguous-layout", "use Framed"],
-  ['wire.unpack<[Framed<Fixed<string, 256>, "u8">]>(new Uint8Array())', "ambiguous-layout", "takes 256 bytes"],
+  [
+    'wire.unpack<[Framed<Fixed<string, 256>, "u8">]>(new Uint8Array())',
+    "ambiguous-layout",
+    "takes 256 bytes",
+  ],
   ["wire.unpack<[Padded<Trailing<string>, 4>]>(new Uint8Array())", "ambiguous-layout", "its own padding"],
   ["wire.unpack<[Padded<u8, 0>]>(new Uint8Array())", "ambiguous-layout", "whole size from 1"],
-  ['one.unpack<[Checksummed<Trailing<string>, "check", 1>, u8]>(new Uint8Array())', "ambiguous-layout", "inside Framed"],
+  [
+    'one.unpack<[Checksummed<Trailing<string>, "check", 1>, u8]>(new Uint8Array())',
+    "ambiguous-layout",
+    "inside Framed",
+  ],
   ["wire.unpack<[Message, u8]>(new Uint8Array())", "ambiguous-layout", "other values can follow it"],
-  ["wire.unpack<[Tagged<[1, u8] | [1, u16], u8>]>(new Uint8Array())", "ambiguous-layout", "no literal tells its members apart"],
-  ['wire.unpack<[Tagged<["a"] | ["b"], u8>]>(new Uint8Array())', "ambiguous-layout", "such as Fixed<string, 4>"],
-  ["wire.unpack<[Tagged<[u8, 1] | [u16, 2], u8>]>(new Uint8Array())", "ambiguous-layout", "Put the literal first"],
-  ["wire.unpack<[Tagged<[1], u8> | Tagged<[2], u16>]>(new Uint8Array())", "ambiguous-layout", "different wire types"],
+  [
+    "wire.unpack<[Tagged<[1, u8] | [1, u16], u8>]>(new Uint8Array())",
+    "ambiguous-layout",
+    "no literal tells its members apart",
+  ],
+  [
+    'wire.unpack<[Tagged<["a"] | ["b"], u8>]>(new Uint8Array())',
+    "ambiguous-layout",
+    "such as Fixed<string, 4>",
+  ],
+  [
+    "wire.unpack<[Tagged<[u8, 1] | [u16, 2], u8>]>(new Uint8Array())",
+    "ambiguous-layout",
+    "Put the literal first",
+  ],
+  [
+    "wire.unpack<[Tagged<[1], u8> | Tagged<[2], u16>]>(new Uint8Array())",
+    "ambiguous-layout",
+    "different wire types",
+  ],
   ["wire.unpack<[[1, u8] | [2, u8]]>(new Uint8Array())", "ambiguous-layout", "no single width"],
   ["wire.unpack<[Fixed<boolean, 3>]>(new Uint8Array())", "ambiguous-layout", "1, 2, 4 or 8"],
-  ['one.unpack<[Fixed<Custom<string, "shifted">, 2>]>(new Uint8Array())', "ambiguous-layout", "Let its functions write that"],
+  [
+    'one.unpack<[Fixed<Custom<string, "shifted">, 2>]>(new Uint8Array())',
+    "ambiguous-layout",
+    "Let its functions write that",
+  ],
   ["wire.pack(both)", "unknown-function", 'Argument 1[0] names "shifted"'],
   ['one.unpack<[Checksummed<u8, "crc", 1>]>(new Uint8Array())', "unknown-function", "or use check"],
   ['one.pack<[Custom<u8, "toString">]>(1)', "unknown-function", '"toString"'],
-  ['layout({ endian: "big", checksums: {} as Record<string, () => Uint8Array> }).pack(u8(1))', "unknown-target", '"checksums"'],
+  [
+    'layout({ endian: "big", checksums: {} as Record<string, () => Uint8Array> }).pack(u8(1))',
+    "unknown-target",
+    '"checksums"',
+  ],
   ['pack(new URL("a:") as Custom<URL, "url">)', "unpackable-type", "only a layout can write"],
   ['is<Custom<URL, "url">[]>(1)', "unpackable-type", "only a layout can write"],
 ];
@@ -167,8 +242,17 @@ describe("a layout with functions in another package", () => {
   writeFileSync(join(application.directory, "out/library.js"), library.output("library.js"));
 
   it("brings them, and an application's own layout keeps its own", () => {
-    expect([...library.diagnostics, ...application.diagnostics.filter(({ file }) => file !== "refused.ts")]).toEqual([]);
-    expect(application.load().packets.map(hex)).toEqual(["0001020702", "000102", "020702", "020702", "0207ff"]);
+    expect([
+      ...library.diagnostics,
+      ...application.diagnostics.filter(({ file }) => file !== "refused.ts"),
+    ]).toEqual([]);
+    expect(application.load().packets.map(hex)).toEqual([
+      "0001020702",
+      "000102",
+      "020702",
+      "020702",
+      "0207ff",
+    ]);
   });
 
   it("is no target for values that were checked against other names", () => {

@@ -28,7 +28,8 @@ function integerBytes(value, size, little) {
   return little ? bytes.reverse() : bytes;
 }
 
-const leb128 = (value) => (value < 128n ? [Number(value)] : [Number(value % 128n) + 128, ...leb128(value / 128n)]);
+const leb128 = (value) =>
+  value < 128n ? [Number(value)] : [Number(value % 128n) + 128, ...leb128(value / 128n)];
 const zigzag = (value) => leb128(value < 0n ? -2n * value - 1n : 2n * value);
 
 function prefixBytes(prefix, value, little) {
@@ -63,18 +64,28 @@ const LEAVES = [
 function bitField([size, signed]) {
   if (size === 1 && signed) return { size, source: "Bit", values: fc.boolean() };
   const least = signed ? -(2 ** (size - 1)) : 0;
-  return { size, source: `Bits<${size}${signed ? ', "signed"' : ""}>`, values: between(least, least + 2 ** size - 1) };
+  return {
+    size,
+    source: `Bits<${size}${signed ? ', "signed"' : ""}>`,
+    values: between(least, least + 2 ** size - 1),
+  };
 }
 
 function bitsOf(sizes) {
   const left = -sizes.reduce((sum, [size]) => sum + size, 0) & 7;
   const fields = [...sizes, ...(left > 0 ? [[left, false]] : [])].map(bitField);
   const encode = (values, little) => {
-    const digits = fields.map(({ size }, index) => BigInt.asUintN(size, BigInt(values[index])).toString(2).padStart(size, "0"));
+    const digits = fields.map(({ size }, index) =>
+      BigInt.asUintN(size, BigInt(values[index])).toString(2).padStart(size, "0"),
+    );
     const all = (little ? digits.reverse() : digits).join("");
     return integerBytes(`0b${all}`, all.length / 8, little);
   };
-  return type(`[${fields.map(({ source }) => source).join(", ")}]`, fc.tuple(...fields.map(({ values }) => values)), encode);
+  return type(
+    `[${fields.map(({ source }) => source).join(", ")}]`,
+    fc.tuple(...fields.map(({ values }) => values)),
+    encode,
+  );
 }
 
 /** `isNullable` says that null is already one of its values. */
@@ -86,7 +97,10 @@ function framed(inner, prefix, add, allowsNull = false) {
     return [...prefixBytes(prefix, body.length + add, little), ...body];
   };
   const source = `Framed<${inner.source}${addsNull ? " | null" : ""}, "${prefix}", ${add}>`;
-  return { ...type(source, addsNull ? fc.option(inner.values) : inner.values, encode), isNullable: addsNull || inner.isNullable };
+  return {
+    ...type(source, addsNull ? fc.option(inner.values) : inner.values, encode),
+    isNullable: addsNull || inner.isNullable,
+  };
 }
 
 export const closed = (inner) => (inner.isOpen ? framed(inner, "varint", 0) : inner);
@@ -114,29 +128,42 @@ const few = (item) => fc.array(item.values, { maxLength: 3 });
 
 function prefixed(item, prefix, add, allowsNull) {
   const isNullable = allowsNull && (add > 0 || /^[iz]/.test(prefix));
-  const encode = (values, little) => [...prefixBytes(prefix, (values?.length ?? -1) + add, little), ...elements(item, values ?? [], little)];
+  const encode = (values, little) => [
+    ...prefixBytes(prefix, (values?.length ?? -1) + add, little),
+    ...elements(item, values ?? [], little),
+  ];
   const source = `Prefixed<(${item.source})[]${isNullable ? " | null" : ""}, "${prefix}", ${add}>`;
   return { ...type(source, isNullable ? fc.option(few(item)) : few(item), encode), isNullable };
 }
 
-const trailing = (item) => type(`Trailing<(${item.source})[]>`, few(item), (values, little) => elements(item, values, little), true);
+const trailing = (item) =>
+  type(`Trailing<(${item.source})[]>`, few(item), (values, little) => elements(item, values, little), true);
 
 function counted(item, between) {
-  const list = type(`Counted<(${item.source})[], "n">`, few(item), (values, little) => elements(item, values, little));
+  const list = type(`Counted<(${item.source})[], "n">`, few(item), (values, little) =>
+    elements(item, values, little),
+  );
   const items = between(list);
   const values = items.values.map((each) => ({ n: each.length, items: each }));
-  return type(`{ n: u8; items: ${items.source} }`, values, (value, little) => [value.n, ...items.encode(value.items, little)]);
+  return type(`{ n: u8; items: ${items.source} }`, values, (value, little) => [
+    value.n,
+    ...items.encode(value.items, little),
+  ]);
 }
 
 /** An object's keys run against the alphabet, so that sorting them would show. */
 function struct(given, isObject) {
   const members = given.map((each, index) => (index < given.length - 1 ? closed(each) : each));
   const keys = members.map((_, index) => (isObject ? "zyxwv"[index] : index));
-  const sources = members.map(({ source }, index) => (isObject ? `${keys[index]}: ${source}` : source)).join(", ");
+  const sources = members
+    .map(({ source }, index) => (isObject ? `${keys[index]}: ${source}` : source))
+    .join(", ");
   const tuples = fc.tuple(...members.map(({ values }) => values));
   return type(
     isObject ? `{ ${sources} }` : `[${sources}]`,
-    isObject ? tuples.map((values) => Object.fromEntries(values.map((value, index) => [keys[index], value]))) : tuples,
+    isObject
+      ? tuples.map((values) => Object.fromEntries(values.map((value, index) => [keys[index], value])))
+      : tuples,
     (value, little) => members.flatMap((member, index) => member.encode(value[keys[index]], little)),
     members.at(-1).isOpen,
   );
@@ -180,7 +207,15 @@ const { any } = fc.letrec((tie) => {
       inner.map(checksummed),
       from(prefixed, item, prefix, add, fc.boolean()),
       item.map(trailing),
-      from(counted, item, fc.constantFrom((list) => list, checksummed, (list) => framed(list, "u16", 0))),
+      from(
+        counted,
+        item,
+        fc.constantFrom(
+          (list) => list,
+          checksummed,
+          (list) => framed(list, "u16", 0),
+        ),
+      ),
       from(struct, several, fc.boolean()),
       from(tagged, several, fc.constantFrom(...TAGS), fc.boolean(), leading),
     ),

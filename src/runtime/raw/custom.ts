@@ -28,11 +28,14 @@ export function writeCustom(
   return copyBytes(writer, at, bytes, key);
 }
 
+const OVERRUN =
+  /outside (the|buffer) bounds|^out of bounds access|"offset" is out|(DataView|typed array) length/i;
+
 /** How a nested `unpackFrom`, a `Buffer`, a `DataView` and a typed array each say that the bytes ran out. */
 function isOverrun(error: unknown): boolean {
   if (error instanceof VariadicError) return error.code === "truncated";
   const { name, message } = Object(error) as Error;
-  return name === "RangeError" && /bounds|"offset" is out|(DataView|typed array) length/i.test(message);
+  return name === "RangeError" && OVERRUN.test(message);
 }
 
 export function takeCustom(reader: Reader, reading: Reading, name: string, check: Check, key: Key): unknown {

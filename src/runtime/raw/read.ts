@@ -3,6 +3,7 @@ import { copyOf } from "../containers.js";
 import { failure, mismatch, type Key } from "../error.js";
 import { cutShort, take, viewOf, type Reader } from "../reader.js";
 import { decodeText } from "../text/decode.js";
+import { LONGEST_SHORT, shortAscii } from "../text/short-ascii.js";
 import type { TextEncoding } from "./options.js";
 import type { BasicPrefix } from "./prefixes.js";
 
@@ -104,6 +105,18 @@ function nulIn(bytes: Uint8Array, at: number, end: number, encoding: TextEncodin
 
 export function takeCString(reader: Reader, encoding: TextEncoding, key: Key): string {
   const { bytes, at: start } = reader;
+  if (encoding === "utf8") {
+    // The search for the NUL also finds whether the text is ASCII, which then needs no checking.
+    const limit = reader.end;
+    let at = start;
+    while (at < limit && (bytes[at]! - 1) >>> 0 < 0x7f) at++;
+    if (at < limit && bytes[at] === 0) {
+      reader.at = at + 1;
+      return at - start > LONGEST_SHORT
+        ? decodeText(bytes, start, at, "latin1", key)
+        : shortAscii(bytes, start, at - start)!;
+    }
+  }
   const end = nulIn(bytes, start, reader.end, encoding);
   take(reader, end + (encoding === "utf16le" ? 2 : 1) - start, key);
   return decodeText(bytes, start, end, encoding, key);

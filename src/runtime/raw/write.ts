@@ -148,7 +148,13 @@ export function refuseNul(text: string, key: Key): void {
 /** Up to this length, one loop that copies and looks for a NUL beats a call into the engine for each. */
 const LONGEST_CSTRING_BY_LOOP = 64;
 
-export function writeCString(writer: Writer, at: number, text: string, encoding: TextEncoding, key: Key): number {
+export function writeCString(
+  writer: Writer,
+  at: number,
+  text: string,
+  encoding: TextEncoding,
+  key: Key,
+): number {
   const { length } = text;
   if (length <= LONGEST_CSTRING_BY_LOOP && encoding !== "utf16le" && at + length < writer.limit) {
     const { bytes } = writer;

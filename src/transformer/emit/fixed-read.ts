@@ -105,17 +105,23 @@ export function emitArray(
   code: Code,
   { element, typedArray }: ArrayShape,
   { fixed, general }: Member,
+  fewestForView = 0,
 ): void {
   code.line(`const value = ${emptyArrayCode(rt, element, typedArray)};`);
   code.line("let i = 0;");
   if (fixed) {
-    code.block(`if (r.at + count * ${fixed.size} <= r.end)`, () => {
-      code.line(`const view = ${rt}.viewOf(r);`);
+    const loop = (source: Source): void => {
+      code.line(source === "view" ? `const view = ${rt}.viewOf(r);` : "const bytes = r.bytes;");
       code.line("let at = r.at;");
       code.line(
-        `for (; i < count${fixed.test ? ` && ${fixed.test(0, "view")}` : ""}; i++, at += ${fixed.size}) value[i] = ${fixed.load(0, "view")};`,
+        `for (; i < count${fixed.test ? ` && ${fixed.test(0, source)}` : ""}; i++, at += ${fixed.size}) value[i] = ${fixed.load(0, source)};`,
       );
       code.line("r.at = at;");
+    };
+    code.block(`if (r.at + count * ${fixed.size} <= r.end)`, () => {
+      if (fewestForView === 0) return loop("view");
+      code.block(`if (count < ${fewestForView})`, () => loop("bytes"));
+      code.block("else", () => loop("view"));
     });
   }
   code.line(`for (; i < count; i++) value[i] = ${general};`);

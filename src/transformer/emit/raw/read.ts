@@ -14,17 +14,20 @@ import { targetId, type RawFormat } from "../../../model/plan.js";
 import type { Shape } from "../../../model/shape.js";
 import { WIDTH_SIZES } from "../../../model/sizes.js";
 import { MAX_DEPTH } from "../../../runtime/error.js";
-import { Code, keyCode, quote } from "../code.js";
+import { Code, keyCode, plus, quote } from "../code.js";
 import { byteCode, emitArray, loadCode, type FixedRead, type Source } from "../fixed-read.js";
 import { underKey, type GeneratedModule } from "../module.js";
 import type { ReadFormat } from "../read-format.js";
 import { emitCases } from "../union.js";
 import { isNarrow, structCode } from "./read-run.js";
 import { ScalarReader, type Reading } from "./read-scalar.js";
-import { hoistWire, lastKey, Scope, underPath, type Path } from "./scope.js";
+import { hoistWire, isInPlace, lastKey, Scope, underPath, type Path } from "./scope.js";
 
 // Values of a fixed size are read in runs, text and bytes by one call each, and all else by a function that reads
 // a value's wrappers and, if it is a tuple or an object, its members.
+
+/** Fewer elements are read before a view could be made. */
+const FEWEST_FOR_VIEW = 8;
 
 export class RawReader implements ReadFormat {
   readonly id: string;
@@ -87,7 +90,7 @@ export class RawReader implements ReadFormat {
         else code.line(`return ${this.body(reading, wire)};`);
       });
     });
-    return `${name}(${["r", key, depth === "0" ? "1" : `${depth} + 1`, ...scope.extrasFor(wire)].join(", ")})`;
+    return `${name}(${["r", key, plus(depth, 1), ...scope.extrasFor(wire)].join(", ")})`;
   }
 
   /** Reads the current function's own value, and returns code for it that has no effects. */
@@ -121,12 +124,20 @@ export class RawReader implements ReadFormat {
   /** Reads a value that is in no run. */
   member(reading: Reading, wire: Wire, path: Path): string {
     const { code } = reading;
-    if (path.length < 2)
+    const inPlace = isInPlace(wire, reading.depth);
+    if (path.length < 2 && !inPlace)
       return this.scalars.read(reading, wire, path) ?? code.constant(this.call(reading, wire, lastKey(path)));
     const name = code.name("v");
+    const read = (): string =>
+      inPlace
+        ? this.body({ ...reading, depth: plus(reading.depth, 1) }, wire)
+        : this.member(reading, wire, []);
     code.line(`let ${name};`);
-    const read = (): void => code.line(`${name} = ${this.member(reading, wire, path.slice(-1))};`);
-    code.block("try", read, `} catch (error) { throw ${underPath(this.rt, "error", path)}; }`);
+    code.block(
+      "try",
+      () => code.line(`${name} = ${read()};`),
+      `} catch (error) { throw ${underPath(this.rt, "error", [...path, "void 0"])}; }`,
+    );
     return name;
   }
 
@@ -190,7 +201,13 @@ export class RawReader implements ReadFormat {
       );
       code.line(`${this.rt}.expectElements(r, count, ${leastSize || 1});`);
       if (leastSize > 0)
-        return emitArray(this.rt, code, shape, { fixed, general: this.call(reading, element, "i", true) });
+        return emitArray(
+          this.rt,
+          code,
+          shape,
+          { fixed, general: this.call(reading, element, "i", true) },
+          FEWEST_FOR_VIEW,
+        );
     }
     code.line("const value = [];");
     this.repeat(

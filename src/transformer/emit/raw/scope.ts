@@ -73,3 +73,10 @@ export function lastKey(path: Path): string {
 export function underPath(rt: string, error: string, path: Path): string {
   return path.slice(0, -1).reduceRight((inner, key) => `${rt}.under(${inner}, ${key})`, error);
 }
+
+const DEEPEST_IN_PLACE = 2;
+
+/** Calls cost a small packet a tenth of its time, so its outermost structs are spelt out in its own function. */
+export function isInPlace(wire: Wire, depth: string): boolean {
+  return Number(depth) < DEEPEST_IN_PLACE && (wire.kind === "struct" || "inner" in wire);
+}

@@ -12,13 +12,13 @@ import {
 import { targetId, type RawFormat } from "../../../model/plan.js";
 import type { Shape } from "../../../model/shape.js";
 import { MAX_DEPTH } from "../../../runtime/error.js";
-import { keyCode, memberOf, quote } from "../code.js";
+import { keyCode, memberOf, plus, quote } from "../code.js";
 import { underKey, type GeneratedModule } from "../module.js";
 import { emitCases, expectedCasesCode } from "../union.js";
 import { fieldCode, mismatchCode } from "../value-test.js";
 import { WriteCode } from "../write-code.js";
 import type { PacketWriter, Written } from "../write-format.js";
-import { hoistWire, lastKey, Scope, underPath, type Path } from "./scope.js";
+import { hoistWire, isInPlace, lastKey, Scope, underPath, type Path } from "./scope.js";
 import { ScalarWriter, type Writing } from "./write-scalar.js";
 
 // The mirror of read.ts. One writer serves one generated packet function, whose values it is given in order.
@@ -61,6 +61,10 @@ export class RawWriter implements PacketWriter {
     if (isInline(wire)) return this.inline(writing, wire, value, path);
     if (this.scalars.write(writing, wire, value, path)) return;
     const { code, scope, depth } = writing;
+    if (isInPlace(wire, depth)) {
+      const write = (): void => this.body({ code, scope, depth: plus(depth, 1) }, wire, value);
+      return code.block("try", write, `} catch (error) { throw ${this.rt}.under(error, ${lastKey(path)}); }`);
+    }
     const parameters = ["w", "at", "value", "key", "depth"];
     const hoisted = {
       verb: "write",
@@ -78,7 +82,7 @@ export class RawWriter implements PacketWriter {
       });
       inner.returnPosition();
     });
-    code.call(name, value, lastKey(path), depth === "0" ? "1" : `${depth} + 1`, ...scope.extrasFor(wire));
+    code.call(name, value, lastKey(path), plus(depth, 1), ...scope.extrasFor(wire));
   }
 
   /** For a wire that is only numbers, bit fields and padding. */
