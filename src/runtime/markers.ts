@@ -49,12 +49,15 @@ export type Wrapped<T, Kind, First, Second = never> = T &
 
 type Sized = string | ArrayLike<unknown>;
 
+export type PrefixMarker<T, Prefix, Add> = {
+  readonly "~typed-variadics/extent"?: Prefix;
+  readonly "~typed-variadics/layer"?: Layer<"prefixed", T, Prefix, Add>;
+};
+
 /** In a layout: this string, bytes or array has a prefix of its own, which holds its length plus `Add`. `null` is the length -1. */
+// An unconditional `| null` would keep generic code from indexing the value.
 export type Prefixed<T extends Sized | null, Prefix extends PrefixWidth, Add extends number = 0> = T &
-  ({
-    readonly "~typed-variadics/extent"?: Prefix;
-    readonly "~typed-variadics/layer"?: Layer<"prefixed", T, Prefix, Add>;
-  } | null);
+  ([T & null] extends [never] ? PrefixMarker<T, Prefix, Add> : PrefixMarker<T, Prefix, Add> | null);
 
 /** In a layout: exactly `N` bytes or elements and no prefix. A shorter string is padded with NUL. A boolean is an integer of that size. */
 export type Fixed<T extends Sized | boolean, N extends number> = T & {

@@ -23,7 +23,8 @@ const compiled = run(
   RANDOM_LAYOUTS +
     Object.entries(GROUPS)
       .map(([name, group]) => `export const ${name} = [${group.map(functionsFor).join(",\n")}];`)
-      .join("\n"),
+      .join("\n") +
+    `export const codecs = [${types.map(({ source }, index) => `${isLittle(index) ? "little" : "big"}.codec<${source}>()`).join(",\n")}];`,
 );
 
 function forEachValue(group, count, check) {
@@ -71,6 +72,40 @@ describe("random nestings of the wrappers", () => {
         expect([code, offset <= length]).toEqual(["truncated", true]);
       }
     });
+  });
+
+  it("go through a codec, and through a stream that is cut anywhere if they have an end of their own", async () => {
+    for (const [index, { source, values, encode, isOpen }] of types.entries()) {
+      const { encode: write, decode, decodeStream } = compiled.codecs[index];
+      const samples = fc.sample(values, { seed, numRuns: 4 });
+      const packets = samples.map((value) => Uint8Array.from(encode(value, isLittle(index))));
+      expect(
+        samples.map((value) => hex(write(value))),
+        source,
+      ).toEqual(packets.map(hex));
+      expect(
+        packets.map((packet) => decode(packet)),
+        source,
+      ).toStrictEqual(samples);
+      if (isOpen) {
+        expect(failureOf(() => decodeStream([])).code, source).toBe("wrong-type");
+        continue;
+      }
+      const all = Buffer.concat(packets);
+      const read = async (size, options) => {
+        const chunks = Array.from({ length: Math.ceil(all.length / size) }, (_, at) =>
+          all.subarray(at * size, (at + 1) * size),
+        );
+        const seen = [];
+        for await (const value of decodeStream(chunks, options)) seen.push(value);
+        return seen;
+      };
+      const maxSize = Math.max(...packets.map(({ length }) => length));
+      for (const size of [1, 7, all.length])
+        expect(await read(size, { maxSize }), source).toStrictEqual(samples);
+      if (maxSize > 1)
+        await expect(read(3, { maxSize: maxSize - 1 }), source).rejects.toMatchObject({ code: "too-large" });
+    }
   });
 
   it("are malformed with any one bit flipped under a checksum", () => {

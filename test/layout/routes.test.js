@@ -17,6 +17,9 @@ const PRELUDE = `
   function message(...values: Variadic<Message, typeof wire>) { return wire.pack(...values); }
   function flags(...values: Variadic<[on: Bit, n: Bits<7>, items: Counted<u8[], "n">], typeof wire>) { return wire.pack(...values); }
   function emit<K extends keyof Events>(key: K, ...values: Variadic<Events[K], typeof wire>) { return wire.pack(...values); }
+  function relay(...values: Variadic<Pair, typeof wire>) { return send(u8(7), ...values); }
+  function tags(...values: Variadic<Message, typeof wire>) { return tagsOf(values); }
+  function first<T extends u8[]>(items: Prefixed<T, "u8">) { return items[0]; }
   const pair = (): Pair => [1, 2], named = (): Message => [1, "a"], scores: i16[] = [1, 2], either = (): keyof Events => "move";
   const nibble: Bits<4> = 5, counted: Counted<u8[], "n"> = [1, 2];
   const made = (mark: number) => layout({
@@ -53,6 +56,10 @@ const PACKETS = [
   ['message(1, "a")', "01 0161"],
   ["message(2, 1)", "02 0001"],
   ['Reflect.apply(message, undefined, [1, "a"])', "01 0161"],
+  ["relay(1, 2)", "09 07 03010002 08"],
+  ["wire.codec<Pair>().encode([1, 2])", "03 01 0002"],
+  ["wire.codec<Message>().encode([2, 1])", "02 0001"],
+  ['framed.codec<Framed<u8 | null, "i16">>().encode(null)', "000002 ffff"],
   ["flags(true, 1, [7])", "81 07"],
   ['emit("move", -1)', "01 ff"],
   ['emit("say", "a")', "0161"],
@@ -67,6 +74,8 @@ const PACKETS = [
   ["Buffer.concat([one, two].map((each) => each.pack(both)))", "0601 0702"],
   ["(Date.now() ? two : one).pack(both)", "07 02"],
   ["(({ pack }) => pack(both))(two)", "07 02"],
+  ["Buffer.concat([one, two, one].map((each) => each.codec<Both>().encode([5])))", "0601 0702 0601"],
+  ["into((target) => two.codec<Both>().encodeInto(target, 0, [5]))", "07 02"],
   ["viaOne(both)", "06 01"],
   ["viaTwo(both)", "00 07 02"],
   ["chained(both)", "0601 0601"],
@@ -80,6 +89,9 @@ const VALUES = [
     "((m) => (m[0] === 1 ? m[1].toUpperCase() : m[1].toFixed()))(wire.unpack<Message>(Uint8Array.of(1, 1, 97)))",
     "A",
   ],
+  ['tags(1, "a")', ["u8", "string"]],
+  ["first([7])", 7],
+  ["[one, two].map((each, index) => each.codec<Both>().decode(Uint8Array.of(6, index + 1)))", [[5], [4]]],
   ["one.unpack<Both>(Uint8Array.of(6, 1))", [5]],
   ["two.unpackFrom<Both>(Uint8Array.of(0, 6, 2), 1)", [[4], 3]],
   ["[one, two].map((each, index) => each.unpack<Both>(Uint8Array.of(6, index + 1)))", [[5], [4]]],
@@ -192,6 +204,9 @@ const REFUSALS = [
     "ambiguous-layout",
     "Let its functions write that",
   ],
+  ["wire.codec<Both>()", "unknown-function", '"shifted"'],
+  ["wire.codec<Bits<3>>()", "ambiguous-layout", "3 bits into a byte"],
+  ['codec<Custom<URL, "url">>()', "unpackable-type", "only a layout can write"],
   ["wire.pack(both)", "unknown-function", 'Argument 1[0] names "shifted"'],
   ['one.unpack<[Checksummed<u8, "crc", 1>]>(new Uint8Array())', "unknown-function", "or use check"],
   ['one.pack<[Custom<u8, "toString">]>(1)', "unknown-function", '"toString"'],
@@ -295,4 +310,17 @@ describe("the user's functions", () => {
   ])("are checked when the layout is made: %o", (options, path) => {
     expect(failureOf(() => make({ endian: "big", ...options }))).toMatchObject({ code: "wrong-type", path });
   });
+});
+
+it("a frame that claims more than maxSize is too-large before its bytes come", async () => {
+  const { format } = compile(
+    `export const format = layout({ endian: "big" }).codec<Tagged<[1, Framed<Trailing<string>, "u32", 4>] | [2], u8>>();`,
+  ).load();
+  function* chunks() {
+    yield bytes("02 01 7fffffff");
+    throw new Error("The stream was read on.");
+  }
+  const values = format.decodeStream(chunks());
+  expect((await values.next()).value).toEqual([2]);
+  await expect(values.next()).rejects.toMatchObject({ code: "too-large" });
 });

@@ -3,6 +3,7 @@ import { isTypedOperation } from "../../model/plan.js";
 import { perProgram, type Context } from "../context.js";
 import { skipWrappers } from "../syntax.js";
 import { markerName, unionMembers } from "../types/markers.js";
+import { withoutMarkers } from "../types/tuple-elements.js";
 import { contextualSignatureOf, targetTypeOf, writtenTargetOf } from "./variadic-type.js";
 
 /** The annotated rest parameter of a signature. */
@@ -38,7 +39,7 @@ const annotationOfRest = perProgram((context, parameter: TS.ParameterDeclaration
   const owner = parameter.parent;
   const position = owner.parameters.length - (hasThisParameter(context, owner) ? 2 : 1);
   const unmarkedTarget = (): TS.Type | undefined => {
-    if (!checker.isTupleType(unionMembers(type)[0]!)) return undefined;
+    if (!checker.isTupleType(withoutMarkers(context, unionMembers(type)[0]!))) return undefined;
     const written = parameter.type ?? ts.getJSDocType(parameter);
     return written ? writtenTargetOf(context, written) : borrowedTargetOf(context, owner, position);
   };

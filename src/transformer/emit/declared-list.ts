@@ -13,7 +13,7 @@ import { selectMember } from "./write-format.js";
 function emitCase(module: GeneratedModule, code: Code, target: Target, { values }: DeclaredCase): void {
   if (values.kind === "refused") return code.line(`return ${module.rt}.rejected(${quote(values.message)});`);
   const { alternatives } = values;
-  if (values.wrapped || alternatives.length === 1 || differInLength(alternatives))
+  if (alternatives.length === 1 || differInLength(alternatives))
     return code.line(`return ${staticListCode(module, target, values)};`);
   const tuples = alternatives.map((elements): Shape => ({ kind: "tuple", elements: elements as Element[] }));
   selectMember(module, code, tuples, { key: "void 0", depth: "0" }, (member) =>
