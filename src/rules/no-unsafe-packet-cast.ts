@@ -20,7 +20,7 @@ import { replacementsFor, type Claim } from "./suggestions/check.js";
 
 type Options = [{ sinks: string[] }];
 type Cause = "builderValue" | "wireData" | "wireDataByType" | "mayNotFit" | "uncheckedArgument";
-type MessageId = Cause | "useCast" | "useWidth" | "useUnpack";
+type MessageId = Cause | "useCast" | "useWidth" | "useUnpack" | "useCodec";
 
 interface Finding {
   readonly messageId: Cause;
@@ -97,14 +97,15 @@ export default createRule<Options, MessageId>({
       builderValue:
         "This cast guesses the type of an untyped packet builder's value. Annotate the builder as `Variadic<T>`, or check the value with `cast<T>(value)`.",
       wireData:
-        "This cast trusts what `{{decoder}}` read from the wire. Check it with `unpack<T>(bytes)` or `cast<T>(value)`.",
+        "This cast trusts what `{{decoder}}` read from the wire. Check it with `unpack<T>(bytes)`, `codec<T>().decode(bytes)` or `cast<T>(value)`.",
       wireDataByType:
-        "What `{{decoder}}` read from the wire is `any`, and passes for `{{type}}` here with no check. Check it with `unpack<T>(bytes)` or `cast<T>(value)`.",
+        "What `{{decoder}}` read from the wire is `any`, and passes for `{{type}}` here with no check. Check it with `unpack<T>(bytes)`, `codec<T>().decode(bytes)` or `cast<T>(value)`.",
       mayNotFit: "This cast does not check that the value fits `{{width}}`. `{{width}}(value)` does.",
       uncheckedArgument:
         "This cast takes a value through `any` or `unknown` into a packet. Check it with `cast<T>(value)`.",
       useCast: "Check the value with `{{name}}`.",
       useWidth: "Check the range with `{{name}}(value)`.",
+      useCodec: "Decode and check in one step with a codec.",
       useUnpack: "Decode and check in one step with `{{name}}`.",
     },
   },

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { IMPORTS } from "../support/compile.js";
+import { IMPORTS, run } from "../support/compile.js";
 import { lint } from "./lint.js";
 import { markedCasesOf } from "./marked.js";
 
@@ -55,6 +55,7 @@ cases("an annotated builder that encodes by hand", "encodesByHand", [
   'const wire = layout({ endian: "big" }); function send<T extends unknown[]>(...args: Variadic<T, typeof wire>) { socket.write(wire.pack(...args)); }',
   "const put = overload((v: u8) => out.writeUInt8(v)); function send<T extends unknown[]>(...args: Variadic<T, typeof put>) { put.each(args); }",
   "function send<T extends any[]>(...args: Variadic<T>) { tagsOf(args).forEach((tag, i) => tag === 'u8' && out.writeUInt8(args[i])); }",
+  "function move(...args: Variadic<[x: u8]>) { socket.write(codec<[u8]>().encode(args)); }",
   "function log<T extends unknown[]>(...args: Variadic<T>) { console.log(...args); }",
 ]);
 
@@ -65,6 +66,13 @@ test("the advice names the next step", () => {
   );
   expect(list.message).toMatch(/rest parameter of type `Variadic<T>`.*`Codec<T>`/);
   expect(annotated.message).toContain("`pack(...args)`");
+});
+
+test("a list that follows the advice is no longer reported, and is written by its types", () => {
+  const source = `function write<T extends readonly unknown[]>(values: T, list = codec<T>()) { return list.encode(values); }
+    export const bytes = [...write<[u16]>([1])];`;
+  expect(lint(RULE, source)).toEqual([]);
+  expect(run(source).bytes).toEqual([0x91, 0xcd, 0, 1]);
 });
 
 test("a list that is no builder is outside every scope", () => {

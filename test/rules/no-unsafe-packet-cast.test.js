@@ -51,6 +51,7 @@ describe("decoded wire data", () => {
     "const read = (bytes: Uint8Array) => «JSON.parse(new TextDecoder().decode(bytes)) as string[]»;",
     "«unpack<[number | string]>(out) as [string]»;",
     "unpack<[u8]>(out) as [number];",
+    "«codec<number | string>().decode(out) as string»;",
     "decode(out) as unknown;",
     "const [id] = unpack<[number?]>(out); id as number;",
     'const message = decode(out); if (typeof message === "string") message as string;',
@@ -82,6 +83,7 @@ describe("through any or unknown into a packed argument", () => {
   test.each([
     "pack(«loose as string», «vague as boolean», «text as unknown as Date»);",
     "move(«text as any», 1);",
+    "const name = codec<string>(); name.encode(«vague as string»); name.encodeInto(loose as Buffer, 0, «loose as string»);",
     "pack({ names: [«loose as string»] }, ...(«loose as [string]»));",
     "const name = «vague as string»; pack(name);",
     "const write = overload((v: string) => v); write(«vague as string»);",

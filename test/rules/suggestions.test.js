@@ -162,6 +162,30 @@ describe("checked casts", () => {
 
   const DECODE = 'import { decode } from "@msgpack/msgpack";\n';
 
+  test("decode(b) as an object becomes a codec, and reads the same", () => {
+    const source = `${DECODE}export const read = (b: Uint8Array) => decode(b) as { id: number };`;
+    const [output] = checked(source);
+    expect(output).toBe(
+      `import { codec } ${FROM}\nexport const read = (b: Uint8Array) => codec<{ id: number }>().decode(b);`,
+    );
+    const [before, after] = [source, output].map((text) => run({ "main.ts": text }).read);
+    const bytes = Buffer.from("81a2696407", "hex");
+    expect([before(bytes), after(bytes)]).toEqual([{ id: 7 }, { id: 7 }]);
+    expect(() => after(Buffer.from("81a26964c3", "hex"))).toThrow(
+      expect.objectContaining({ code: "wrong-type" }),
+    );
+  });
+
+  test("msgpackr's unpack gives way to ours, under the same name", () => {
+    const [output] = checked(
+      'import { unpack } from "msgpackr";\nexport const read = (b: Buffer): [string] => unpack(b);',
+    );
+    expect(output).toBe(
+      `import { unpack } ${FROM}\nexport const read = (b: Buffer): [string] => unpack<[string]>(b);`,
+    );
+    expect(run({ "main.ts": output }).read(Buffer.from("91a161", "hex"))).toEqual(["a"]);
+  });
+
   test("decode(b) as T becomes unpack<T>(b), and reads the same", () => {
     const source = `${DECODE}export const read = (b: Uint8Array) => decode(b) as [number, { name: string }];`;
     const outputs = checked(source);
@@ -184,7 +208,10 @@ describe("checked casts", () => {
   });
 
   test.each([
-    ["an object", `${DECODE}export const read = (b: Buffer) => decode(b) as { id: number };`],
+    [
+      "an object that msgpackr may read as a record",
+      'import { unpack } from "msgpackr"; export const read = (b: Buffer) => unpack(b) as { id: number };',
+    ],
     ["a bigint", `${DECODE}export const read = (b: Buffer) => decode(b) as [bigint];`],
     ["options", `${DECODE}export const read = (b: Buffer) => decode(b, { useBigInt64: true }) as [number];`],
     ["an array of numbers as input", `${DECODE}export const read = (b: number[]) => decode(b) as [number];`],

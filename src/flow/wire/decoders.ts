@@ -89,7 +89,7 @@ class DecoderSearch {
       this.parses.add(call);
       return this.isWireText(input);
     }
-    if (operationOf(context, call)?.startsWith("unpack")) return true;
+    if (/^(unpack|codec\.decode)/.test(operationOf(context, call) ?? "")) return true;
     return (!!findApi(DECODERS, origin) || hasDecoderSignature(context, call)) && !isLocal(context, input);
   }
 }

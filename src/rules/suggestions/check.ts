@@ -21,7 +21,7 @@ export interface Claim {
 }
 
 export interface Replacement {
-  readonly messageId: "useCast" | "useWidth" | "useUnpack";
+  readonly messageId: "useCast" | "useWidth" | "useUnpack" | "useCodec";
   readonly name: string;
   readonly edits: Edit[];
 }
@@ -45,7 +45,8 @@ function asArgument(node: ts.Expression): string {
   return (isList ? node : inner).getText();
 }
 
-function toUnpack(context: Context, claim: Claim, shape: Shape): Replacement | undefined {
+/** `unpack` reads a list of values, and a codec any one value. */
+function toCheckedDecoder(context: Context, claim: Claim, shape: Shape): Replacement | undefined {
   const call = skipWrappers(ts, claim.operand);
   const library = plainCallOf(context, call, "decode");
   if (!library || !ts.isCallExpression(call) || !isReadAlike(library, shape)) return undefined;
@@ -56,14 +57,12 @@ function toUnpack(context: Context, claim: Claim, shape: Shape): Replacement | u
       /^(Uint8Array|Buffer|ArrayBuffer|Packet|NonSharedBuffer)\b/.test(context.checker.typeToString(member)),
   );
   const isList = membersOf(shape).every(({ kind }) => kind === "tuple" || kind === "array");
-  if (!isAccepted || !isList) return undefined;
-  const imports = importsAt(context, claim.node, { unpack: "value" }, [bindingOf(call)]);
+  const name = isList ? "unpack" : "codec";
+  const imports = isAccepted && importsAt(context, claim.node, { [name]: "value" }, [bindingOf(call)]);
   if (!imports) return undefined;
-  const replacement = replace(
-    claim.node,
-    `${imports.names.unpack}<${claim.type.getText()}>(${bytes.getText()})`,
-  );
-  return { messageId: "useUnpack", name: "unpack", edits: [...imports.edits, replacement] };
+  const decode = `${imports.names[name]}<${claim.type.getText()}>${isList ? "" : "().decode"}`;
+  const edits = [...imports.edits, replace(claim.node, `${decode}(${bytes.getText()})`)];
+  return { messageId: isList ? "useUnpack" : "useCodec", name, edits };
 }
 
 /** `n as Port` with `u16(n)` in its place could leave `Port` unused, which `noUnusedLocals` refuses. */
@@ -113,7 +112,7 @@ export function replacementsFor(context: Context, claim: Claim): Replacement[] {
   const shape = packableShapeOf(context, type);
   if (!shape || isAssignedTo(claim.node)) return [];
   const width = toWidth(context, claim, type);
-  return (width ? [width] : [toUnpack(context, claim, shape), toCast(context, claim)]).filter(
+  return (width ? [width] : [toCheckedDecoder(context, claim, shape), toCast(context, claim)]).filter(
     (each) => !!each,
   );
 }
