@@ -75,7 +75,7 @@ export {
   enterFrame,
   expectElements,
   leaveFrame,
-  negativeLength,
+  impossibleLength,
   remaining,
   takeBoolean,
   takeBytes,

@@ -40,6 +40,7 @@ const prelude = `
         return [byte === 0xff ? null : byte, offset + 1];
       },
     },
+    half: { write: () => Uint8Array.of(1), read: (_: Uint8Array, offset: number): [number, number] => [0.5, offset + 1] },
     nothing: { write: () => new Uint8Array(), read: (_: Uint8Array, offset: number): [0, number] => [0, offset] },
   };
 `;
@@ -190,6 +191,7 @@ const LAYOUTS = {
       ["[Flags, Op & Bits<4>, 0 & Bits<1>]", "b4", "wrong-type", [1], 0],
       ['[Bit, Bits<3, "signed">, Bits<12>]', "f2", "truncated", [2], 0],
       ["[Padded<u8, 4>, u32]", "0100", "truncated", [0], 1],
+      ['{ size: Custom<number, "half">; data: Counted<u8[], "size"> }', "01 00", "malformed", ["data"], 1],
       ['{ size: i8; data: Counted<u8[], "size"> }', "ff", "malformed", ["data"], 1],
       ['{ size: u64; data: Counted<Uint8Array, "size"> }', "ffffffffffffffff", "truncated", ["data"], 8],
       ['[Checksummed<[u8, string], "sum", 1>, u8]', "01 0161 64 09", "malformed", [0], 3],

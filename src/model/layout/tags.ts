@@ -67,6 +67,9 @@ function isPlain(shape: Shape): boolean {
   );
 }
 
+/** By a union, or by a group of its members: each member asks for the same ones. */
+const knownSplits = new WeakMap<object, Split<Shape>[]>();
+
 /**
  * The places in `member` of the literals that a `Tagged` of `union` writes as `tag`. The whole union decides,
  * so a narrowed value is written as it was before.
@@ -84,8 +87,9 @@ export function tagPlacesOf(member: Shape, union: Shape, tag: Shape, inner: read
   );
   const used: Place[] = group.length === 1 ? literalPlacesIn(bare) : [];
   if (group.length === 1) return (used.some(isFree) ? used.filter(isFree) : used).slice(0, 1);
-  while (group.length > 1) {
-    const splits = splitsOf(group, (each) => each);
+  for (let key: object = union; group.length > 1; key = group) {
+    const splits = knownSplits.get(key) ?? splitsOf(group, (each) => each);
+    knownSplits.set(key, splits);
     const split = splits.find(({ place }) => isFree(place)) ?? splits[0];
     if (!split) break;
     used.push(split.place);

@@ -128,12 +128,14 @@ export function remaining(reader: Reader, key: Key): number {
   return reader.end - reader.at;
 }
 
-export function negativeLength(length: number | bigint, key: Key, offset: number): Error {
+export function impossibleLength(length: number | bigint, key: Key, offset: number): Error {
   return failure("malformed", `the length would be ${length}`, key, offset);
 }
 
 /** The length of a `Counted` value, from the field that holds it. */
 export function countFrom(reader: Reader, count: number | bigint, key: Key): number {
-  if (count < 0) throw negativeLength(count, key, reader.at);
-  return Number(count);
+  const length = Number(count);
+  // A custom reader can give any number.
+  if (length < 0 || !Number.isInteger(length)) throw impossibleLength(count, key, reader.at);
+  return length;
 }

@@ -79,7 +79,7 @@ export class ScalarReader {
     const length = add === 0 ? held : code.constant(plus(held, -add));
     if (start)
       code.line(
-        `if (${length} < ${least}) throw ${underPath(rt, `${rt}.negativeLength(${length}, ${lastKey(path)}, ${start})`, path)};`,
+        `if (${length} < ${least}) throw ${underPath(rt, `${rt}.impossibleLength(${length}, ${lastKey(path)}, ${start})`, path)};`,
       );
     return length;
   }
