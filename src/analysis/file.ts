@@ -10,7 +10,7 @@ import {
   heritageRefusals,
   overloadRefusals,
 } from "./conformance/assignments.js";
-import { checkCodecDefault, planCodecArguments } from "./codecs/parameters.js";
+import { checkCodecDefault, planCodecArguments, planCodecGuards } from "./codecs/parameters.js";
 import { restChangesIn } from "./conformance/rest-changes.js";
 import { perProgram, type Context } from "./context.js";
 import { refusalsIn, within, type Refusal, type Diagnostic } from "./diagnostics.js";
@@ -30,7 +30,7 @@ function planFunction(context: Context, node: TS.FunctionLikeDeclaration): Site 
     checkObjectMethod(context, node, node.parent);
   else if (!ts.isExpression(node)) raise(overloadRefusals(context, node));
   const annotation = annotationOf(context, node);
-  if (!annotation) return undefined;
+  if (!annotation) return planCodecGuards(context, node);
   raise(restChangesIn(context, node, annotation));
   const { parameter } = annotation;
   const { target } = within("", () => resolveTarget(context, annotation.target), parameter);

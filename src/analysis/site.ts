@@ -96,6 +96,13 @@ export interface CodecDefaultSite {
   readonly owner: string;
 }
 
+/** A function whose codec parameters must be for these layouts. */
+export interface CodecGuardsSite {
+  readonly kind: "codec-guards";
+  readonly node: TS.FunctionLikeDeclaration;
+  readonly guards: readonly { readonly parameter: string; readonly target: Format }[];
+}
+
 export interface TagsSite {
   readonly kind: "tags";
   readonly node: TS.CallExpression;
@@ -123,6 +130,7 @@ export type Site =
   | CodecArgumentsSite
   | OwnCodecSite
   | CodecDefaultSite
+  | CodecGuardsSite
   | TagsSite
   | DispatchSite
   | RejectedSite;

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { hasCodecParameter } from "../analysis/codecs/codec-type.js";
 import { mentionsAnnotation } from "../analysis/conformance/mentions.js";
 import type { Context } from "../analysis/context.js";
 import { outermostWrapper, walk } from "../analysis/syntax.js";
@@ -23,6 +24,7 @@ const MAY_HOLD_FUNCTION = new Set([
   ts.SyntaxKind.CallExpression,
   ts.SyntaxKind.NewExpression,
   ts.SyntaxKind.AwaitExpression,
+  ts.SyntaxKind.ExpressionWithTypeArguments,
   ts.SyntaxKind.ArrowFunction,
   ts.SyntaxKind.FunctionExpression,
 ]);
@@ -57,7 +59,8 @@ function isBehindPlainSignature(context: Context, member: ts.Node): boolean {
   const { checker } = context;
   const { parent } = member;
   if (ts.isClassLike(parent) && !parent.heritageClauses) return false;
-  if (ts.isMethodDeclaration(member) && !ts.hasRestParameter(member)) return false;
+  if (ts.isMethodDeclaration(member) && !ts.hasRestParameter(member) && !hasCodecParameter(context, member))
+    return false;
   const type = checker.getTypeAtLocation(member);
   return (
     needsRewrite(context, type) &&
@@ -92,9 +95,9 @@ export default createRule({
     schema: [],
     messages: {
       escapes:
-        "{{subject}} works only where the build rewrites its calls, and here it gets a type without the annotation. Wrap it in an arrow function with concrete parameter types.",
+        "{{subject}} works only where the build rewrites its calls, and here it gets a type without its annotation or codec parameter. Wrap it in an arrow function with concrete parameter types.",
       plainSignature:
-        "`{{name}}` is annotated, but is also called through a signature that is not. Give that signature the same `Variadic` rest parameter.",
+        "`{{name}}` is also called through a signature that lacks its annotation or codec parameter. Give that signature the same parameter.",
       extraValues:
         "{{subject}} is called here with more arguments than it declares values, and a rest parameter takes them all. Wrap it in an arrow function that passes only its values.",
       decorated:

@@ -12,10 +12,16 @@ export interface CodecParts<T> extends Pick<
   Codec<T>,
   "encode" | "encodeInto" | "decode" | "decodeFrom" | "is" | "cast"
 > {
+  readonly target: string;
   readonly check: (value: unknown, depth: number) => Verdict;
   readonly read: (reader: Reader) => T;
   /** Only for a layout. Text says why a stream cannot tell where a packet ends. */
   readonly pass?: PassPacket | string;
+}
+
+/** The key carries the version, because separately built packages exchange codecs. */
+interface Built {
+  readonly typedVariadicsCodec1: string;
 }
 
 function measureFor(pass: CodecParts<unknown>["pass"]): Measure {
@@ -23,7 +29,7 @@ function measureFor(pass: CodecParts<unknown>["pass"]): Measure {
   return pass ? new LayoutMeasure(pass) : new MessagePackMeasure();
 }
 
-export function makeCodec<T>({ check, read, pass, ...members }: CodecParts<T>): Codec<T> {
+export function makeCodec<T>({ target, check, read, pass, ...members }: CodecParts<T>): Codec<T> & Built {
   const validate = (value: unknown): StandardSchemaV1.Result<T> => {
     const verdict = check(value, 1);
     if (typeof verdict === "number") return { value: value as T };
@@ -32,6 +38,7 @@ export function makeCodec<T>({ check, read, pass, ...members }: CodecParts<T>): 
   };
   return {
     ...members,
+    typedVariadicsCodec1: target,
     decodeStream: (chunks, options) => decodeStream(read, measureFor(pass), chunks, options?.maxSize),
     "~standard": { version: 1, vendor: "typed-variadics", validate },
   };
@@ -46,6 +53,17 @@ export function codecPerLayout<Functions extends object, T>(
     codecs.get(functions) ?? codecs.set(functions, makeCodec(partsFor(functions))).get(functions)!;
 }
 
+/** A codec that no build made, such as a mock, passes. */
+export function expectCodec(codec: Partial<Built> | undefined, target: string, parameter: string): void {
+  const own = codec?.typedVariadicsCodec1 ?? target;
+  if (own !== target)
+    throw failure(
+      "wrong-type",
+      `expected a codec for the layout (${target}), got one for ${own}; pass the layout's own`,
+      parameter,
+    );
+}
+
 /** Puts a codec at `position`, unless the call has one there. For calls whose spreads hide that from the build. */
 export function fillArgument(codec: unknown, position: number, args: unknown[]): unknown[] {
   if (args[position] === undefined) args[position] = codec;
@@ -57,6 +75,6 @@ export function missingCodec(parameter: string, owner: string): never {
   throw failure(
     "not-transformed",
     `this call of ${owner} passed no ${parameter}. The build fills that in where it sees the call with its signature. ` +
-      `Elsewhere (plain JavaScript, any, .call, a plain callback, a factory), pass codec<T>() yourself`,
+      `Elsewhere (a type without that parameter, a choice of functions, any, .call, a factory), pass codec<T>() yourself`,
   );
 }

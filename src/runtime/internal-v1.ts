@@ -28,7 +28,7 @@ export {
   takeList,
   withList,
 } from "./declared-list.js";
-export { codecPerLayout, fillArgument, makeCodec, missingCodec } from "./codec.js";
+export { codecPerLayout, expectCodec, fillArgument, makeCodec, missingCodec } from "./codec.js";
 export { delegate, delegated } from "./delegate.js";
 export { mismatch, rejected, tooDeep, under, wrongCount } from "./error.js";
 export { isArray, isBoolean, isBytes, isDate, isMap, isRecord, isSet, isTypedArray } from "./kinds.js";

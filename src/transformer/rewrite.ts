@@ -2,6 +2,7 @@ import type TS from "typescript";
 import { perProgram, type Compiler } from "../analysis/context.js";
 import { planFile } from "../analysis/file.js";
 import type { PackSite, RejectedSite, Site, TypedSite } from "../analysis/site.js";
+import { targetId } from "../model/plan.js";
 import { handlerKey } from "../runtime/overload.js";
 import { codecArgumentEdits } from "./codec-arguments.js";
 import type { Edit, FileRewrite } from "./edits.js";
@@ -91,6 +92,13 @@ function editsOf(
       return typedEdit(ts, module, site);
     case "codec-arguments":
       return codecArgumentEdits(ts, module, site, annotatedCalls.has(site.node));
+    case "codec-guards": {
+      const guards = site.guards.map(
+        ({ parameter, target }) =>
+          `${module.rt}.expectCodec(${parameter}, ${quote(targetId(target))}, ${quote(parameter)})`,
+      );
+      return { kind: "enter-function", node: site.node, guard: guards.join(", ") };
+    }
     case "own-codec":
       return { kind: "replace", node: site.node, code: site.code };
     case "codec-default":

@@ -31,6 +31,9 @@ const WORLD = `
   class Calls extends Channel<u32> { constructor() { super("calls"); } }
   class Passes<U> extends Channel<U> { constructor(own = codec<U>()) { super(); } }
   class Hides<T> { #format: Codec<T>; constructor(format = codec<T>()) { this.#format = format; } send = async (value: T) => write(value); }
+  class Raw<U> extends Channel<U> { constructor(own = wire.codec<U>()) { super("raw", own); } }
+  const load = <T,>(input: Uint8Array, format = codec<T>()) => format.decode(input);
+  function stored<T>(input: Uint8Array, fallback: T, format = codec<T>()): T { return format.decode(input) ?? fallback; }
   interface Client { ask<R>(value: R, reply?: Codec<R>): Uint8Array }
   const client: Client | undefined = { ask: (value, reply) => reply!.encode(value) };
 `;
@@ -44,6 +47,10 @@ const CASES = [
   ["write<u16>(...([1] as [u16]))", "cd0001"],
   ["write<u16>(1, Date.now() ? undefined : wire.codec<u16>())", "cd0001"],
   ["{ const bound = write<u16>; return bound(1); }", "cd0001"],
+  ["write(stored(write(8080), 3000))", "cd1f90"],
+  ["(async (): Promise<u8> => load(write(small)))().then((value) => write(value))", "cc01"],
+  ["new Raw<u16>().send(1)", "0001"],
+  ["write<Readonly<Uint8Array>>(Uint8Array.of(1))", "c40101"],
   ["raw(user)", "02 0161"],
   ["late<u8>(1)", "91 cc01"],
   ["both<u8, u16>(1, 1)", "cc01 cd0001"],
@@ -88,19 +95,20 @@ it("they survive in declaration files", () => {
   const library = compile(
     `export const wire = layout({ endian: "big" });
     export function request<Reply>(value: Reply, reply = codec<Reply>()) { return reply.encode(value); }
+    export function labelled<T>(value: T, format = codec<T>(), label: string) { return format.encode(value); }
     export class Channel<T> { constructor(readonly format = wire.codec<T>()) {} }`,
     { declaration: true },
   );
   expect(library.output("main.d.ts")).toMatch(/reply\?: Codec<Reply\b/);
   const { diagnostics, directory, load } = compile({
     "library.d.ts": library.output("main.d.ts"),
-    "main.ts": `${IMPORTS} import { Channel, request } from "./library.js";
+    "main.ts": `${IMPORTS} import { Channel, labelled, request } from "./library.js";
       class Ids extends Channel<u32> {}
-      export const packets = [request<u16>(1), new Ids().format.encode(1)];`,
+      export const packets = [request<u16>(1), new Ids().format.encode(1), labelled<u8>(1, undefined, "a")];`,
   });
   writeFileSync(join(directory, "out/library.js"), library.output());
   expect(diagnostics).toEqual([]);
-  expect(load().packets.map(hex)).toEqual(["cd0001", "00000001"]);
+  expect(load().packets.map(hex)).toEqual(["cd0001", "00000001", "cc01"]);
 });
 
 describe("where the build cannot fill one", () => {
@@ -124,12 +132,23 @@ describe("where the build cannot fill one", () => {
     ],
     ["<T,>(value: T, a: Codec<T>, b: Codec<T>) => write(value)", "ambiguous-values", "could be a or b"],
     ["new Channel()", "untyped-value", "The codec format has type unknown"],
+    ["(Date.now() ? raw : write)(small)", "unknown-target", "Make the call once for each"],
+    ["[write, raw].map((each) => each(small))", "unknown-target", "Make the call once for each"],
+    [
+      "class implements Client { ask<R>(value: R, reply = wire.codec<R>()) { return reply.encode(value); } }",
+      "unannotated-function",
+      "fills it for MessagePack",
+    ],
     ["raw(1)", "ambiguous-layout", "The codec format"],
     ["<T,>(format: Codec<T> = wire.codec<T>()) => format", "target-mismatch", "Codec<T, typeof wire>"],
     ["<T,>(known: Codec<T>, format: Codec<T> = known) => format", "target-mismatch", "never be used"],
   ];
   const hidden = "(write as any)(1)";
-  const cases = compileCases(WORLD, [...REFUSED, [hidden]]);
+  const mistyped = "(raw as any)(1, codec<u8>())";
+  const cases = compileCases(WORLD, [...REFUSED, [hidden], [mistyped]]);
+
+  it("a function that asks for a layout's codec refuses another", () =>
+    expect(failureOf(() => cases.run(mistyped))).toMatchObject({ code: "wrong-type", path: ["format"] }));
 
   it.each(REFUSED)("it refuses %s", (code, name, message) =>
     expect(cases.errorsOf(code)).toMatchObject([{ name, message: expect.stringContaining(message) }]),

@@ -1,8 +1,9 @@
 import type TS from "typescript";
 import { perProgram, type Context } from "../context.js";
 import { walk } from "../syntax.js";
+import { isUnresolved } from "../types/builtins.js";
 import { markerOf, propertyType } from "../types/markers.js";
-import { resolveTarget, type ResolvedTarget } from "../types/target.js";
+import { isSameTarget, resolveTarget, type ResolvedTarget } from "../types/target.js";
 
 /** The type arguments of `Codec<T, Target>`. */
 export interface CodecType {
@@ -38,13 +39,25 @@ function isGeneric({ ts, checker }: Context, root: TS.Node): boolean {
   return found;
 }
 
+/** Before a required parameter, one with a default is declared as `c: Codec<T> | undefined`. */
+function isDeclaredWithDefault({ ts }: Context, parameter: TS.ParameterDeclaration): boolean {
+  const { type, parent } = parameter;
+  const allowsUndefined =
+    type &&
+    ts.isUnionTypeNode(type) &&
+    type.types.some(({ kind }) => kind === ts.SyntaxKind.UndefinedKeyword);
+  return (
+    !!allowsUndefined && parent.parameters.at(-1) !== parameter && parameter.getSourceFile().isDeclarationFile
+  );
+}
+
 /** An optional parameter of type `Codec<X>`, where only a call can tell what X is. */
 export const isCodecParameter = perProgram((context, parameter: TS.ParameterDeclaration): boolean => {
   const { type, initializer, questionToken } = parameter;
   const written = type ?? initializer;
   return (
     !!written &&
-    !!(questionToken ?? initializer) &&
+    (!!(questionToken ?? initializer) || isDeclaredWithDefault(context, parameter)) &&
     codecTypeOf(context, context.checker.getTypeAtLocation(parameter)) !== undefined &&
     isGeneric(context, written)
   );
@@ -54,3 +67,37 @@ export const isCodecParameter = perProgram((context, parameter: TS.ParameterDecl
 export const hasCodecParameter = perProgram((context, declaration: TS.SignatureDeclaration): boolean =>
   declaration.parameters.some((parameter) => isCodecParameter(context, parameter)),
 );
+
+export function takesCodec(context: Context, { declaration }: TS.Signature): boolean {
+  return (
+    !!declaration && !context.ts.isJSDocSignature(declaration) && hasCodecParameter(context, declaration)
+  );
+}
+
+/** The target of each codec that calls fill, by its position. */
+export function filledTargetsOf(context: Context, signature: TS.Signature): Map<number, ResolvedTarget> {
+  const targets = new Map<number, ResolvedTarget>();
+  for (const [position, symbol] of takesCodec(context, signature) ? signature.parameters.entries() : []) {
+    const parameter = symbol.valueDeclaration as TS.ParameterDeclaration | undefined;
+    const codec =
+      parameter &&
+      isCodecParameter(context, parameter) &&
+      codecTypeOf(context, context.checker.getTypeOfSymbol(symbol));
+    if (codec && !isUnresolved(context, codec.target)) targets.set(position, targetOfCodec(context, codec));
+  }
+  return targets;
+}
+
+/** The targets of a codec that calls through `called` fill otherwise than `own` asks. */
+export function differingTargets(
+  context: Context,
+  own: TS.Signature,
+  called: TS.Signature,
+): [own: ResolvedTarget, filled: ResolvedTarget] | undefined {
+  const filled = filledTargetsOf(context, called);
+  for (const [position, target] of filled.size > 0 ? filledTargetsOf(context, own) : []) {
+    const other = filled.get(position);
+    if (other && !isSameTarget(target, other)) return [target, other];
+  }
+  return undefined;
+}

@@ -78,6 +78,6 @@ export function noOwnCodec({ checker }: Context, { value }: CodecType): Refusal 
   const type = checker.typeToString(value);
   return new Refusal(
     "unresolved-type",
-    `needs a codec for ${type}, which only the caller knows. Add a codec parameter, such as valueCodec = codec<${type}>(), to the function or constructor that has the type parameter. The build fills it at each call, and passes it on here.`,
+    `needs a codec for ${type}, which only the caller knows. Add a codec parameter, such as valueCodec = codec<${type}>(), to the function or constructor that has the type parameter. The build fills it at each call, and passes it on here. If you have one, pass it or write the type argument: it must be of this very type and format, and a parameter of its own. A field's initializer runs too early to use it.`,
   );
 }

@@ -1,5 +1,7 @@
 import type TS from "typescript";
 import { intrinsicOf } from "../calls/annotation.js";
+import { calleeTypesOf } from "../calls/callee.js";
+import { builtinNameOf, isUnresolved, typeArgumentsOf } from "../types/builtins.js";
 import type { Context } from "../context.js";
 import { Refusal, within } from "../diagnostics.js";
 import type { CallLike, CodecArgument, Site } from "../site.js";
@@ -8,7 +10,13 @@ import { type Origin } from "../sources/wire-type.js";
 import { skipWrappers } from "../syntax.js";
 import { describeTarget, isSameTarget } from "../types/target.js";
 import { elementsOf } from "../types/tuple-elements.js";
-import { codecTypeOf, hasCodecParameter, isCodecParameter, targetOfCodec } from "./codec-type.js";
+import {
+  codecTypeOf,
+  differingTargets,
+  hasCodecParameter,
+  isCodecParameter,
+  targetOfCodec,
+} from "./codec-type.js";
 import { callsFunctions, codecFor, isOpenType } from "./plan.js";
 
 // Codec parameters: their defaults, and the calls that leave them out.
@@ -62,6 +70,42 @@ function presenceAt(
   return mayLack ? "unknown" : "given";
 }
 
+function checkCallee(context: Context, call: CallLike, signature: TS.Signature): void {
+  const { SignatureKind } = context.ts;
+  const kind = context.ts.isNewExpression(call) ? SignatureKind.Construct : SignatureKind.Call;
+  for (const type of calleeTypesOf(context, call.expression)) {
+    const [own, other] = context.checker.getSignaturesOfType(type, kind);
+    const targets = own && !other && differingTargets(context, own, signature);
+    if (!targets) continue;
+    const [first, second] = targets.map((each) => describeTarget(context, each));
+    throw new Refusal(
+      "unknown-target",
+      `The callee wants a codec for ${first} or for ${second}, and the build cannot tell which. Make the call once for each, or pass the codec.`,
+      call.expression,
+    );
+  }
+}
+
+/** Two inferences that suit the checker, but that nobody means as the type of a packet. */
+function meantType(context: Context, call: CallLike, declared: TS.Type, inferred: TS.Type): TS.Type {
+  const { ts, checker } = context;
+  if (call.typeArguments || !declared.isTypeParameter()) return inferred;
+  // `return load(bytes)` in an async function gives `T | PromiseLike<T>`.
+  const promise =
+    inferred.isUnion() &&
+    inferred.types.find((each) => /^Promise(Like)?$/.test(builtinNameOf(context, each) ?? ""));
+  if (promise) return typeArgumentsOf(context, promise)[0]!;
+  // `get("port", 3000)` gives `3000`.
+  const isFromLiteral = call.arguments?.some(
+    (node) =>
+      !ts.isIdentifier(node) &&
+      !ts.isAssertionExpression(node) &&
+      checker.typeToString(checker.getTypeAtLocation(node)) === checker.typeToString(inferred),
+  );
+  const isWidened = inferred.flags & ts.TypeFlags.Literal && !declared.getConstraint() && isFromLiteral;
+  return isWidened ? checker.getBaseTypeOfLiteralType(inferred) : inferred;
+}
+
 /** The codecs that a call leaves out. */
 export function planCodecArguments(context: Context, call: CallLike): Site | undefined {
   const { ts, checker } = context;
@@ -74,14 +118,21 @@ export function planCodecArguments(context: Context, call: CallLike): Site | und
     if (!parameter || !ts.isParameter(parameter) || !isCodecParameter(context, parameter)) return [];
     const presence = presenceAt(context, call.arguments ?? [], position);
     if (presence === "given") return [];
+    checkCallee(context, call, signature);
     const plan = (): CodecArgument => {
-      const wanted = codecTypeOf(context, checker.getTypeOfSymbol(symbol));
-      if (!wanted)
+      const inferred = codecTypeOf(context, checker.getTypeOfSymbol(symbol));
+      if (!inferred)
         throw new Refusal(
           "ambiguous-values",
           "is of several types, since the callee is one of several functions. Narrow to one.",
         );
       const declared = codecTypeOf(context, checker.getTypeAtLocation(parameter))!;
+      const wanted = { ...inferred, value: meantType(context, call, declared.value, inferred.value) };
+      if (wanted.value.flags & ts.TypeFlags.Unknown)
+        throw new Refusal(
+          "untyped-value",
+          "has type unknown, since nothing in this call says what it is. Write the type argument.",
+        );
       const origin: Origin = (trail) => boundSources(trail, call, declared.value);
       const codec = codecFor(context, call, wanted, call.typeArguments ? undefined : origin);
       if (typeof codec === "string" || !callsFunctions(codec)) return { position, codec, type: wanted.value };
@@ -99,4 +150,17 @@ export function planCodecArguments(context: Context, call: CallLike): Site | und
     }
   });
   return fills.length > 0 ? { kind: "codec-arguments", node: call, fills } : undefined;
+}
+
+/** A function that asks for a layout's codec checks it, since a factory or a loose signature could bring another. */
+export function planCodecGuards(context: Context, node: TS.FunctionLikeDeclaration): Site | undefined {
+  const { ts, checker } = context;
+  const guards = (hasCodecParameter(context, node) ? node.parameters : []).flatMap((parameter) => {
+    const codec =
+      isCodecParameter(context, parameter) && codecTypeOf(context, checker.getTypeAtLocation(parameter));
+    if (!codec || !ts.isIdentifier(parameter.name) || isUnresolved(context, codec.target)) return [];
+    const { target } = targetOfCodec(context, codec);
+    return target.kind === "raw" ? { parameter: parameter.name.text, target } : [];
+  });
+  return guards.length > 0 ? { kind: "codec-guards", node, guards } : undefined;
 }

@@ -3,12 +3,13 @@ import { keyOf, withoutUndefined } from "../../model/shape-queries.js";
 import { annotationOf, restTypeOf, signatureTargetOf } from "../calls/annotation.js";
 import { declaredListOf, writesAlike } from "../calls/declared-list.js";
 import { isOrdinary } from "../calls/ordinary.js";
+import { differingTargets } from "../codecs/codec-type.js";
 import type { Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
 import { isUnresolved } from "../types/builtins.js";
 import { definedMembers, unionMembers } from "../types/markers.js";
 import { shapeOf } from "../types/shape-of.js";
-import { isSameTarget, resolveTarget } from "../types/target.js";
+import { describeTarget, isSameTarget, resolveTarget } from "../types/target.js";
 import { elementsOf } from "../types/tuple-elements.js";
 import { DEEPEST_SEARCH, mentionsAnnotation } from "./mentions.js";
 import { partsOf, signaturesOf } from "./type-parts.js";
@@ -96,6 +97,13 @@ export function conformanceFault(
   }
   const own = signaturesOf(actual);
   for (const signature of signaturesOf(expected)) {
+    const [asked, filled] = (own.length === 1 && differingTargets(context, own[0]!, signature)) || [];
+    // Constructors are left to the check at run time: a subclass may well have another format than its base.
+    if (asked && expected.getCallSignatures().includes(signature))
+      return [
+        "",
+        `has a codec parameter for ${describeTarget(context, asked)}, but is called through a signature that fills it for ${describeTarget(context, filled!)}. Give both the same Codec<T, Target>.`,
+      ];
     if (own.length === 0 || !annotationOf(context, signature.declaration)) continue;
     const faults = own.map((each) => signatureFault(context, each, signature));
     if (!faults.includes(undefined)) return ["", faults[0]!];

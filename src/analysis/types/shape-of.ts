@@ -227,6 +227,8 @@ class ShapeWalk {
 
   private builtin(type: TS.Type): Shape | undefined {
     const { context } = this;
+    const [frozen] = (type.aliasSymbol?.name === "Readonly" && type.aliasTypeArguments) || [];
+    if (frozen && builtinNameOf(context, frozen)) return this.builtin(frozen);
     const [core, other] = type.isIntersection()
       ? type.types.filter((part) => !isBrand(context, part))
       : [type];

@@ -201,6 +201,7 @@ function packetsOf(context: Context, site: Site): Omit<FoundPacket, "node">[] {
       );
     case "own-codec":
     case "codec-default":
+    case "codec-guards":
     case "declaration":
     case "rejected":
       return [];

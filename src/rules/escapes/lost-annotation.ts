@@ -2,6 +2,7 @@ import ts from "typescript";
 import { annotationOf, restTypeOf } from "../../analysis/calls/annotation.js";
 import { alternativesOf } from "../../analysis/calls/argument-types.js";
 import { isOrdinary, needsHiddenArgument } from "../../analysis/calls/ordinary.js";
+import { codecTypeOf, takesCodec } from "../../analysis/codecs/codec-type.js";
 import { mentionsAnnotation } from "../../analysis/conformance/mentions.js";
 import { signaturesOf } from "../../analysis/conformance/type-parts.js";
 import type { Context } from "../../analysis/context.js";
@@ -12,17 +13,27 @@ import { countsOf } from "../../model/shape-queries.js";
 
 const DEEPEST_MEMBER = 4;
 
+/** Constructors are left out: a class is often handed over only to be named, or tested with `instanceof`. */
+function awaitsCodec(context: Context, signature: ts.Signature): boolean {
+  return takesCodec(context, signature) && !ts.isConstructorDeclaration(signature.declaration!);
+}
+
 /** Only rewritten calls reach a function of this type. `is<u8>` keeps the marker, but is a generated function already. */
 export function needsRewrite(context: Context, type: ts.Type): boolean {
   const signatures = signaturesOf(type);
-  if (signatures.some((each) => needsHiddenArgument(context, each))) return true;
+  if (signatures.some((each) => needsHiddenArgument(context, each) || awaitsCodec(context, each)))
+    return true;
   return !!signatures[0]?.typeParameters && type.getProperty(markerName("intrinsic")) !== undefined;
 }
 
 function isRewritten(context: Context, type: ts.Type): boolean {
   return (
     needsRewrite(context, type) ||
-    signaturesOf(type).some(({ declaration }) => annotationOf(context, declaration))
+    signaturesOf(type).some(
+      ({ declaration, parameters }) =>
+        annotationOf(context, declaration) ??
+        parameters.some((each) => codecTypeOf(context, context.checker.getTypeOfSymbol(each))),
+    )
   );
 }
 

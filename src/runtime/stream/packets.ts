@@ -92,7 +92,10 @@ export class Packets<T> {
   private hold(chunk: Uint8Array): void {
     const size = this.held + chunk.length;
     if (size > this.store.length) {
-      const hoped = Math.max(size * 2, Math.min(this.needed + chunk.length, size * GREATEST_GROWTH));
+      // Steps that end at the claimed size, so that the last one copies little.
+      let claimed = this.needed + chunk.length;
+      while (claimed > size * GREATEST_GROWTH) claimed = Math.ceil(claimed / GREATEST_GROWTH);
+      const hoped = Math.max(size * 2, claimed);
       const grown = new Uint8Array(Math.max(size, Math.min(hoped, this.maxSize + chunk.length)));
       grown.set(this.store.subarray(0, this.held));
       this.store = grown;

@@ -81,6 +81,7 @@ export function hoistCodec(module: GeneratedModule, plan: CodecPlan, takesFuncti
   return module.hoistFor("codec", variant, shape, takesFunctions ? "f" : "", new Code(), (code, name) => {
     const format = readFormatOf(module, plan);
     const parts = {
+      target: quote(targetId(target)),
       encode: bound(hoistEncode(module, plan, false, leading), "value"),
       encodeInto: bound(hoistEncode(module, plan, true, leading), "target, offset, value"),
       decode: bound(hoistUnpack(module, format, "unpack", shape, takesFunctions), "bytes"),
