@@ -94,9 +94,19 @@ export interface Intrinsic {
 
 /** Asking for an expression's type checks it again. A name whose declared type is one object cannot be narrowed to another function. */
 export function calleeTypeOf({ ts, checker }: Context, callee: TS.Expression): TS.Type {
-  const symbol = ts.isIdentifier(callee) ? checker.getSymbolAtLocation(callee) : undefined;
-  const declared = symbol && checker.getTypeOfSymbol(symbol);
-  return declared && declared.flags & ts.TypeFlags.Object ? declared : checker.getTypeAtLocation(callee);
+  const objectTypeOf = (symbol: TS.Symbol | undefined): TS.Type | undefined => {
+    const type = symbol && checker.getTypeOfSymbol(symbol);
+    return type && type.flags & ts.TypeFlags.Object ? type : undefined;
+  };
+  const [root, member] = ts.isPropertyAccessExpression(callee)
+    ? [callee.expression, callee.name.text]
+    : [callee];
+  const named = ts.isIdentifier(root) ? objectTypeOf(checker.getSymbolAtLocation(root)) : undefined;
+  // Nor can a layout, but any other object may be narrowed to a subclass.
+  const declared = member
+    ? named?.getProperty(markerName("target")) && objectTypeOf(named.getProperty(member))
+    : named;
+  return declared ?? checker.getTypeAtLocation(callee);
 }
 
 export function intrinsicOf(

@@ -1,10 +1,10 @@
 import type TS from "typescript";
-import type { Context } from "../context.js";
+import { perProgram, type Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
 import type { CallLike, Handover } from "../site.js";
 import { ExpressionTrail } from "../sources/trail.js";
 import { branchesOf, skipWrappers } from "../syntax.js";
-import { unionMembers } from "../types/markers.js";
+import { markerName, unionMembers } from "../types/markers.js";
 import { describeTarget, isSameTarget, resolveTarget } from "../types/target.js";
 import { withoutMarkers } from "../types/tuple-elements.js";
 import {
@@ -20,12 +20,36 @@ import { isOrdinary, needsHiddenArgument } from "./ordinary.js";
 
 // The checker resolves a call to one signature, though the callee may be any of several functions.
 
-/** The declared types of the functions that the callee can be. */
-export function calleeTypesOf(context: Context, callee: TS.Expression): readonly TS.Type[] {
+function followedTypesOf(context: Context, callee: TS.Expression): readonly TS.Type[] {
   const sources = new ExpressionTrail(context).behind(callee);
   const types = sources?.flatMap((source) => (source.kind === "declared" ? source.type : []));
   const all = types?.length ? types : unionMembers(calleeTypeOf(context, callee));
   return [...new Set(all)].filter(({ flags }) => flags & context.ts.TypeFlags.StructuredOrInstantiable);
+}
+
+/** The variable or function that a name stands for, through any imports. */
+function namedBy({ ts, checker }: Context, name: TS.Node): TS.Symbol | undefined {
+  const symbol = checker.getSymbolAtLocation(name);
+  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+const typesByMember = perProgram<TS.Symbol, Map<string | undefined, readonly TS.Type[]>>(() => new Map());
+
+/** The declared types of the functions that the callee can be. */
+export function calleeTypesOf(context: Context, callee: TS.Expression): readonly TS.Type[] {
+  const { ts, checker } = context;
+  const [root, member] = ts.isPropertyAccessExpression(callee)
+    ? [callee.expression, callee.name.text]
+    : [callee];
+  const symbol = ts.isIdentifier(root) ? namedBy(context, root) : undefined;
+  const isModuleLevel =
+    symbol?.valueDeclaration && !ts.findAncestor(symbol.valueDeclaration.parent, ts.isFunctionLike);
+  const type = isModuleLevel && checker.getTypeOfSymbol(symbol);
+  // `pack` and `wire.pack` are called all over a program, and nothing narrows them.
+  if (!type || !type.getProperty(markerName(member ? "target" : "intrinsic")) || type.isUnion())
+    return followedTypesOf(context, callee);
+  const known = typesByMember(context, symbol);
+  return known.get(member) ?? known.set(member, followedTypesOf(context, callee)).get(member)!;
 }
 
 function checkSameTarget(context: Context, one: TS.Type, other: TS.Type, callee: TS.Node): void {
@@ -78,13 +102,12 @@ function checkSameList(context: Context, called: TS.Signature, other: TS.Signatu
 }
 
 /** A quick test for a choice, or a variable that holds one, at the root of a callee. */
-function mayBeChoice({ ts, checker }: Context, callee: TS.Expression): boolean {
+function mayBeChoice(context: Context, callee: TS.Expression): boolean {
+  const { ts } = context;
   let root = skipWrappers(ts, callee);
   while (ts.isPropertyAccessExpression(root)) root = skipWrappers(ts, root.expression);
   if (!ts.isIdentifier(root)) return branchesOf(ts, root) !== undefined;
-  const symbol = checker.getSymbolAtLocation(root);
-  const named = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-  const variable = named?.valueDeclaration;
+  const variable = namedBy(context, root)?.valueDeclaration;
   const initializer =
     variable && ts.isVariableDeclaration(variable) && !variable.type && variable.initializer;
   return !!initializer && branchesOf(ts, skipWrappers(ts, initializer)) !== undefined;
@@ -103,12 +126,10 @@ export function checkPlainCallee(context: Context, callee: TS.Expression): void 
 
 /** The callee is the very function or class that the signature was declared with: nothing can stand in for it. */
 function isCalledByName(context: Context, call: CallLike, declaration: TS.Node): boolean {
-  const { ts, checker } = context;
+  const { ts } = context;
   const callee = skipWrappers(ts, call.expression);
   if (callee.kind === ts.SyntaxKind.SuperKeyword) return true;
-  const symbol = checker.getSymbolAtLocation(callee);
-  const named = (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
-    ?.valueDeclaration;
+  const named = namedBy(context, callee)?.valueDeclaration;
   if (!named) return false;
   if (ts.isNewExpression(call)) return ts.isClassDeclaration(named);
   if (!(declaration as TS.FunctionLikeDeclaration).body) return false;

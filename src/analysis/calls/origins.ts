@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import type { Element } from "../../model/shape.js";
-import type { Context } from "../context.js";
+import { perProgram, type Context } from "../context.js";
 import type { CallLike } from "../site.js";
 import { listFits, placesFit, sourcesByElement } from "../sources/fit.js";
 import { innerTypesOf } from "../sources/inference.js";
@@ -14,15 +14,9 @@ import { elementAt, type ArgumentGroup, type CallValues, type TypedArgument } fr
 
 const DEEPEST_PARAMETER = 4;
 
-export function inferredElementsOf(
-  context: Context,
-  call: CallLike,
-  { parameter, type }: Annotation,
-): Element<boolean>[] | undefined {
-  if (call.typeArguments) return undefined;
+const inferredBy = perProgram((context, { parameter, type }: Annotation): Element<boolean>[] | undefined => {
   const { ts } = context;
-  const isConstruction = ts.isConstructorDeclaration(parameter.parent) && ts.isNewExpression(call);
-  const owner = isConstruction ? parameter.parent.parent : parameter.parent;
+  const owner = ts.isConstructorDeclaration(parameter.parent) ? parameter.parent.parent : parameter.parent;
   const isInferred = (part: TS.Type, depth: number): boolean => {
     // A contextually typed function borrows the type parameters of its annotation.
     if (part.flags & ts.TypeFlags.TypeParameter)
@@ -37,6 +31,16 @@ export function inferredElementsOf(
     ({ item, arity }): Element<boolean> => ({ item: isInferred(item, 0), arity }),
   );
   return elements.some(({ item }) => item) ? elements : undefined;
+});
+
+export function inferredElementsOf(
+  context: Context,
+  call: CallLike,
+  annotation: Annotation,
+): Element<boolean>[] | undefined {
+  // The type arguments of `super()` are those of the `extends` clause.
+  const isWritten = call.typeArguments ?? call.expression.kind === context.ts.SyntaxKind.SuperKeyword;
+  return isWritten ? undefined : inferredBy(context, annotation);
 }
 
 /** `skipped` values of the spreads go to the parameters before the rest. */

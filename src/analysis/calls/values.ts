@@ -62,10 +62,9 @@ function withWrittenNull(
   const symbol =
     mayLieAboutNull && origin && ts.isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
   const declared = symbol && checker.getTypeOfSymbol(symbol);
+  if (!declared) return item;
   const present = item.getNonNullableType();
-  return declared && (present.flags & ts.TypeFlags.Never || present === declared.getNonNullableType())
-    ? declared
-    : item;
+  return present.flags & ts.TypeFlags.Never || present === declared.getNonNullableType() ? declared : item;
 }
 
 function elementOf(context: Context, argument: TypedArgument, resolved: ResolvedTarget): Element<Item> {

@@ -55,6 +55,9 @@ function isHandedOn(ts: Compiler, node: TS.Node): boolean {
       : (branchesOf(ts, parent)?.includes(node as TS.Expression) ?? false);
   }
   if (ts.isArrowFunction(parent)) return parent.body === node;
+  // A variable with no annotation takes the value's own type.
+  if (ts.isVariableDeclaration(parent) && !parent.type && !(parent.flags & ts.NodeFlags.JavaScriptFile))
+    return false;
   return (
     ("initializer" in parent && parent.initializer === node) ||
     ts.isShorthandPropertyAssignment(parent) ||

@@ -3,7 +3,7 @@ import { annotationOf } from "../calls/annotation.js";
 import { takesCodec } from "../codecs/codec-type.js";
 import { perProgram, type Context } from "../context.js";
 import { widthOf } from "../types/markers.js";
-import { partsOf, signaturesOf } from "./type-parts.js";
+import { isOpaque, partsOf, signaturesOf } from "./type-parts.js";
 
 /** How far into properties, results and type arguments annotated signatures are looked for. */
 export const DEEPEST_SEARCH = 4;
@@ -19,7 +19,7 @@ export function mentionsAnnotation(context: Context, type: TS.Type, levels = DEE
   if (searched === true || searched >= levels) return searched === true;
   const found = type.isUnion()
     ? type.types.some((member) => mentionsAnnotation(context, member, levels))
-    : signaturesOf(type).some(
+    : (isOpaque(context, type) ? [] : signaturesOf(type)).some(
         (each) => annotationOf(context, each.declaration) ?? takesCodec(context, each),
       ) ||
       (levels > 0 &&

@@ -28,27 +28,38 @@ const unrelatedFiles = perProgram((_context, program: TS.Program): Set<TS.Source
   return new Set(files.filter((file) => program.isSourceFileDefaultLibrary(file) || isUnrelated(file)));
 });
 
+/**
+ * An unrelated class or interface, such as Map or Promise, can hold an annotation only through its type arguments.
+ * Asking for its members would instantiate them all.
+ */
+export function isOpaque(context: Context, type: TS.Type): boolean {
+  const { ts, checker } = context;
+  if (checker.isArrayType(type) || checker.isTupleType(type)) return true;
+  const unrelated = unrelatedFiles(context, context.program);
+  const declarations = type.getSymbol()?.declarations ?? [];
+  return (
+    declarations.some((node) => ts.isInterfaceDeclaration(node) || ts.isClassLike(node)) &&
+    declarations.every((node) => unrelated.has(node.getSourceFile()))
+  );
+}
+
 export function partsOf(context: Context, type: TS.Type): Part[] {
   const { checker } = context;
   const unrelated = unrelatedFiles(context, context.program);
   const isUnrelated = (node: TS.Node | undefined): boolean =>
     node !== undefined && unrelated.has(node.getSourceFile());
 
-  // An unrelated type such as Map or Promise can hold an annotation only through its type arguments.
   const isArray = checker.isArrayType(type);
-  const isOpaque = isArray || checker.isTupleType(type);
+  const hasOnlyArguments = isOpaque(context, type);
   const declarations = type.getSymbol()?.declarations ?? [];
-  const parts = (isOpaque || declarations.some(isUnrelated) ? typeArgumentsOf(context, type) : []).map(
-    (argument, index): Part => ({
-      step: `[${isArray ? "" : index}]`,
-      type: argument,
-      of: (other) => (isArray ? typeArgumentsOf(context, other) : [typeArgumentsOf(context, other)[index]]),
-    }),
-  );
-  const isClassOrInterface = declarations.some(
-    (node) => context.ts.isInterfaceDeclaration(node) || context.ts.isClassLike(node),
-  );
-  if (isOpaque || (isClassOrInterface && declarations.every(isUnrelated))) return parts;
+  const parts = (
+    hasOnlyArguments || declarations.some(isUnrelated) ? typeArgumentsOf(context, type) : []
+  ).map((argument, index): Part => ({
+    step: `[${isArray ? "" : index}]`,
+    type: argument,
+    of: (other) => (isArray ? typeArgumentsOf(context, other) : [typeArgumentsOf(context, other)[index]]),
+  }));
+  if (hasOnlyArguments) return parts;
 
   const typeOf = (property: TS.Symbol | undefined): TS.Type | undefined =>
     property && checker.getTypeOfSymbol(property);

@@ -33,8 +33,8 @@ function blame(
   return wire.kind === "array" ? at("element", () => down(part)) : down(part);
 }
 
-function expectClosed(wire: Wire, fault = followed()): void {
-  if (factsOf(wire).isOpen) blame(wire, (part) => factsOf(part).isOpen, fault);
+function expectClosed(wire: Wire, fault?: LayoutFault): void {
+  if (factsOf(wire).isOpen) blame(wire, (part) => factsOf(part).isOpen, fault ?? followed());
 }
 
 function followed(): LayoutFault {
