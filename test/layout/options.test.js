@@ -32,6 +32,7 @@ it("refuses an unknown option, and a literal that is too long for its Fixed size
     layout(options);
     const wire = layout({ endian: "big" });
     wire.pack<[Fixed<"RIFFX", 4>]>("RIFFX");
+    pack<[Fixed<"RIFFX", 4>]>("RIFFX"); // MessagePack ignores the size.
     { function layout<const O extends { own: 1 }>(options: O) { return wire; } layout({ own: 1 }); }
   `);
   expect(diagnostics.map(({ name, text }) => [name, text])).toEqual([

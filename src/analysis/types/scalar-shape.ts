@@ -1,6 +1,5 @@
 import type TS from "typescript";
 import type { BooleanShape, Layer, NumericShape, Shape, StringShape, Template } from "../../model/shape.js";
-import { tooLong } from "../../model/layout/scalars.js";
 import {
   byCodeUnit,
   fitsBits,
@@ -14,7 +13,6 @@ import type { Hole } from "../../runtime/text/template.js";
 import type { Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
 import { unclear } from "./layers.js";
-import { refusalOf } from "./layout-rules.js";
 import { encodingOf, extentOf, intersectionMembers, rangeOf } from "./markers.js";
 
 /** The value of a number or bigint literal type, or of a numeric enum member. */
@@ -74,9 +72,6 @@ export function primitiveShapeOf(context: Context, type: TS.Type): Shape | undef
     if (core.flags & TypeFlags.StringLike) {
       const isTemplate = core.flags & TypeFlags.TemplateLiteral;
       const extent = extentOf(context, type);
-      // No encoding takes fewer bytes than the text has code units.
-      if (core.isStringLiteral() && typeof extent === "number" && core.value.length > extent)
-        throw refusalOf(tooLong(core.value, extent));
       return {
         kind: "string",
         literals: core.isStringLiteral() ? [core.value] : [],
