@@ -40,7 +40,12 @@ function measure({ name, directory, reports }) {
 
 console.log(`CPU time, ${rounds} rounds, Node ${process.version}, ${cpus()[0].model}`);
 const rows = [rxjsProject(), loggerProject(), generatedProject(files), generatedProject(10 * files)].map(
-  measure,
+  (project) => {
+    const row = measure(project);
+    // The whole run takes minutes.
+    console.error(Object.values(row).join(", "));
+    return row;
+  },
 );
 console.table(rows);
 const [, , small, large] = rows.map((row) => row["in our rules (ms)"]);
