@@ -21,7 +21,25 @@ const GENERIC = "<T extends readonly unknown[]>";
 const SET = (handlers, type) => `class Missing extends Error {} class «Denied¦Refused» extends Error {}
   const write = overload(${handlers}); export const send = (value: ${type}) => [write(value), write.each([value])];`;
 
+const BUILD = `const build = ${GENERIC}(op: u8, ...v: Variadic<T>) => pack(op, ...v);`;
+const TABLE = "const Op = { A: «1¦2», B: «2¦1» } as const; type Op = (typeof Op)[keyof typeof Op];";
+const branching = (body, [a, b, c] = ["u8", "u16", "u32"]) =>
+  `export function send(m: { k: "a"; v: ${a} } | { k: "b"; v: ${b} } | { k: "c"; v: ${c} }) { ${body} }`;
+const [A, B, C] = ["a", "b", "c"].map((key) => `case "${key}": return pack(m.v);`);
+const SWAPPED = ["«u8¦u16»", "«u16¦u8»", "u32"];
+
 const SAME = {
+  "reordered cases": branching(`switch (m.k) { «${A} ${B} ${C}¦${C} ${A} ${B}» }`),
+  "another case as the default": branching(`switch (m.k) { ${A} «${B}¦${C}» default: return pack(m.v); }`),
+  "an inner condition that is turned round": branching(
+    `if (m.k !== "c") { if (m.k === "«a¦b»") return pack(m.v); return pack(m.v); }`,
+  ),
+  "a renamed constant": `const «HELLO¦HI» = 1, BYE = 2; ${BUILD} build(«HELLO¦HI»); build(BYE);`,
+  "a constant for a literal": `«¦const HELLO = 1;» ${BUILD} build(«1¦HELLO»);`,
+  "a renamed table with a new member": `const «Op¦Code» = { «A¦Z»: 1, B: 2«¦, C: 3» } as const; ${BUILD} build(«Op.A¦Code.Z»);`,
+  "an enum that becomes a table": `«enum Op { A = 1 }¦const Op = { A: 1 } as const;» ${BUILD} build(Op.A);`,
+  "a renumbered table of which only the keys are sent": `${TABLE} ${packing("keyof typeof Op")}`,
+  "another first value of a variable": `const state = { op: «1¦2» }; let op = «1¦2»; pack(state.op, op);`,
   "reordered keys": packing("{ «a: u8; b: string¦b: string; a: u8» }"),
   "a varint, which MessagePack writes as a u32": packing("«varint¦u32»"),
   "a Set for an array, and a Map for a record": packing(
@@ -59,7 +77,40 @@ const SAME = {
 
 const [STILL, SOMETIMES, NEVER] = ["can still read it", "can read it only while", "cannot read it"];
 
+const renumbered = (code) => [
+  code,
+  "The enum Op, whose values go into packets, has changed: A was 1, and is now 2",
+  "another member",
+];
+const redefined = (code) => [code, "The constant HELLO, whose value goes", "HELLO was 1, and is now 2"];
+
 const CHANGED = {
+  "the first of three cases": [
+    branching(`switch (m.k) { ${A} ${B} ${C} }`, ["«u8¦u16»", "u16", "u32"]),
+    "was u8, and is now u16",
+    SOMETIMES,
+  ],
+  "an opcode from a table": renumbered(`${TABLE} ${BUILD} build(Op.A);`),
+  "an opcode that is looked up": renumbered(
+    `${TABLE} ${BUILD} export const send = (key: "A" | "B") => build(Op[key]);`,
+  ),
+  "an opcode that is chosen first": renumbered(
+    `${TABLE} ${BUILD} export function send(ok: boolean) { const op = ok ? Op.A : Op.B; build(op); }`,
+  ),
+  "a frozen table of widths": renumbered(`const Op = Object.freeze({ A: u8(«1¦2») }); pack({ op: Op.A });`),
+  "a table of flags": renumbered(`const Op = { A: 1 << «0¦1», B: 8 } as const; pack(u8(Op.A | Op.B));`),
+  "a table's type": renumbered(`${TABLE} ${packing("Op")}`),
+  "a table's type, deep in what is read": renumbered(
+    `${TABLE} interface M { op?: Op } export const read = (bytes: Uint8Array) => unpack<[M[]]>(bytes);`,
+  ),
+  "a constant opcode": redefined(`const HELLO = «1¦2»; ${BUILD} build(HELLO);`),
+  "a constant with a width": redefined(`const HELLO: u8 = «1¦2»; pack(HELLO);`),
+  "a class's constant": redefined(`class Op { static readonly HELLO = «1¦2»; } ${BUILD} build(Op.HELLO);`),
+  "fields of two types that change places in a layout": [
+    `interface P { «x: f32; y: u32¦y: u32; x: f32» } ${raw("P")}`,
+    "value 1.x has moved",
+    "would misread or refuse it",
+  ],
   "a narrower width": [packing("«u16¦u8»"), "value 1 was u16, and is now u8", STILL],
   "a width for a plain number": [packing("«number¦f32»"), "was number, and is now f32", STILL],
   "a new key": [packing("{ a: u8«¦; 'b c': u8» }[]"), 'value 1[]["b c"] is new', STILL],
@@ -101,7 +152,7 @@ const CHANGED = {
   "fields that change places in a layout": [
     `interface P { «x: f32; y: f32¦y: f32; x: f32» } ${raw("P")}`,
     "value 1.x has moved",
-    NEVER,
+    "would read it with the values swapped",
   ],
   "the byte order": [withOptions(`{ endian: "«big¦little»" }`, "u16"), "was u16be, and is now u16le", NEVER],
   "the length option": [
@@ -207,6 +258,13 @@ const REQUEST = "function request<Reply>(name: string, reply = codec<Reply>()) {
 
 /** Two calls each, or a codec, which both writes and reads. */
 const TWICE = {
+  "cases that exchange their widths": branching(`switch (m.k) { ${A} ${B} ${C} }`, SWAPPED),
+  "conditions that exchange their widths": branching(
+    `if (m.k === "c") return; return m.k === "a" ? pack(m.v) : pack(m.v);`,
+    SWAPPED,
+  ),
+  "listeners that exchange their widths": `declare function on<K extends "a" | "b">(key: K, run: (v: { a: «u8¦u16»; b: «u16¦u8» }[K]) => void): void;
+    on("a", (v) => pack(v)); on("b", (v) => pack(v));`,
   "a codec": `export const hp = codec<{ hp: «u8¦u16» }>();`,
   "a layout's codec": `${WIRE} interface P { hp: «u8¦u16» } export const hp = wire.codec<P>();`,
   "a codec that the build fills in": `${REQUEST} request<{ hp: «u8¦u16» }>("a");`,
@@ -216,7 +274,10 @@ const TWICE = {
   "a new handler of a subclass": SET("«¦(v: Missing) => 1, »(v: Error) => 2", "Missing"),
 };
 
+const STALE = `export const chat = (room: «u8¦u16») => pack(room), kick = (who: u8) => pack(who), ban = (user: u16) => pack(user);`;
+
 const sources = [
+  STALE,
   ...Object.values(SAME),
   ...Object.values(CHANGED).map(([code]) => code),
   ...Object.values(TWICE),
@@ -249,6 +310,27 @@ describe("the lock holds after", () => {
 });
 
 describe("the lock reports", () => {
+  test.each([
+    ["its file", ({ place }) => ({ ...place, file: "old.ts" })],
+    [
+      "its file and every function",
+      ({ place }) => ({ ...place, file: "old.ts", owner: `${place.owner}Old` }),
+    ],
+  ])("a change to a packet that another call has, after a rename of %s", (_, oldPlaceOf) => {
+    const locked = before[0].map((entry) => ({ ...entry, place: oldPlaceOf(entry) }));
+    expect(changesBetween(locked, before[0])).toEqual([]);
+    expect(changesBetween(locked, after[0])).toMatchObject([
+      { kind: "changed", now: { place: { owner: "chat" } } },
+    ]);
+  });
+
+  test("the case that has changed", () => {
+    const index = sources.indexOf(CHANGED["the first of three cases"][0]);
+    expect(changesBetween(before[index], after[index])).toMatchObject([
+      { now: { place: { branch: 'case "a"' } } },
+    ]);
+  });
+
   test.each(Object.entries(CHANGED))("%s", (_, [code, what, consequence]) => {
     const reports = reportsOn(code);
     expect(reports).toEqual([expect.stringContaining(what)]);

@@ -89,6 +89,44 @@ test("with build errors or no lock, it says so and writes nothing", () => {
   expect(existsSync(join(directory, "wire.lock"))).toBe(false);
 });
 
+test("it locks a table and a constant that are imported", () => {
+  const opcodes = (first) => ({
+    "ops.ts": `export const Op = { Client: { A: ${first} } } as const, HELLO = ${first + 1};`,
+  });
+  const directory = createProject({
+    "tsconfig.json": SMALL,
+    ...opcodes(1),
+    "main.ts": `import { pack, u8 } from "typed-variadics";
+      import * as ops from "./ops.js";
+      import { Op } from "./ops.js";
+      pack(u8(Op.Client.A), u8(ops.HELLO));`,
+  });
+  command(directory, "lock");
+  expect(command(writeFiles(directory, opcodes(5)), "lock", "--check").stdout).toMatch(
+    /^ops\.ts\(1,21\): .* A was 1, and is now 5\.\n.*\nops\.ts.* HELLO was 2, and is now 6\./m,
+  );
+});
+
+test("it names a module that is missing, also behind another file", () => {
+  const directory = createProject({
+    "tsconfig.json": SMALL,
+    "types.ts": `export type { Player } from "@game/shared";`,
+    "main.ts": `import { pack } from "typed-variadics"; import type { Player } from "./types.js";
+      export const send = (player: Player) => pack(player);`,
+  });
+  expect(command(directory, "lock")).toMatchObject({
+    status: 2,
+    stdout: expect.stringContaining('types.ts(1,29): error TS2307: Cannot find the module "@game/shared"'),
+  });
+});
+
+test("in a package with no lock, it names the folder and the lock above", () => {
+  const root = createProject({ "tsconfig.json": SMALL, "wire.lock": "", "app/tsconfig.json": SMALL });
+  expect(command(join(root, "app"), "lock", "--check").stderr).toContain(
+    `no wire.lock in ${join(root, "app")}. There is one in ${root}: to check that, add -p ../tsconfig.json.`,
+  );
+});
+
 test("it follows values from a component into a referenced project, and up to another package's builder", () => {
   const project = (references) => ({
     ...tsconfig({ plugins: [], types: [], composite: true, module: "preserve" }),

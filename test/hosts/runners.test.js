@@ -60,6 +60,22 @@ test("tsx stops at a build error, and without the entry is told of it", async ()
   expect(await failing(app, "tsx src/main.ts")).toContain(`Run node or tsx with ${REGISTER}`);
 });
 
+test("node:test runs rewritten tests", async () => {
+  const app = createPackedProject(
+    {
+      ...ESM,
+      "test/status.test.ts": `import { test } from "node:test";
+        import { pack } from "typed-variadics";
+        test("bytes", () => console.log("bytes", pack(true).join()));`,
+    },
+    HOSTS,
+  );
+  const { commands } = recipe("runners.md", "node:test");
+  expect(commands).toHaveLength(2);
+  for (const command of commands)
+    expect(await sh(app, command.replace("npx ", ""))).toContain("bytes 145,195");
+});
+
 test("Node 24 strips the types of rewritten files", async () => {
   const app = createPackedProject({ ...ESM, ...MIXED }, HOSTS);
   const [command] = recipe("runners.md", "Node").commands;

@@ -8,7 +8,9 @@ import type { Entry } from "../../model/lock/wire-type.js";
 import { ownLengthOf } from "../../project/components/component.js";
 import { buildErrorsOf } from "../../project/outcome.js";
 import { SetupError } from "../../project/setup-error.js";
+import { configsAbove } from "../../project/workspace.js";
 import { boundTo } from "../compiler-bound.js";
+import { missingModulesOf } from "./missing-modules.js";
 import { counted, print, problemAt, problemOf, relativePath, type Shown } from "./problems.js";
 import { configPathOf, sourcesOf, syntaxErrorsOf } from "./sources.js";
 
@@ -25,6 +27,7 @@ interface Current extends Entry, Route {
 
 function entriesOf(configPath: string): Current[] {
   const errors: Shown[] = [];
+  const missingModules: Shown[] = [];
   const entries: Current[] = [];
   for (const source of sourcesOf(configPath)) {
     const { context, file } = source;
@@ -32,6 +35,7 @@ function entriesOf(configPath: string): Current[] {
     errors.push(
       ...[...syntaxErrorsOf(source), ...buildErrorsOf(context, file)].map((each) => problemOf(ts, each)),
     );
+    missingModules.push(...missingModulesOf(source));
     if (errors.length > 0) continue;
     for (const { node, ...entry } of boundTo(ts, "inspection").entriesIn(
       program,
@@ -44,12 +48,27 @@ function entriesOf(configPath: string): Current[] {
     }
   }
   if (errors.length > 0) {
+    // A missing module is a likely cause of these errors, though by itself it does not stop the lock.
+    errors.push(...missingModules);
     print(errors);
     throw new SetupError(
       `the packets cannot be told until the build has no errors. It has ${errors.length}.`,
     );
   }
   return settled(entries);
+}
+
+const lockBeside = (configPath: string): string => join(dirname(configPath), "wire.lock");
+
+function missingLock(configPath: string): SetupError {
+  const folder = dirname(configPath);
+  const outer = configsAbove(folder).find((each) => existsSync(lockBeside(each)));
+  const fix = outer
+    ? `There is one in ${dirname(outer)}: to check that, add -p ${relativePath(outer)}. For a lock of this project's own, run`
+    : "Run";
+  return new SetupError(
+    `there is no wire.lock in ${folder}. ${fix} typed-variadics lock, and commit the file.`,
+  );
 }
 
 function readLock(path: string): Entry[] {
@@ -76,10 +95,9 @@ function printChanges(changes: readonly Change<Current>[], path: string): void {
 /** Returns whether the lock now agrees with the code. */
 export function lock({ project, check }: LockOptions): boolean {
   const configPath = configPathOf(project);
-  const path = join(dirname(configPath), "wire.lock");
+  const path = lockBeside(configPath);
   const name = relativePath(path);
-  if (check && !existsSync(path))
-    throw new SetupError(`there is no ${name}. Run typed-variadics lock, and commit the file.`);
+  if (check && !existsSync(path)) throw missingLock(configPath);
   const locked = check ? readLock(path) : undefined;
   const entries = entriesOf(configPath);
   const packets = counted(

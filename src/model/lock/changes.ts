@@ -1,5 +1,5 @@
 import { differenceOf } from "./difference.js";
-import { printPacket, printPlace } from "./lock-text.js";
+import { printPacket } from "./lock-text.js";
 import { CALLERS_VALUES, type Entry, type Packet } from "./wire-type.js";
 
 // Pairs the calls in the lock with those in the code. Comparing the two sets of packets would not do: a call may
@@ -48,7 +48,9 @@ export function changesOf<Current extends Entry>(
     });
   }
 
-  const byPlace = ({ place }: Entry): string => printPlace(place);
+  const byName = ({ place }: Entry): string => `${place.owner}: ${place.call}`;
+  const byPlace = (entry: Entry): string => `${entry.place.file} > ${byName(entry)}`;
+  const byPacket = ({ packet }: Entry): string => printPacket(packet);
   const byFormat = ({ packet }: Entry): string => packet.format;
   const isRelated = (was: Entry, now: Entry): boolean =>
     isTemplate(was.packet) === isTemplate(now.packet) &&
@@ -56,14 +58,20 @@ export function changesOf<Current extends Entry>(
   const isGone = (was: Entry): boolean => !current.some((now) => isAlike(was, now));
   const isNew = (now: Entry): boolean => !locked.some((was) => isAlike(was, now));
 
-  // The calls that stayed, and then those that moved.
-  pair((entry) => byPlace(entry) + printPacket(entry.packet));
-  pair(byPlace, isAlike);
-  const changed = pair(byPlace, isRelated);
-  pair(({ packet }) => printPacket(packet));
-  pair(byFormat, isAlike);
+  // The calls that kept their names, in their own file and then in another.
+  const changed: Change<Current>[] = [];
+  for (const nameOf of [byPlace, byName]) {
+    const inBranch = (entry: Entry): string => `${nameOf(entry)} ${entry.place.branch}`;
+    const hasBranch = ({ place }: Entry): boolean => Boolean(place.branch);
+    pair((entry) => inBranch(entry) + byPacket(entry), hasBranch);
+    pair(inBranch, (was, now) => hasBranch(was) && isAlike(was, now));
+    changed.push(...pair(inBranch, (was, now) => hasBranch(was) && isRelated(was, now)));
+    pair((entry) => nameOf(entry) + byPacket(entry));
+    pair(nameOf, isAlike);
+    changed.push(...pair(nameOf, isRelated));
+  }
 
-  // What is left was edited, added or removed. The best hints go first.
+  // The best hints go first.
   const hints: ((entry: Entry) => string)[] = [
     ({ place }) => place.call,
     ({ place }) => `${place.file} ${place.owner} ${place.call.replace(/[<(].*/s, "")}`,
@@ -71,6 +79,13 @@ export function changesOf<Current extends Entry>(
     ({ place }) => place.owner || place.file,
     ({ place }) => place.file,
   ];
+
+  // The calls that were renamed. Each takes its own old packet, or an edited call would be left with another's.
+  for (const hint of hints) pair((entry) => hint(entry) + byPacket(entry));
+  pair(byPacket);
+  pair(byFormat, isAlike);
+
+  // What is left was edited, added or removed.
   for (const hint of hints) changed.push(...pair(hint, isRelated));
   const removed = [...old].filter((was) => !isTemplate(was.packet) && isGone(was));
   const added = [...fresh].filter((now) => !isTemplate(now.packet) && isNew(now));

@@ -2,8 +2,8 @@ import type { Change } from "./changes.js";
 import { differenceOf } from "./difference.js";
 import { printPlace } from "./lock-text.js";
 import { printType } from "./notation.js";
-import { readabilityOf, type Readability } from "./readability.js";
-import type { Packet, WireType } from "./wire-type.js";
+import { isReadSwapped, readabilityOf, type Readability } from "./readability.js";
+import type { Entry, Group, Packet, WireType } from "./wire-type.js";
 
 const LONGEST_TYPE = 160;
 
@@ -41,9 +41,26 @@ function consequenceOf(was: Packet, now: Packet): string {
   if (now.format === "handlers" || now.format === "tags")
     return "Your own code makes the bytes from these, so a peer on the old version may not be able to read them.";
   if (now.format === "text") return "This code may refuse or misread the lines of a peer on the old version.";
+  const [reader, bytes] =
+    now.direction === "write"
+      ? ["A peer on the old version", "it"]
+      : ["This code", "what a peer on the old version writes"];
+  if (isReadSwapped(was, now)) return `${reader} would read ${bytes} with the values swapped.`;
+  // Nothing in a layout's bytes says what type they have.
+  if (now.format === "layout" && differenceOf(was, now)?.isMove)
+    return `${reader} would misread or refuse ${bytes}.`;
   return now.direction === "write"
     ? OLD_READER[readabilityOf(now, was)]
     : NEW_READER[readabilityOf(was, now)];
+}
+
+function explainRenumbering(was: Entry, { packet, place }: Entry): string {
+  const { members } = packet.type as Group;
+  const [subject, other] =
+    members.length === 1 && members[0]!.key === place.call
+      ? [`The constant ${place.call}, whose value goes`, "another"]
+      : [`The enum ${place.call}, whose values go`, "another member"];
+  return `${subject} into packets, has changed${whatChanged(was.packet, packet)}.\n  A peer on the old version would refuse that value, or take it for ${other}.`;
 }
 
 /** A change in plain words. It follows the place of the call, or of the lock if the call is gone. */
@@ -52,8 +69,7 @@ export function explain(change: Change): string {
   const verb = `${packet.direction}s`;
   switch (change.kind) {
     case "changed":
-      if (packet.format === "enum")
-        return `The enum ${change.now.place.call}, whose values go into packets, has changed${whatChanged(change.was.packet, packet)}.\n  A peer on the old version would refuse that value, or take it for another member.`;
+      if (packet.format === "enum") return explainRenumbering(change.was, change.now);
       return [
         `The packet that this call ${verb} has changed${whatChanged(change.was.packet, packet)}.`,
         `was: ${shown(change.was.packet)}`,

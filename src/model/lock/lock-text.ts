@@ -19,8 +19,8 @@ export function printPacket(packet: Packet): string {
   return texts.get(packet)!;
 }
 
-export function printPlace({ file, owner, call }: Place): string {
-  return `${file} > ${owner && `${owner}: `}${call}`;
+export function printPlace({ file, owner, call, branch }: Place): string {
+  return `${file} > ${owner && `${owner}: `}${call}${branch ? `  in ${branch}` : ""}`;
 }
 
 export function printLock(entries: readonly Entry[]): string {
@@ -46,7 +46,8 @@ export class DamagedLock extends Error {
 }
 
 const PACKET_LINE = new RegExp(`^(read|write|use) (${FORMATS.join("|")}) (.*)$`, "s");
-const PLACE_LINE = /^\s+(.*?) > (?:([\p{ID_Continue}$#.]+): )?(.*)$/su;
+/** No call's text has two spaces in a row. */
+const PLACE_LINE = /^\s+(.*?) > (?:([\p{ID_Continue}$#.]+): )?(.*?)(?: {2}in (.*))?$/su;
 
 function parsePacket(line: string): Packet {
   const [, direction, format, type] = PACKET_LINE.exec(line) ?? [];
@@ -66,9 +67,10 @@ export function parseLock(text: string): Entry[] {
   const packets: { packet: Packet; places: Place[] }[] = [];
   for (const [index, line] of lines.entries()) {
     if (line === "" || line.startsWith("#")) continue;
-    const [, file, owner = "", call] = PLACE_LINE.exec(line) ?? [];
+    const [, file, owner = "", call, branch] = PLACE_LINE.exec(line) ?? [];
     try {
-      if (call !== undefined && packets.length > 0) packets.at(-1)!.places.push({ file: file!, owner, call });
+      if (call !== undefined && packets.length > 0)
+        packets.at(-1)!.places.push({ file: file!, owner, call, branch });
       else packets.push({ packet: parsePacket(line), places: [] });
     } catch (error) {
       throw error instanceof SyntaxError ? new DamagedLock(index + 1, error.message) : error;

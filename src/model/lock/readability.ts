@@ -158,6 +158,12 @@ function flattened(type: WireType): Group {
   return { kind: "list", members };
 }
 
+/** Whether values have changed places with others that the reader takes for them. */
+export function isReadSwapped(written: Packet, read: Packet): boolean {
+  if (!differenceOf(written, read)?.isMove) return false;
+  return new Reading(read.format).of(written.type, read.type) !== "never";
+}
+
 export function readabilityOf(written: Packet, read: Packet): Readability {
   if (written.format !== read.format) return "never";
   // Values that have changed places are read, but as each other.

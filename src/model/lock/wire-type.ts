@@ -60,7 +60,7 @@ export function childrenOf(type: WireType): readonly WireType[] {
 export const FORMATS = ["msgpack", "layout", "text", "handlers", "tags", "enum"] as const;
 
 export interface Packet {
-  /** "use" is for an enum, which is no packet but gives values to some. */
+  /** "use" is for an enum or a constant, which is no packet but gives values to some. */
   readonly direction: "read" | "write" | "use";
   readonly format: (typeof FORMATS)[number];
   readonly type: WireType;
@@ -72,6 +72,8 @@ export interface Place {
   /** The function around the call. May be empty. */
   readonly owner: string;
   readonly call: string;
+  /** The branches that lead to the call, such as `case "a"`. */
+  readonly branch?: string;
 }
 
 export interface Entry {

@@ -1,13 +1,14 @@
 import { relative } from "node:path";
 import ts from "typescript";
 import { contextOf } from "../../analysis/context.js";
-import type { Entry } from "../../model/lock/wire-type.js";
+import type { Entry, Place } from "../../model/lock/wire-type.js";
 import { slashed } from "../disk.js";
+import { branchesTo } from "./branches.js";
 import { packetsIn, type FoundPacket } from "./packets.js";
 
 export type FoundEntry = Entry & Omit<FoundPacket, "event">;
 
-const LONGEST_CALL = 100;
+const LONGEST_TEXT = 100;
 
 /** `Link.send`: the names of the classes and functions around a node. */
 function ownerOf(node: ts.Node): string {
@@ -20,27 +21,38 @@ function ownerOf(node: ts.Node): string {
   return names.join(".");
 }
 
-function callText({ node, event }: FoundPacket): string {
-  const text = node
-    .getText()
+function oneLine(code: string): string {
+  const text = code
     .replace(/\s+/g, " ")
     .replace(/([([]) /g, "$1")
     .replace(/,? ([)\]])/g, "$1");
-  const short =
-    [...text].length > LONGEST_CALL ? `${[...text].slice(0, LONGEST_CALL - 3).join("")}...` : text;
-  return event === undefined ? short : `${short} for ${event}`;
+  return [...text].length > LONGEST_TEXT ? `${[...text].slice(0, LONGEST_TEXT - 3).join("")}...` : text;
+}
+
+function placeOf({ node, event, packet }: FoundPacket, directory: string): Place {
+  const path = slashed(relative(directory, node.getSourceFile().fileName));
+  return {
+    file: path.replace(/^.*\/(?=node_modules\/)/, ""),
+    owner: ownerOf(node),
+    call: oneLine(node.getText()) + (event === undefined ? "" : ` for ${event}`),
+    branch: packet.format === "enum" ? "" : branchesTo(node).map(oneLine).join(", "),
+  };
+}
+
+/** Such a call takes what the inner branches leave, so its own branch does not say which values it has. */
+function isFallback({ owner, call, branch }: Place, places: readonly Place[]): boolean {
+  return places.some(
+    (other) => other.call === call && other.owner === owner && other.branch?.startsWith(`${branch}, `),
+  );
 }
 
 /** What the lock holds for one file's calls, with paths from `directory`. */
 export function entriesIn(program: ts.Program, file: ts.SourceFile, directory: string): FoundEntry[] {
-  return packetsIn(contextOf(ts, program), file).map((found) => {
-    const { packet, node, through, awaits } = found;
-    const path = slashed(relative(directory, node.getSourceFile().fileName));
-    const place = {
-      file: path.replace(/^.*\/(?=node_modules\/)/, ""),
-      owner: ownerOf(node),
-      call: callText(found),
-    };
+  const found = packetsIn(contextOf(ts, program), file);
+  const places = found.map((each) => placeOf(each, directory));
+  return found.map(({ packet, node, through, awaits }, index) => {
+    const own = places[index]!;
+    const place = own.branch && isFallback(own, places) ? { ...own, branch: "" } : own;
     return { packet, place, node, through, awaits };
   });
 }

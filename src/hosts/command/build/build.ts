@@ -1,11 +1,12 @@
-import { dirname, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import type TS from "typescript";
 import { compilerFor } from "../../../project/compiler.js";
 import { slashed } from "../../../project/disk.js";
 import { keepLaterLibrary } from "../../../project/later-config.js";
 import { SetupError } from "../../../project/setup-error.js";
 import { patchProgram } from "../../../transformer/program.js";
-import { isPrettyByDefault } from "../problems.js";
+import { isPrettyByDefault, relativePath } from "../problems.js";
 import { configPathOf } from "../sources.js";
 import { systemOf } from "./system.js";
 import type { Tsc } from "./tsc-internals.js";
@@ -45,6 +46,10 @@ class Compilation {
     };
     const config = ts.getParsedCommandLineOfConfigFile(configPath, overrides, parseHost);
     if (!config) return this.refuse(errors);
+    if (config.fileNames.length === 0 && config.projectReferences?.length)
+      console.error(
+        `typed-variadics: ${relativePath(configPath)} has no files of its own. To build the projects that it refers to, add -b.`,
+      );
     if (!config.options.watch) return this.once(config);
     const { report, reportWatching } = this.reportersFor(config.options);
     const host = ts.createWatchCompilerHost(
@@ -187,6 +192,20 @@ interface Reporters {
   readonly summarize: TS.ReportEmitErrorSummary | undefined;
 }
 
+/** The compiler would report a missing tsconfig itself. Where both are missing, the folder is likely the wrong one. */
+function compilerForSolution(args: readonly string[]): Tsc {
+  const named = args.filter((each) => !/^(-.*|true|false)$/.test(each)).map((each) => resolve(each));
+  try {
+    return compilerFor([process.cwd(), ...named]) as Tsc;
+  } catch (error) {
+    const configs = (named.length > 0 ? named : [process.cwd()]).map((path) =>
+      path.endsWith(".json") ? path : join(path, "tsconfig.json"),
+    );
+    if (configs.some((path) => existsSync(path))) throw error;
+    throw new SetupError(`there is no ${configs[0]}. Add it, or name your project after -b.`);
+  }
+}
+
 /** `rest` are tsc's other flags, and the projects of `-b`. Returns the exit code, unless it goes on watching. */
 export function build(
   { project, build: isSolution, watch }: BuildOptions,
@@ -197,10 +216,8 @@ export function build(
     return void ts.executeCommandLine(ts.sys, () => {}, rest);
   }
   const args = watch ? [...rest, "--watch"] : rest;
-  const configPath = isSolution && project === undefined ? undefined : configPathOf(project);
-  const folders = configPath ? [dirname(configPath)] : rest.map((each) => resolve(each));
-  const compilation = new Compilation(compilerFor([process.cwd(), ...folders]) as Tsc);
-  return isSolution
-    ? compilation.solution(configPath ? [configPath, ...args] : args)
-    : compilation.project(configPath!, args);
+  if (isSolution && project === undefined) return new Compilation(compilerForSolution(rest)).solution(args);
+  const configPath = configPathOf(project);
+  const compilation = new Compilation(compilerFor([process.cwd(), dirname(configPath)]) as Tsc);
+  return isSolution ? compilation.solution([configPath, ...args]) : compilation.project(configPath, args);
 }
