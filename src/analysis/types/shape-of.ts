@@ -65,6 +65,18 @@ function complaintAbout(context: Context, type: TS.Type): string | undefined {
   return known.get(type);
 }
 
+/** `Readonly` takes a built-in or a marked array apart into its methods, and changes nothing of its bytes. */
+function withoutReadonly(context: Context, type: TS.Type): TS.Type {
+  const [inner] = (type.aliasSymbol?.name === "Readonly" && type.aliasTypeArguments) || [];
+  const isWhole = (member: TS.Type): boolean =>
+    !!(
+      elementsOf(context, member) ??
+      builtinNameOf(context, withoutMarkers(context, member)) ??
+      primitiveShapeOf(context, member)
+    );
+  return inner && unionMembers(inner).every(isWhole) ? inner : type;
+}
+
 /** A container whose members are still to be visited. */
 interface Pending {
   /** The steps from the root to it. */
@@ -104,7 +116,7 @@ class ShapeWalk {
   }
 
   private visit(wrapped: TS.Type): Shape {
-    const type = withoutNoInfer(this.context, wrapped);
+    const type = withoutReadonly(this.context, withoutNoInfer(this.context, wrapped));
     const known = this.finished.get(type) ?? this.started.get(type);
     if (known) return known;
     if (this.path.length > DEEPEST_TYPE || this.started.size > MOST_TYPES) {
@@ -227,8 +239,6 @@ class ShapeWalk {
 
   private builtin(type: TS.Type): Shape | undefined {
     const { context } = this;
-    const [frozen] = (type.aliasSymbol?.name === "Readonly" && type.aliasTypeArguments) || [];
-    if (frozen && builtinNameOf(context, frozen)) return this.builtin(frozen);
     const [core, other] = type.isIntersection()
       ? type.types.filter((part) => !isBrand(context, part))
       : [type];

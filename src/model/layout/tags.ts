@@ -95,6 +95,17 @@ export function tagPlacesOf(member: Shape, union: Shape, tag: Shape, inner: read
     used.push(split.place);
     const [own] = literalsOf(shapeAt(bare, split.place) ?? bare) ?? [];
     group = split.groups.find(({ literals }) => literals.includes(own!))?.items ?? [];
+    // In `[1, 1] | [1, 2] | [2, 1]`, the last member needs no second literal, but it is a tag like the others'.
+    const later = split.groups.flatMap(({ items }) =>
+      group.length === 1 && items.length > 1 ? splitsOf(items, (each) => each).slice(0, 1) : [],
+    );
+    for (const { place } of later)
+      if (
+        isFree(place) &&
+        literalsOf(shapeAt(bare, place)!) &&
+        !used.some((each) => each.join() === place.join())
+      )
+        used.push(place);
   }
   return used.some(isFree) ? used.filter(isFree) : used.slice(0, 1);
 }
