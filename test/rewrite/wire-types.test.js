@@ -89,6 +89,7 @@ describe("each source keeps its own bytes", () => {
     ["wire.pack(...[id, flags], ...[aVarint, aU32])", "0002 03 04 00000005"],
     ["Buffer.concat([v1, v2].map((each) => each.move(5)))", "0005 00000005"],
     ["(yes ? v1.move : v2.move)(5)", "0005"],
+    ["Object.freeze([(no ? v1.move : undefined) ?? v2.move])[0](5)", "00000005"],
     [
       "Buffer.concat([...new Map([[1, v1.move], [2, v2.move]]).values()].map((move) => move(5)))",
       "0005 00000005",

@@ -48,6 +48,14 @@ function checkArgumentLiterals(
 function checkPlacement(context: Context, { args }: CallValues): void {
   const { ts, checker } = context;
   for (const node of args) {
+    const isWhole = !ts.isSpreadElement(node) && restParameterOf(context, node);
+    if (isWhole && isUnresolved(context, checker.getTypeAtLocation(node))) {
+      throw new Refusal(
+        "unresolved-type",
+        `The types of ${node.getText()} are known only where you spread it. To nest its values as one array, take them as a tuple with a codec parameter for the whole packet: (values: [...T], packet = codec<[string, T]>()).`,
+        node,
+      );
+    }
     if (!ts.isSpreadElement(node) || restParameterOf(context, node.expression)) continue;
     const type = checker.getTypeAtLocation(node.expression);
     if (!targetTypeOf(context, type) || !isUnresolved(context, type)) continue;

@@ -90,15 +90,16 @@ function outermostChoice(ts: Compiler, node: TS.Expression): TS.Expression {
 }
 
 /** In `new Map([["a", move], ["b", jump]])`, the type that `jump` is held to is only that of `move`. */
-function isInferredFromPeer({ ts }: Context, node: TS.Expression, expected: TS.Type): boolean {
-  const declaration = expected.getCallSignatures()[0]?.declaration as TS.FunctionLikeDeclaration | undefined;
-  const owner = ts.findAncestor(node.parent, (each) => !ts.isArrayLiteralExpression(each))!;
-  return (
-    !!declaration?.body &&
-    (ts.isNewExpression(owner) || ts.isCallExpression(owner)) &&
-    owner !== node.parent &&
-    !owner.typeArguments
-  );
+function isInferredFromPeer({ ts, checker }: Context, node: TS.Expression, expected: TS.Type): boolean {
+  const [signature] = expected.getNonNullableType().getCallSignatures();
+  const isImplementation = (signature?.declaration as TS.FunctionLikeDeclaration | undefined)?.body;
+  const call = ts.findAncestor(
+    node.parent,
+    (each) => !ts.isArrayLiteralExpression(each) && !isWrapper(ts, each) && !branchesOf(ts, each),
+  )!;
+  if (!isImplementation || !(ts.isNewExpression(call) || ts.isCallExpression(call)) || call.typeArguments)
+    return false;
+  return checker.getResolvedSignature(call)?.declaration?.typeParameters !== undefined;
 }
 
 /** At run time, only its number of parameters tells a bound function that expects the hidden argument. */
