@@ -24,6 +24,13 @@ export function int32Little(bytes: Uint8Array, at: number): number {
   return bytes[at]! | (bytes[at + 1]! << 8) | (bytes[at + 2]! << 16) | (bytes[at + 3]! << 24);
 }
 
+const BOOLEANS = [false, true];
+
+/** From the lowest bit. A comparison would be a branch, which real data mispredicts. */
+export function toBoolean(byte: number): boolean {
+  return BOOLEANS[byte & 1]!;
+}
+
 export function toFloat32(bits: number): number {
   words[0] = bits;
   return asFloat32[0]!;

@@ -12,8 +12,26 @@ export function preallocated(count: number): number {
 
 export const List = Array;
 
-export function newTypedArray(name: string, count: number): unknown {
-  return new (globalThis as unknown as Record<string, new (count: number) => unknown>)[name]!(count);
+// V8 watches each literal and each `new Array`. If its first results live long, as a first snapshot does, all later
+// ones go to the old generation, and decoding is several times slower for good. It does not watch these.
+
+export function listOf(...values: unknown[]): unknown[] {
+  return values;
+}
+
+/** Nested arrays could each claim all the remaining bytes, so they get room for only a few elements ahead. */
+export function shortList(count: number): unknown[] {
+  return Array(Math.min(count, 16));
+}
+
+/** Makes a constructor's objects as plain as a literal's. */
+export function plainConstructor<T extends { prototype: unknown }>(constructor: T): T {
+  constructor.prototype = Object.prototype;
+  return constructor;
+}
+
+export function newTypedArray(name: string, from: number | ArrayBufferLike): unknown {
+  return new (globalThis as unknown as Record<string, new (from: unknown) => unknown>)[name]!(from);
 }
 
 export function newMap(): Map<unknown, unknown> {

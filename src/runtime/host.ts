@@ -1,7 +1,7 @@
 // What the runtime uses of its host beyond the language. Node's Buffer is optional and only ever faster.
 
 interface BufferMethods {
-  utf8Write(this: Uint8Array, text: string, offset: number, length: number): number;
+  utf8Write: (this: Uint8Array, text: string, offset: number, length: number) => number;
   indexOf(this: Uint8Array, byte: number, start: number): number;
   utf8Slice: (this: Uint8Array, start: number, end: number) => string;
   latin1Slice: (this: Uint8Array, start: number, end: number) => string;

@@ -1,7 +1,7 @@
 // Internal: what generated code imports. Not for use by hand.
 // Programs built by one release run on later ones, so nothing here is removed or changed, only added.
 
-export { toBigint, toFloat32, toFloat64 } from "./binary.js";
+export { toBigint, toBoolean, toFloat32, toFloat64 } from "./binary.js";
 export { bestMember, matchedMember, miss, missAt, missCount, missDate, missDepth, missKey } from "./check.js";
 export {
   entryKey,
@@ -9,14 +9,17 @@ export {
   isBuffer,
   keysOf,
   List,
+  listOf,
   newMap,
   newSet,
   newTypedArray,
   ownValue,
+  plainConstructor,
   preallocated,
   repeated,
   resized,
   setOwn,
+  shortList,
   toBuffer,
 } from "./containers.js";
 export {
@@ -41,6 +44,7 @@ export {
   readNumeric,
   readWidth,
 } from "./msgpack/read-number.js";
+export { findMember } from "./msgpack/find-member.js";
 export { peekCount, peekMember, readBestMember } from "./msgpack/read-union.js";
 export {
   missingKey,
@@ -67,6 +71,7 @@ export {
 export { isBlank, parseBigint, parseBoolean, parseDate, parseNumber } from "./parse/fields.js";
 export { splitLine } from "./parse/split.js";
 export { fitsF32, fitsI64, fitsU64 } from "./ranges.js";
+export { isBlock, takeBlock, writeBlock } from "./raw/blocks.js";
 export { damaged, takeChecksum, writeChecksum } from "./raw/checksum.js";
 export { takeCustom, writeCustom } from "./raw/custom.js";
 export { endFrame, paddingOf, prefixOverflow, writePadding } from "./raw/frames.js";
@@ -113,6 +118,7 @@ export { textSize } from "./text/encode.js";
 export { matchesTemplate } from "./text/template.js";
 export {
   commonTags,
+  constantList,
   expectClosed,
   expectList,
   insertList,

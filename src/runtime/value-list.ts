@@ -33,6 +33,12 @@ export function valueList<Sink>(
   return { typedVariadics1: target, write, tags, open };
 }
 
+/** The engine folds a call of the result into the list itself, and can then put its `write` in line. */
+export function constantList<Sink>(list: ValueList<Sink>): () => ValueList<Sink> {
+  const constant = list;
+  return () => constant;
+}
+
 export function expectList<Sink>(
   list: unknown,
   target: string,

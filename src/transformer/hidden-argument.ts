@@ -29,9 +29,16 @@ function hiddenArgumentCode(module: GeneratedModule, target: Target, values: rea
   return `${module.rt}.joinLists([${lists.join(", ")}], [${counts.join(", ")}])`;
 }
 
+/** Whether a function's body needs its values' types, or only those that a caller has passed. */
+export type ListNeed = "always" | "if-passed";
+
 //   function send(op, ...values) {}  ->  function send(op, $tv$values, ...values) { $tv.expectList($tv$values, ...); }
 //   function hit(op, ...values) {}   ->  function hit(op, ...values) { const $tv$values = $tv.takeList(values, ...) || $tv_declared_1(values); }
-export function declarationEdit(module: GeneratedModule, site: DeclarationSite, isForwarded: boolean): Edit {
+export function declarationEdit(
+  module: GeneratedModule,
+  site: DeclarationSite,
+  need: ListNeed | undefined,
+): Edit {
   const { node, declared, target } = site;
   const hidden = hiddenName(module, site.restName);
   const check = (name: string, subject: string): string =>
@@ -40,7 +47,7 @@ export function declarationEdit(module: GeneratedModule, site: DeclarationSite, 
     return { kind: "enter-function", node, parameter: hidden, guard: check("expectList", hidden) };
   const taken = check("takeList", site.restName ?? hidden);
   if (!site.restName) return { kind: "enter-function", node, guard: taken, restName: hidden };
-  if (!isForwarded) return { kind: "enter-function", node, guard: taken };
+  if (need !== "always") return { kind: "enter-function", node, guard: taken, constant: need && hidden };
   const leading = node.parameters.filter(({ name }) => name.getText() !== "this");
   const key = declared.keyPosition === undefined ? "" : `, ${leading[declared.keyPosition]!.name.getText()}`;
   const guard = `${taken} || ${hoistChooser(module, target, declared)}(${site.restName}${key})`;

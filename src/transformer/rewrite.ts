@@ -3,6 +3,7 @@ import { perProgram, type Compiler } from "../analysis/context.js";
 import { planFile } from "../analysis/file.js";
 import type { PackSite, RejectedSite, Site, TypedSite } from "../analysis/site.js";
 import { targetId } from "../model/plan.js";
+import type { StaticValues } from "../model/plan.js";
 import { handlerKey } from "../runtime/overload.js";
 import { codecArgumentEdits } from "./codec-arguments.js";
 import type { Edit, FileRewrite } from "./edits.js";
@@ -11,20 +12,22 @@ import { quote } from "./emit/code.js";
 import { hoistCodec } from "./emit/codec.js";
 import { GeneratedModule } from "./emit/module.js";
 import { MessagePackReader } from "./emit/msgpack/read.js";
-import { hoistPack } from "./emit/pack.js";
+import { hoistDeclaredPack, hoistPack } from "./emit/pack.js";
 import { hoistParse } from "./emit/parse.js";
 import { RawReader } from "./emit/raw/read.js";
 import { hoistUnpack } from "./emit/read-format.js";
+import { forwardingOf, type Forwarding } from "./forwarding.js";
 import { annotatedCallEdits, declarationEdit, hiddenName } from "./hidden-argument.js";
 
 //   pack(op, ...values)  ->  $tv_pack_1(op, $tv$values, values)
-function packEdits(module: GeneratedModule, site: PackSite): Edit[] {
+function packEdits(module: GeneratedModule, site: PackSite, declared: StaticValues | undefined): Edit[] {
   const forwards = site.values.flatMap((part): Edit[] =>
     part.kind === "forwarded"
       ? [{ kind: "replace", node: part.node, code: `${hiddenName(module, part.restName)}, ${part.restName}` }]
       : [],
   );
-  return [{ kind: "replace", node: site.node.expression, code: hoistPack(module, site) }, ...forwards];
+  const code = declared ? hoistDeclaredPack(module, site, declared) : hoistPack(module, site);
+  return [{ kind: "replace", node: site.node.expression, code }, ...forwards];
 }
 
 function hoistTyped(
@@ -69,9 +72,7 @@ function rejectionEdit(ts: Compiler, { rt }: GeneratedModule, { node, message }:
 }
 
 /** What the edits of one site need to know of the others. */
-interface FileFacts {
-  /** The names of the rest parameters whose types some site needs. */
-  readonly forwarded: ReadonlySet<unknown>;
+interface FileFacts extends Forwarding {
   readonly annotatedCalls: ReadonlySet<TS.Node>;
 }
 
@@ -79,15 +80,15 @@ function editsOf(
   ts: Compiler,
   module: GeneratedModule,
   site: Site,
-  { forwarded, annotatedCalls }: FileFacts,
+  { needs, direct, annotatedCalls }: FileFacts,
 ): Edit | Edit[] {
   switch (site.kind) {
     case "declaration":
-      return declarationEdit(module, site, forwarded.has(site.restName));
+      return declarationEdit(module, site, needs.get(site));
     case "annotated-call":
       return annotatedCallEdits(ts, module, site);
     case "pack":
-      return packEdits(module, site);
+      return packEdits(module, site, direct.get(site));
     case "typed":
       return typedEdit(ts, module, site);
     case "codec-arguments":
@@ -122,13 +123,6 @@ function editsOf(
   }
 }
 
-/** The rest parameters whose types a site needs. */
-function forwardedNamesOf(site: Site): string[] {
-  if (site.kind === "tags") return [site.restName];
-  const needsValues = site.kind === "pack" || (site.kind === "annotated-call" && !site.declared);
-  return needsValues ? site.values.flatMap((part) => (part.kind === "forwarded" ? part.restName : [])) : [];
-}
-
 function unusedName({ fileName, text }: TS.SourceFile): string {
   // Svelte keeps the names that start with a dollar sign for itself.
   let name = /\.svelte(\.[^/]+)?$/.test(fileName) ? "tv$" : "$tv";
@@ -146,7 +140,7 @@ export const rewriteOf = perProgram((context, file: TS.SourceFile): FileRewrite 
     sites.toReversed().flatMap((site) => (site.kind === "rejected" ? [[site.node, site]] : [])),
   );
   const facts = {
-    forwarded: new Set(sites.flatMap(forwardedNamesOf)),
+    ...forwardingOf(sites),
     annotatedCalls: new Set(sites.flatMap(({ kind, node }) => (kind === "annotated-call" ? node : []))),
   };
   const edits = sites

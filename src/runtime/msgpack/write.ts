@@ -1,6 +1,6 @@
 import { failure, mismatch, type Key } from "../error.js";
 import { fitsI64, fitsU64 } from "../ranges.js";
-import { copyAscii, encodeUtf8, utf8Size } from "../text/encode-utf8.js";
+import { encodeUtf8, utf8Size } from "../text/encode-utf8.js";
 import { copyBytes, reserve, type Writer } from "../writer.js";
 
 // In a caller's array, each function reserves exactly what it writes, so `packInto` says no-room only when that is true.
@@ -93,28 +93,26 @@ function stringHeaderSize(size: number): number {
 
 export function writeString(writer: Writer, at: number, text: string, key: Key): number {
   const length = text.length;
-  if (length >= 32 || at + length >= writer.limit || !copyAscii(text, writer.bytes, at + 1)) {
-    return writeAnyString(writer, at, text, key);
-  }
-  writer.bytes[at] = 0xa0 | length;
-  return at + 1 + length;
+  if (at + 5 + length * 3 > writer.limit) at = reserveString(writer, at, text, key);
+  const bytes = writer.bytes;
+  const start = at + stringHeaderSize(length);
+  const size = encodeUtf8(text, bytes, start, key);
+  if (size >= 32) return closeLongString(writer, at, start, size);
+  bytes[at] = 0xa0 | size;
+  return start + size;
 }
 
-function writeAnyString(writer: Writer, at: number, text: string, key: Key): number {
-  if (at + 5 + text.length * 3 > writer.limit) {
-    // Measuring costs a pass, so a slab rather makes room for the worst case, unless that is large.
-    const size = writer.origin < 0 && text.length < 0x1000 ? text.length * 3 : utf8Size(text, key);
-    at = reserve(writer, at, stringHeaderSize(size) + size, key);
-  }
-  const guess = stringHeaderSize(text.length);
-  const size = encodeUtf8(text, writer.bytes, at + guess, key);
-  if (size < 32) {
-    writer.bytes[at] = 0xa0 | size;
-    return at + 1 + size;
-  }
-  const header = stringHeaderSize(size);
-  if (header > guess) writer.bytes.copyWithin(at + header, at + guess, at + guess + size);
-  return writeUnsigned(writer, at, 0xd9, size, key) + size;
+function reserveString(writer: Writer, at: number, text: string, key: Key): number {
+  // Measuring costs a pass, so a slab rather makes room for the worst case, unless that is large.
+  const size = writer.origin < 0 && text.length < 0x1000 ? text.length * 3 : utf8Size(text, key);
+  return reserve(writer, at, stringHeaderSize(size) + size, key);
+}
+
+/** Writes the header of the text at `start`, which moves if it has turned out to need a longer one. */
+function closeLongString(writer: Writer, at: number, start: number, size: number): number {
+  const body = at + stringHeaderSize(size);
+  if (body > start) writer.bytes.copyWithin(body, start, start + size);
+  return writeUnsigned(writer, at, 0xd9, size, undefined) + size;
 }
 
 export function writeBytes(writer: Writer, at: number, value: Uint8Array, key: Key): number {

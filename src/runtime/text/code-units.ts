@@ -10,6 +10,17 @@ const unitBytes = /* @__PURE__ */ (() =>
 
 const fromCodes = String.fromCharCode;
 
+export const LONGEST_LISTED = 160;
+const lists: number[][] = [];
+
+/** A plain array is spread twice as fast as a typed one, so one is kept for each short length. */
+function argumentsOf(count: number): ArrayLike<number> {
+  if (count > LONGEST_LISTED) return units.subarray(0, count);
+  const list = (lists[count] ??= Array.from({ length: count }, () => 0));
+  for (let index = 0; index < count; index++) list[index] = units[index]!;
+  return list;
+}
+
 /** The first `count` units as a string. One call with a fixed number of arguments beats every other way. */
 // prettier-ignore
 export function unitsToString(count: number): string {
@@ -35,5 +46,5 @@ export function unitsToString(count: number): string {
   }
   return nativeBuffer && unitBytes
     ? nativeBuffer.prototype.ucs2Slice.call(unitBytes, 0, count * 2)
-    : (Reflect.apply(fromCodes, undefined, u.subarray(0, count)) as string);
+    : (Reflect.apply(fromCodes, undefined, argumentsOf(count)) as string);
 }

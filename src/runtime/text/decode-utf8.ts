@@ -1,18 +1,16 @@
 import { failure, type Key, type VariadicError } from "../error.js";
 import { host, nativeBuffer } from "../host.js";
-import { CHUNK_UNITS, units, unitsToString } from "./code-units.js";
+import { CHUNK_UNITS, LONGEST_LISTED, units, unitsToString } from "./code-units.js";
 import { LONGEST_SHORT, shortAscii } from "./short-ascii.js";
 
-/** Up to this size, a call of the host's decoder costs more than it saves. */
-const LONGEST_BY_LOOP = 48;
+/** Up to this size, a call of the host's decoder costs more than it saves. In a browser it costs far more. */
+const LONGEST_BY_LOOP = nativeBuffer ? 48 : LONGEST_LISTED;
 
 // Constants of this module, which the engine can fold into its code.
-const latin1Slice = /* @__PURE__ */ (() => nativeBuffer?.prototype.latin1Slice)();
-const byteLength = /* @__PURE__ */ (() => nativeBuffer?.byteLength)();
+const utf8Slice = /* @__PURE__ */ (() => nativeBuffer?.prototype.utf8Slice)();
 
-/** From Node 24 on, Buffer decodes any text several times faster than a loop can. Before, it is slower. */
-const utf8Slice = /* @__PURE__ */ (() =>
-  parseInt(host.process?.versions?.node ?? "") >= 24 ? nativeBuffer?.prototype.utf8Slice : undefined)();
+/** From Node 24 on, Buffer decodes any long text faster than a loop can. Before, only text that is mostly ASCII. */
+const slicesAnyText = /* @__PURE__ */ (() => parseInt(host.process?.versions?.node ?? "") >= 24)();
 
 export function invalidText(encoding: string, key: Key, offset: number): VariadicError {
   return failure("malformed", `text is not valid ${encoding}`, key, offset);
@@ -57,25 +55,25 @@ function decodeByUnits(bytes: Uint8Array, at: number, end: number): string | und
   }
 }
 
+/** By a vote of five bytes, so that an accent here and there does not count. */
+function isMostlyAscii(bytes: Uint8Array, start: number, end: number): boolean {
+  const step = (end - start) >> 2;
+  const high =
+    (bytes[start]! >> 7) +
+    (bytes[start + step]! >> 7) +
+    (bytes[start + 2 * step]! >> 7) +
+    (bytes[start + 3 * step]! >> 7) +
+    (bytes[end - 1]! >> 7);
+  return high < 3;
+}
+
 /** Undefined if Buffer cannot vouch for the text, or would be slow on it. */
 function decodeByBuffer(bytes: Uint8Array, start: number, end: number): string | undefined {
-  if (utf8Slice && end - start > LONGEST_BY_LOOP) {
-    const text = utf8Slice.call(bytes, start, end);
-    // It writes U+FFFD for invalid input.
-    return text.includes("\ufffd") ? undefined : text;
-  }
-  // Only ASCII is left to Buffer. A few samples spare most other text the attempt.
-  const step = (end - start) >> 2;
-  const samples =
-    bytes[start]! |
-    bytes[start + step]! |
-    bytes[start + 2 * step]! |
-    bytes[start + 3 * step]! |
-    bytes[end - 1]!;
-  if (samples > 0x7f || !latin1Slice) return undefined;
-  const text = latin1Slice.call(bytes, start, end);
-  // Of Latin-1 text, only ASCII keeps its size in UTF-8.
-  return byteLength!(text) === end - start ? text : undefined;
+  const isQuick = (slicesAnyText && end - start > LONGEST_BY_LOOP) || isMostlyAscii(bytes, start, end);
+  if (!utf8Slice || !isQuick) return undefined;
+  const text = utf8Slice.call(bytes, start, end);
+  // It writes U+FFFD for invalid input.
+  return text.includes("\ufffd") ? undefined : text;
 }
 
 let decoder: InstanceType<typeof host.TextDecoder> | undefined;

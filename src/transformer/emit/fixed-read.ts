@@ -130,7 +130,7 @@ export function emitArray(
 
 function emptyArrayCode(rt: string, element: Shape, typedArray: string | undefined): string {
   if (typedArray) return `${rt}.newTypedArray("${typedArray}", count)`;
-  // Nested arrays could each claim all the remaining bytes, so only the innermost is allocated ahead.
+  if (!membersOf(element).every(isScalar)) return `${rt}.shortList(count)`;
   // `new` stands here, not in the runtime, so that the engine learns what this one array holds.
-  return membersOf(element).every(isScalar) ? `new ${rt}.List(${rt}.preallocated(count))` : "[]";
+  return `new ${rt}.List(${rt}.preallocated(count))`;
 }

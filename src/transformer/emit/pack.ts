@@ -1,11 +1,17 @@
 import { packetWireOf } from "../../model/layout/lower.js";
-import { elementsKey, targetId, type PackPlan } from "../../model/plan.js";
+import {
+  elementsKey,
+  targetId,
+  type DeclaredList,
+  type PackPlan,
+  type StaticValues,
+} from "../../model/plan.js";
 import type { Element } from "../../model/shape.js";
 import { keyOf } from "../../model/shape-queries.js";
-import { quote } from "./code.js";
+import { Code, quote } from "./code.js";
 import type { GeneratedModule } from "./module.js";
 import { RawWriter } from "./raw/write.js";
-import { describeItems, writeFormatOf } from "./value-list.js";
+import { describeItems, isShortAndFixed, staticListCode, writeFormatOf } from "./value-list.js";
 import { WriteCode } from "./write-code.js";
 
 /** The function that replaces `pack` or `packInto`. A forwarded rest parameter arrives as its types and its array. */
@@ -62,4 +68,37 @@ export function hoistPack(module: GeneratedModule, { operation, target, values }
     format.close(code);
     code.returnPosition(`${rt}.${operation === "pack" ? "finish" : "finishInto"}`);
   });
+}
+
+/** The values of a declared list, if they are always the same ones, and so can be written as those of a call. */
+export function directValuesOf({ keyPosition, cases }: DeclaredList): StaticValues | undefined {
+  const { values } = cases[0]!;
+  if (keyPosition !== undefined || values.kind === "refused" || values.wrapped) return undefined;
+  return values.alternatives.length === 1 && isShortAndFixed(values.alternatives[0]!) ? values : undefined;
+}
+
+/**
+ * The same as `hoistPack`, where the last values are a declared list. Its types are then absent, unless a caller
+ * has passed them, and the values go to the code that a call with the same types has.
+ */
+export function hoistDeclaredPack(module: GeneratedModule, plan: PackPlan, declared: StaticValues): string {
+  const leading = plan.values.slice(0, -1) as StaticValues[];
+  const general = hoistPack(module, plan);
+  const direct = hoistPack(module, { ...plan, values: [...leading, declared] });
+  const own = [
+    ...(plan.operation === "packInto" ? ["target", "offset"] : []),
+    ...leading.flatMap(({ alternatives }) => alternatives[0]!).map((_, index) => `a${index}`),
+  ];
+  const elements = declared.alternatives[0]!;
+  const comment = (): string => `${plan.operation} of the declared (${describeItems(elements)})`;
+  const parameters = [...own, "types", "values"].join(", ");
+  return module.hoist(
+    { verb: "packDeclared", key: `${general} ${direct}`, comment, parameters, code: new Code() },
+    (code) => {
+      const spread = [...own, ...elements.map((_, index) => `values[${index}]`)].join(", ");
+      code.line(`if (!types && values.length === ${elements.length}) return ${direct}(${spread});`);
+      const types = `types || ${staticListCode(module, plan.target, declared)}`;
+      code.line(`return ${general}(${[...own, types, "values"].join(", ")});`);
+    },
+  );
 }

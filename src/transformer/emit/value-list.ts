@@ -28,8 +28,12 @@ import { selectMember, type PacketWriter } from "./write-format.js";
 
 type Elements = readonly Element<Item>[];
 
+function functionsParameter(target: Target): string {
+  return target.kind === "raw" && hasFunctions(target) ? ", f" : "";
+}
+
 function listParameters(target: Target): string {
-  return `w, at, values, start, end, index${target.kind === "raw" && hasFunctions(target) ? ", f" : ""}`;
+  return `w, at, values, start, end, index${functionsParameter(target)}`;
 }
 
 export function writeFormatOf(module: GeneratedModule, format: Format): PacketWriter {
@@ -48,6 +52,48 @@ function sum(base: string, offset: string): string {
   return /^\d+$/.test(offset) ? plus(base, Number(offset)) : `${base} + ${offset}`;
 }
 
+/** Writes one element, which `value` gives, at the position `index` of its list. */
+function emitElement(
+  code: WriteCode,
+  format: PacketWriter,
+  { item, label }: Element,
+  value: string,
+  index: string,
+): void {
+  format.value(code, item, { value, key: label ? quote(label) : sum("index", index), depth: "1", label });
+}
+
+/** Beyond this, a list gains nothing from being passed as arguments. */
+const MOST_ARGUMENTS = 32;
+
+export function isShortAndFixed(elements: Elements): boolean {
+  return elements.length <= MOST_ARGUMENTS && elements.every(({ arity }) => arity === "one");
+}
+
+/**
+ * A call that hands a list of a fixed length on as arguments. What is left of `write` is so small that the engine
+ * puts it in line, and then needs no rest array.
+ */
+function directWriteCode(module: GeneratedModule, target: Format, elements: readonly Element[]): string {
+  const leading = `w, at, index${functionsParameter(target)}`;
+  const names = elements.map((_, index) => `a${index}`);
+  const name = module.hoist(
+    {
+      verb: "writeEach",
+      key: `${targetId(target)} ${elementsKey(elements)}`,
+      comment: () => `(${describeItems(elements)})`,
+      parameters: [leading, ...names].join(", "),
+      code: new WriteCode(module.rt),
+    },
+    (code) => {
+      const format = writeFormatOf(module, target);
+      elements.forEach((element, index) => emitElement(code, format, element, names[index]!, String(index)));
+      code.returnPosition();
+    },
+  );
+  return `${name}(${[leading, ...names.map((_, index) => `values[${plus("start", index)}]`)].join(", ")})`;
+}
+
 export function hoistWrite(module: GeneratedModule, target: Target, elements: Elements): string {
   const { rt } = module;
   const verb = target.kind === "overload" ? "dispatchValues" : "writeValues";
@@ -59,20 +105,14 @@ export function hoistWrite(module: GeneratedModule, target: Target, elements: El
       const wrongCount = wrongCountTest(elements);
       code.line("const count = end - start;");
       if (wrongCount) code.line(`if (${wrongCount}) throw ${rt}.wrongCount(count, ${countsCode(elements)});`);
+      if (isShortAndFixed(elements) && target.kind !== "overload")
+        return code.line(`return ${directWriteCode(module, target, elements as Element[])};`);
       const format = target.kind === "overload" ? undefined : writeFormatOf(module, target);
-      forEachElement(code, elements, ({ item, label }, index) => {
+      forEachElement(code, elements, (element, index) => {
         const value = `values[${sum("start", index)}]`;
-        if (item.kind === "handler") {
-          code.line(`w.results.push(w.set.${handlerKey(item.index)}(${value}, ...w.extra));`);
-        } else {
-          const written = {
-            value: code.constant(value),
-            key: label ? quote(label) : sum("index", index),
-            depth: "1",
-            label,
-          };
-          format!.value(code, item, written);
-        }
+        if (element.item.kind === "handler")
+          code.line(`w.results.push(w.set.${handlerKey(element.item.index)}(${value}, ...w.extra));`);
+        else emitElement(code, format!, element as Element, code.constant(value), index);
       });
       code.returnPosition();
     },
@@ -146,9 +186,8 @@ export function staticListCode(module: GeneratedModule, target: Target, values: 
   const tags = (values.taggedAs ?? alternatives).map((elements) => tagsCode(rt, elements, values.isDeclared));
   const key = `${targetId(target)} ${valuesKey(values)} ${tags.join()}`;
   const comment = (): string => `the hidden argument for (${describeItems(alternatives[0]!)})`;
-  const list = module.hoist(
-    { verb: "types", key, comment, parameters: "", code: new Code() },
-    (code, name) => {
+  const hoistMaker = (): string =>
+    module.hoist({ verb: "makeTypes", key, comment, parameters: "", code: new Code() }, (code, name) => {
       const isChoice = alternatives.length > 1;
       const write = values.wrapped
         ? hoistWrapped(module, target as RawFormat, values.wrapped)
@@ -157,11 +196,13 @@ export function staticListCode(module: GeneratedModule, target: Target, values: 
           : hoistWrite(module, target, alternatives[0]!);
       const isOpen = target.kind === "raw" && endsOpen(values, target);
       const tagsFunction = `(count) => ${isChoice ? `${rt}.commonTags(count, [${tags.join(", ")}])` : tags[0]}`;
-      const cache = module.variable(`${name}_made`);
-      code.line(
-        `return ${cache} || (${cache} = ${rt}.valueList("${targetId(target)}", ${write}, ${tagsFunction}${isOpen ? ", true" : ""}));`,
-      );
-    },
-  );
-  return `${list}()`;
+      const list = `${rt}.valueList("${targetId(target)}", ${write}, ${tagsFunction}${isOpen ? ", true" : ""})`;
+      code.line(`return ${module.variable(`${name}_made`)} = ${rt}.constantList(${list});`);
+    });
+  // A function of its own, so that a call site has little to put in line.
+  const getter = module.hoist({ verb: "types", key, comment, parameters: "", code: new Code() }, (code) => {
+    const maker = hoistMaker();
+    code.line(`return (${maker}_made || ${maker}())();`);
+  });
+  return `${getter}()`;
 }

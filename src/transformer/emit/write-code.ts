@@ -44,7 +44,11 @@ export class WriteCode extends Code {
   store(width: Width, value: string, little = false): void {
     const size = WIDTH_SIZES[width];
     const store = { size, type: VIEW_TYPES[width], value: little && size > 1 ? `${value}, true` : value };
-    this.run.push(...constantChunks(this.constants.splice(0)), store);
+    // Three bytes take one store, not two, if the value then overwrites a fourth.
+    const isPadded = this.constants.length % 4 === 3;
+    const chunks = constantChunks([...this.constants.splice(0), ...(isPadded ? [0] : [])]);
+    if (isPadded) chunks.at(-1)!.size = 3;
+    this.run.push(...chunks, store);
   }
 
   skip(size: number): void {

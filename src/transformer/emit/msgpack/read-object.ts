@@ -1,10 +1,11 @@
 import type { Field, ObjectShape } from "../../../model/shape.js";
 import { allows, sortedFields, withoutUndefined } from "../../../model/shape-queries.js";
-import { constantChunks, memberOf, plus, property, quote, type Code } from "../code.js";
-import { underKey } from "../module.js";
+import { memberOf, quote, type Code } from "../code.js";
+import { underKey, type GeneratedModule } from "../module.js";
+import { newObjectCode } from "../new-value.js";
 import { isNarrowed, not, valueTest } from "../value-test.js";
 import { stringBytes } from "./constants.js";
-import { fixedReadOf } from "./fixed-read.js";
+import { cellsTest, fixedReadOf, wholeReadOf } from "./fixed-read.js";
 import type { ValueReader } from "./value-reader.js";
 
 interface Slot extends Field {
@@ -17,14 +18,11 @@ function emitKeysInOrder(reader: ValueReader, code: Code, slots: Slot[]): void {
   for (const { key, shape, optional, value, seen } of sortedFields(slots) as Slot[]) {
     const bytes = stringBytes(key);
     if (!bytes) continue;
-    const fixed = fixedReadOf(reader.module.rt, optional ? withoutUndefined(shape) : shape);
-    const size = bytes.length + (fixed?.size ?? 0);
-    const tests = constantChunks(bytes).map(
-      ({ offset, type, value }) => `view.get${type}(${plus("at", offset)}) === ${value}`,
-    );
-    if (fixed?.test) tests.push(fixed.test(bytes.length, "view"));
-    code.block(`if (left > 0 && at + ${size} <= end && ${tests.join(" && ")})`, () => {
-      if (fixed) code.line(`${value} = ${fixed.load(bytes.length, "view")}; at += ${size};`);
+    const fixed = fixedReadOf(reader.module, optional ? withoutUndefined(shape) : shape, bytes);
+    const size = fixed?.size ?? bytes.length;
+    const test = fixed?.test?.(0, "view") ?? cellsTest(bytes, 0, "view");
+    code.block(`if (left > 0 && at + ${size} <= end && ${test})`, () => {
+      if (fixed) code.line(`${value} = ${fixed.load(0, "view")}; at += ${size};`);
       else code.line(`r.at = at + ${size}; ${value} = ${reader.value(shape, quote(key))}; at = r.at;`);
       code.line(`${seen} = true; left--;`);
     });
@@ -57,16 +55,12 @@ function emitKeysInAnyOrder(reader: ValueReader, code: Code, shape: ObjectShape,
   });
 }
 
-function emitResult(rt: string, code: Code, slots: Slot[], hasIndex: boolean): void {
+function emitResult(module: GeneratedModule, code: Code, slots: Slot[], hasIndex: boolean): void {
+  const { rt } = module;
   // The literal holds the keys up to the first optional one; the others are added in their order.
   const firstOptional = slots.findIndex(({ optional }) => optional);
   const inLiteral = hasIndex ? 0 : firstOptional < 0 ? slots.length : firstOptional;
-  const literal = hasIndex
-    ? "others"
-    : `{ ${slots
-        .slice(0, inLiteral)
-        .map(({ key, value }) => property(key, value))
-        .join(", ")} }`;
+  const literal = hasIndex ? "others" : newObjectCode(module, slots.slice(0, inLiteral));
   if (inLiteral === slots.length) return code.line(`return ${literal};`);
   code.line(`const value = ${literal};`);
   for (const { key, value, optional } of slots.slice(inLiteral)) {
@@ -88,9 +82,19 @@ export function emitObjectRead(reader: ValueReader, code: Code, shape: ObjectSha
     seen: `has${index}`,
   }));
   code.line(`const { at: start, end } = r, view = ${rt}.viewOf(r);`);
-  code.line(`let left = ${rt}.readMapHeader(r, key, depth), at = r.at;`);
-  if (slots.length > 0)
-    code.line(`let ${slots.map(({ value, seen }) => `${value}, ${seen} = false`).join(", ")};`);
+  code.line("let at = start;");
+  const whole = wholeReadOf(module, shape);
+  if (whole) {
+    code.block(`if (at + ${whole.size} <= end && ${whole.test!(0, "view")})`, () =>
+      code.line(`r.at = at + ${whole.size}; return ${whole.load(0, "view")};`),
+    );
+  }
+  code.line(`let left = ${rt}.readMapHeader(r, key, depth);`);
+  code.line("at = r.at;");
+  // A variable that only ever holds numbers needs no box for them.
+  const declare = ({ shape, optional, value, seen }: Slot): string =>
+    `${value}${shape.kind === "number" && !optional ? " = 0" : ""}, ${seen} = false`;
+  if (slots.length > 0) code.line(`let ${slots.map(declare).join(", ")};`);
   if (shape.index) code.line("const others = {};");
   underKey(module, code, () => {
     emitKeysInOrder(reader, code, slots);
@@ -99,5 +103,5 @@ export function emitObjectRead(reader: ValueReader, code: Code, shape: ObjectSha
       code.line(`if (!${seen}) throw ${rt}.missingKey(${quote(key)}, start);`);
     }
   });
-  emitResult(rt, code, slots, shape.index !== undefined);
+  emitResult(module, code, slots, shape.index !== undefined);
 }

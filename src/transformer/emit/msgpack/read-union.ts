@@ -1,9 +1,17 @@
 import type { NumericShape, Shape, UnionShape } from "../../../model/shape.js";
-import { allows, countsOf, discriminantOf, isScalar } from "../../../model/shape-queries.js";
+import {
+  allows,
+  countsOf,
+  discriminantOf,
+  isScalar,
+  type Discriminant,
+} from "../../../model/shape-queries.js";
 import type { Family } from "../../../runtime/msgpack/families.js";
 import { keyCode, quote, type Code } from "../code.js";
 import { emitCases, expectedCasesCode } from "../union.js";
 import { expectedCode, valueTest } from "../value-test.js";
+import { stringBytes } from "./constants.js";
+import { emitLiteralCases, writtenFormsOf } from "./read-literal.js";
 import type { ValueReader } from "./value-reader.js";
 
 const FAMILIES: Readonly<Record<Exclude<Shape["kind"], "union">, Family>> = {
@@ -54,6 +62,23 @@ function preconditionOf(rt: string, member: Shape, members: readonly Shape[]): s
   return own && `${rt}.peekMember(r, ${quote(own.key)}, key, depth) !== void 0`;
 }
 
+/** Chooses by the discriminant's bytes, with no string made. Any other form, and every error, falls through. */
+function emitQuickChoice(
+  rt: string,
+  code: Code,
+  { member, cases }: Discriminant,
+  emit: (member: number) => void,
+): void {
+  const name = typeof member === "string" ? stringBytes(member) : [];
+  const literals = cases.flatMap((sources, index) =>
+    sources.flatMap(writtenFormsOf).map((bytes) => ({ bytes, emit: () => emit(index) })),
+  );
+  if (!name || literals.length === 0) return;
+  const sought = typeof member === "string" ? quote(String.fromCharCode(...name)) : member;
+  code.line(`const at = ${rt}.findMember(r, ${sought}, depth);`);
+  emitLiteralCases(code, literals);
+}
+
 function emitContainers(
   reader: ValueReader,
   code: Code,
@@ -69,6 +94,7 @@ function emitContainers(
   const discriminant = discriminantOf(members);
   if (discriminant) {
     const member = keyCode(discriminant.member);
+    emitQuickChoice(rt, code, discriminant, emitReturn);
     const mark = code.constant(`${rt}.peekMember(r, ${member}, key, depth)`);
     emitCases(code, mark, discriminant.cases, emitReturn);
     return code.line(

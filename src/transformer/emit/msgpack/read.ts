@@ -11,8 +11,10 @@ import { Code, quote } from "../code.js";
 import { countsCode, forEachElement } from "../elements.js";
 import { emitArray, emitMembers, type Member } from "../fixed-read.js";
 import { underKey, type GeneratedModule } from "../module.js";
+import { newTupleCode } from "../new-value.js";
 import { narrowedRead, READER_PARAMETERS, type ReadFormat } from "../read-format.js";
 import { fixedReadOf } from "./fixed-read.js";
+import { literalRead } from "./read-literal.js";
 import { emitObjectRead } from "./read-object.js";
 import { emitUnionRead } from "./read-union.js";
 import type { ValueReader } from "./value-reader.js";
@@ -28,11 +30,13 @@ export class MessagePackReader implements ReadFormat, ValueReader {
 
   value(shape: Shape, key: string, depth = "depth + 1"): string {
     if (!isScalar(shape)) return `${this.hoist(shape, false)}(r, ${key}, ${depth})`;
-    return narrowedRead(this.module, this.id, shape, key, (ownKey) => this.scalar(shape, ownKey));
+    const general = (ownKey: string): string =>
+      narrowedRead(this.module, this.id, shape, ownKey, (innerKey) => this.scalar(shape, innerKey));
+    return shape.kind === "string" ? literalRead(this.module, shape, key, general) : general(key);
   }
 
   member(shape: Shape, key: string): Member {
-    return { fixed: fixedReadOf(this.module.rt, shape), general: this.value(shape, key) };
+    return { fixed: fixedReadOf(this.module, shape), general: this.value(shape, key) };
   }
 
   /** The values of a packet go by their labels in errors; those of a tuple inside it, by index. */
@@ -93,7 +97,8 @@ export class MessagePackReader implements ReadFormat, ValueReader {
     else underKey(module, code, emitBody);
   }
 
-  private tuple(code: Code, { elements }: TupleShape, isPacket: boolean): void {
+  private tuple(code: Code, shape: TupleShape, isPacket: boolean): void {
+    const { elements } = shape;
     const keyOf = (label: string | undefined, index: string): string =>
       isPacket && label ? quote(label) : index;
     if (elements.every(({ arity }) => arity === "one")) {
@@ -101,7 +106,7 @@ export class MessagePackReader implements ReadFormat, ValueReader {
         this.member(item, keyOf(label, String(index))),
       );
       const names = emitMembers(this.module.rt, code, members, isPacket ? "bytes" : "view");
-      return code.line(`return [${names.join(", ")}];`);
+      return code.line(`return ${newTupleCode(this.module, shape, names)};`);
     }
     code.line("const value = [];");
     forEachElement(code, elements, ({ item, label }, index) =>

@@ -1,8 +1,9 @@
 import { factsOf } from "../../../model/layout/facts.js";
 import type { BitsWire, BooleanWire, NumberWire, StructWire, Wire } from "../../../model/layout/wire.js";
-import { Code, hex, keyCode, plus, property } from "../code.js";
+import { Code, hex, keyCode, plus } from "../code.js";
 import { byteCode, loadCode, type Source } from "../fixed-read.js";
 import type { GeneratedModule } from "../module.js";
+import { newObjectCode, newTupleCode } from "../new-value.js";
 import { mismatchCode, not, valueTest } from "../value-test.js";
 import { lastKey, underPath, type Path } from "./scope.js";
 
@@ -23,9 +24,16 @@ interface Check {
   readonly error: (key: string, offset: string) => string;
 }
 
-export function structCode({ shape, members }: StructWire, values: readonly string[]): string {
-  if (shape.kind === "tuple") return `[${values.join(", ")}]`;
-  return `{ ${members.map(({ key }, index) => property(key as string, values[index]!)).join(", ")} }`;
+export function structCode(
+  module: GeneratedModule,
+  { shape, members }: StructWire,
+  values: readonly string[],
+): string {
+  if (shape.kind === "tuple") return newTupleCode(module, shape, values);
+  return newObjectCode(
+    module,
+    members.map(({ key }, index) => ({ key: key as string, value: values[index]! })),
+  );
 }
 
 /** Its bytes can hold a number that its type does not take. */
@@ -101,6 +109,7 @@ export class ReadRun {
     switch (wire.kind) {
       case "struct":
         return structCode(
+          this.module,
           wire,
           wire.members.map((member) => this.valueOf(member.wire, [...path, keyCode(member.step)])),
         );

@@ -19,6 +19,7 @@ import { byteCode, emitArray, loadCode, type FixedRead, type Source } from "../f
 import { underKey, type GeneratedModule } from "../module.js";
 import type { ReadFormat } from "../read-format.js";
 import { emitCases } from "../union.js";
+import { blockOf } from "./blocks.js";
 import { isNarrow, structCode } from "./read-run.js";
 import { ScalarReader, type Reading } from "./read-scalar.js";
 import { hoistWire, isInPlace, lastKey, Scope, underPath, type Path } from "./scope.js";
@@ -157,8 +158,8 @@ export class RawReader implements ReadFormat {
         return value;
       });
     run.flush();
-    if (!rest) return structCode(wire, values);
-    const list = code.constant(structCode(wire, values));
+    if (!rest) return structCode(this.module, wire, values);
+    const list = code.constant(structCode(this.module, wire, values));
     this.repeat(reading, rest.wire, list, `for (let i = ${values.length}; r.at < r.end; i++)`);
     return list;
   }
@@ -188,7 +189,8 @@ export class RawReader implements ReadFormat {
     };
   }
 
-  private array(reading: Reading, { shape, length, element }: ArrayWire): void {
+  private array(reading: Reading, wire: ArrayWire): void {
+    const { shape, length, element } = wire;
     const { code } = reading;
     const fixed = this.fixedRead(element);
     const leastSize = factsOf(element).least / 8;
@@ -200,6 +202,9 @@ export class RawReader implements ReadFormat {
         `const count = ${length.kind === "trailing" ? `(${size} + ${leastSize - 1}) / ${leastSize} >>> 0` : size};`,
       );
       code.line(`${this.rt}.expectElements(r, count, ${leastSize || 1});`);
+      const block = blockOf(this.rt, wire, this.layout.endian === "little");
+      if (block)
+        code.line(`if (${block.test}) return ${this.rt}.takeBlock(r, "${shape.typedArray}", ${block.size});`);
       if (leastSize > 0)
         return emitArray(
           this.rt,

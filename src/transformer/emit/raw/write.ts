@@ -18,6 +18,7 @@ import { emitCases, expectedCasesCode } from "../union.js";
 import { fieldCode, mismatchCode } from "../value-test.js";
 import { WriteCode } from "../write-code.js";
 import type { PacketWriter, Written } from "../write-format.js";
+import { blockOf } from "./blocks.js";
 import { hoistWire, isInPlace, lastKey, Scope, underPath, type Path } from "./scope.js";
 import { ScalarWriter, type Writing } from "./write-scalar.js";
 
@@ -155,8 +156,12 @@ export class RawWriter implements PacketWriter {
     this.scalars.length(writing, length, "count", "void 0");
     const head = "for (let i = 0; i < count; i++)";
     const body = (): void => this.element(writing, element, "value");
-    if (isInline(element)) code.reservedLoop(head, factsOf(element).least / 8, body);
-    else code.block(head, body);
+    if (!isInline(element)) return code.block(head, body);
+    const loop = (): void => code.reservedLoop(head, factsOf(element).least / 8, body);
+    const block = blockOf(this.rt, wire, this.layout.endian === "little");
+    if (!block) return loop();
+    code.block(`if (${block.test})`, () => code.call(`${this.rt}.writeBlock`, "value", block.size));
+    code.block("else", loop);
   }
 
   private prefixed(writing: Writing, wire: PrefixWire, value: string): void {
