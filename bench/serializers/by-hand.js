@@ -1,4 +1,5 @@
 // What people write without a library. The DataView code knows its one message and checks nothing: it is the limit.
+import { decode } from "@msgpack/msgpack";
 
 let slab = Buffer.alloc(0);
 let memory = slab.buffer;
@@ -46,7 +47,7 @@ export function viewOver(bytes) {
   return input;
 }
 
-export const DATA_VIEW = {
+const DATA_VIEW = {
   "small packet": {
     encode({ id, hp, x, y, alive, name }) {
       const at = reserve(25 + name.length * 3);
@@ -118,6 +119,13 @@ function writeGuessed(value, at) {
   return at;
 }
 
-export function typeofLadder(...inputs) {
+function typeofLadder(...inputs) {
   return Buffer.from(scratch.subarray(0, writeGuessed(inputs, 0)));
 }
+
+export const byHand = ({ name, builders }) => ({
+  ...(DATA_VIEW[name] && { "DataView by hand": [DATA_VIEW[name]] }),
+  ...(builders && {
+    "typeof ladder": [{ prepare: Object.values, encode: (values) => typeofLadder(...values), check: decode }],
+  }),
+});

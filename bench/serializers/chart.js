@@ -1,6 +1,6 @@
 import { medianLead } from "./report.js";
 
-const [LEFT, TOP, ROW, WIDTH] = [170, 56, 34, 480];
+const [LEFT, TOP, ROW, WIDTH] = [180, 56, 34, 480];
 const COLORS = { encode: "#2563eb", decode: "#d97706" };
 
 const label = (x, y, text, attributes = "") =>

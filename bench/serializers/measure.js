@@ -2,7 +2,7 @@ import { median } from "../median.js";
 import { shuffled } from "./workloads.js";
 
 /** Large packets cost most when they are collected, so a round must last long enough to collect its own. */
-const roundMs = (size) => (size < 1000 ? 12 : 50);
+const roundMs = (size) => (size < 1000 ? 6 : 20);
 
 /** The latest results stay reachable, so the engine cannot skip making them. */
 const kept = new Array(64);
@@ -32,33 +32,47 @@ function time(loop, count) {
   return performance.now() - start;
 }
 
+/** Runs a loop until it gets no faster, and returns the milliseconds of one call. */
+function warmUp(loop, sites) {
+  // Each call site has functions of its own for the engine to optimise, so many sites need more patience.
+  const patience = 12 + 2.5 * sites;
+  let best = Infinity;
+  for (let count = 4, waited = 0; waited < patience;) {
+    const taken = Math.max(time(loop, count), 0.01);
+    if (taken / count < best * 0.93) [best, waited] = [taken / count, 0];
+    else waited += Math.min(taken, 3);
+    count = Math.ceil(count * Math.min(10, 2 / taken));
+  }
+  return best;
+}
+
+/** A peer that takes this many times as long as another cannot be the fastest, and is timed no further. */
+const HOPELESS = 2;
+const FIRST_ROUNDS = 3;
+
 /** Nanoseconds per call of each task: the median of rounds that take turns, so that noise hits all alike. */
 export function measure(tasks, rounds) {
   const duration = roundMs(tasks[0].size);
   const runs = tasks.map((task) => {
     const loop = createLoop(task);
-    let count = 8;
-    // Each call site has functions of its own for the engine to optimise, so many sites take longer to warm up.
-    const warmUpRounds = 8 + 2 * task.functions.length;
-    for (let step = 0; step < warmUpRounds; step++)
-      count = Math.ceil(count * Math.min(10, duration / time(loop, count)));
-    return { loop, count, samples: [] };
+    return { task, loop, count: Math.ceil(duration / warmUp(loop, task.sites)), samples: [] };
   });
+  const best = ({ samples }) => Math.min(...samples);
+  const isHopeless = (run) =>
+    run.task.isPeer &&
+    runs.some(
+      (other) =>
+        other.task.isPeer &&
+        other.task.operation === run.task.operation &&
+        best(other) * HOPELESS < best(run),
+    );
   for (let round = 0; round < rounds; round++) {
     // A new order each round, so that no task always collects the garbage of the same neighbour.
-    for (const run of shuffled(runs)) run.samples.push((time(run.loop, run.count) * 1e6) / run.count);
+    for (const run of shuffled(round < FIRST_ROUNDS ? runs : runs.filter((run) => !isHopeless(run)))) {
+      const taken = time(run.loop, run.count);
+      run.samples.push((taken * 1e6) / run.count);
+      run.count = Math.ceil(run.count * Math.min(2, duration / taken));
+    }
   }
   return runs.map(({ samples }) => median(samples));
-}
-
-/** Bytes of heap that one call leaves behind, once the code is optimised. Needs --expose-gc. */
-export function allocationOf(task) {
-  const loop = createLoop(task);
-  for (let step = 0; step < 100; step++) loop(20_000);
-  // Few enough calls that even 100 bytes each would not fill the young generation and start a collection.
-  const count = 10_000;
-  globalThis.gc();
-  const before = process.memoryUsage().heapUsed;
-  loop(count);
-  return (process.memoryUsage().heapUsed - before) / count;
 }

@@ -1,30 +1,22 @@
-// One process of the benchmark. Takes the workload pattern and the number of rounds, and prints JSON.
-import { OURS, tasksOf } from "./contestants.js";
-import { allocationOf, measure } from "./measure.js";
-import { loadOurs } from "./ours.js";
+// One run of the benchmark, in Node or in a browser.
+import { tasksOf } from "./contestants.js";
+import { measure } from "./measure.js";
 import { WORKLOADS } from "./workloads.js";
 
-const [only, rounds] = process.argv.slice(2);
-const ours = await loadOurs();
-
-// All the checks run before any timing, so shared code is optimised for mixed input, as in a real program.
-const chosen = WORKLOADS.flatMap((workload, index) =>
-  new RegExp(only).test(workload.name) ? { name: workload.name, tasks: tasksOf(workload, ours[index]) } : [],
-);
-const workloads = chosen.map(({ name, tasks }) => {
-  const times = measure(tasks, Number(rounds));
-  return {
-    name,
-    results: tasks.map(({ contestant, operation, size }, index) => ({
+export function runOnce(ours, rivals, { only, rounds }) {
+  // All the checks run before any timing, so shared code is optimised for mixed input, as in a real program.
+  const chosen = WORKLOADS.flatMap((workload, index) =>
+    new RegExp(only).test(workload.name) ? { workload, tasks: tasksOf(workload, ours[index], rivals) } : [],
+  );
+  return chosen.map(({ workload: { name, batch }, tasks }) => {
+    const times = measure(tasks, Number(rounds));
+    const results = tasks.map(({ contestant, isPeer, operation, size }, index) => ({
       contestant,
+      isPeer,
       operation,
       size,
       ns: times[index],
-    })),
-  };
-});
-const packInto = chosen
-  .flatMap(({ tasks }) => tasks)
-  .find(({ contestant, operation }) => contestant === OURS && operation === "encodeInto");
-
-console.log(JSON.stringify({ workloads, allocated: packInto && allocationOf(packInto) }));
+    }));
+    return { name, batch, results };
+  });
+}

@@ -1,40 +1,46 @@
-// npm run bench -- [--only <pattern>] [--runs <n>] [--rounds <n>] [--commonjs] [--chart <file.svg>]
+// npm run bench -- [options]: docs/performance.md lists them.
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { chartOf } from "./chart.js";
+import { runInChromium } from "./in-chromium.js";
 import { buildOurs } from "./ours.js";
-import { leadTable, targetTable, workloadTable } from "./report.js";
+import { leadTable, summaryTable, workloadTable } from "./report.js";
 
 const { values: options } = parseArgs({
   options: {
     only: { type: "string", default: "" },
     runs: { type: "string", default: "1" },
-    rounds: { type: "string", default: "11" },
+    rounds: { type: "string", default: "9" },
+    node: { type: "string", default: process.execPath },
+    chromium: { type: "string" },
     commonjs: { type: "boolean" },
     chart: { type: "string" },
   },
 });
 
+function runInNode() {
+  const output = (...args) => execFileSync(options.node, args, { stdio: ["ignore", "pipe", "inherit"] });
+  const workloads = JSON.parse(output(join(import.meta.dirname, "in-node.js"), JSON.stringify(options)));
+  return { host: `Node ${output("--version").toString().trim().slice(1)}`, workloads };
+}
+
 buildOurs(options.commonjs ? "commonjs" : "module");
-console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 
 // Where the engine places arrays, and whether freed memory goes back to the system, differs by process.
-const runs = Array.from({ length: Number(options.runs) }, (_, index) => {
-  console.error(`Run ${index + 1} of ${options.runs}`);
-  const command = ["--expose-gc", join(import.meta.dirname, "one-run.js"), options.only, options.rounds];
-  return JSON.parse(execFileSync(process.execPath, command, { stdio: ["ignore", "pipe", "inherit"] }));
-});
+const runs = [];
+while (runs.length < Number(options.runs)) {
+  console.error(`Run ${runs.length + 1} of ${options.runs}`);
+  runs.push(options.chromium ? await runInChromium(options.chromium, options) : runInNode());
+}
+const [{ host }] = runs;
+console.log(`${host}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 
 /** For each workload, its results in each run. */
 const series = runs[0].workloads.map((_, index) => runs.map(({ workloads }) => workloads[index]));
 
 for (const repeats of series) console.log(`${workloadTable(repeats)}\n`);
-console.log(`${leadTable(series)}\n`);
-if (!options.only) console.log(targetTable(runs));
-if (options.chart) {
-  const title = `Speed against the fastest of five serializers, Node ${parseInt(process.versions.node)}`;
-  writeFileSync(options.chart, chartOf(series, title));
-}
+console.log(`${leadTable(series)}\n\n${summaryTable(runs.map(({ workloads }) => workloads))}`);
+if (options.chart) writeFileSync(options.chart, chartOf(series, `Speed against the fastest peer, ${host}`));

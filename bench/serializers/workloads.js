@@ -22,12 +22,31 @@ const NON_ASCII = [
   "abcdefghij  😀🎉é",
 ].map((letters) => [...letters]);
 
+/** Through bytes, for a flat string such as a program reads from outside. */
+const flat = (characters) => new TextDecoder().decode(new TextEncoder().encode(characters));
+
 function text(alphabets, length) {
   const letters = pick(alphabets);
   const characters = times(length, () => pick(letters));
   if (alphabets === NON_ASCII) characters[below(length)] = letters.findLast((letter) => letter > "~");
-  // Through bytes, for a flat string such as a program reads from outside.
-  return Buffer.from(characters.join("")).toString();
+  return flat(characters.join(""));
+}
+
+const WORDS = Object.entries({
+  French:
+    "on se retrouve devant la porte du château après le combat si tu as encore des potions je suis déjà là avec les autres mais il nous manque un joueur pour finir cette quête avant ce soir",
+  German:
+    "wir treffen uns nach dem Kampf vor der Brücke wenn du noch Tränke hast ich bin schon mit den anderen da aber uns fehlt ein Spieler für die große Aufgabe heute Abend",
+  English:
+    "meet us at the gate after the fight if you still have potions I am already there with the others but we need one more player to finish this quest tonight 😀",
+}).map(([language, words]) => [language, words.split(" ")]);
+
+/** From 10 to 250 characters, and more often short than long. */
+function sentence(words) {
+  const length = 10 * 25 ** random();
+  let written = pick(words);
+  while (written.length < length) written += ` ${pick(words)}`;
+  return flat(written);
 }
 
 const VALUES = {
@@ -44,10 +63,17 @@ const VALUES = {
 const fields = (types) => Object.entries(types).map(([name, type]) => [name, type, VALUES[type]]);
 export const makeMessage = (message) => Object.fromEntries(message.map(([name, , make]) => [name, make()]));
 
-/** The same values on every call, in new objects. */
 export function makeSamples({ messages, inputs = 1024 }) {
   state = SEED;
   return times(inputs, (_, index) => makeMessage(messages[index % messages.length]));
+}
+
+/** The same values in new objects and arrays. */
+export function copyOf(value) {
+  if (typeof value !== "object" || ArrayBuffer.isView(value)) return value;
+  if (!Array.isArray(value))
+    return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, copyOf(item)]));
+  return typeof value[0] === "object" ? value.map(copyOf) : value.slice();
 }
 
 export const ENTITY = fields({
@@ -64,17 +90,39 @@ const single = (name, type, make, options) => ({ name, messages: [[["value", typ
 const site = () =>
   fields(Object.fromEntries(times(2 + below(5), (_, index) => [`v${index}`, pick(Object.keys(VALUES))])));
 
+const KIND_NAMES =
+  "join leave move jump attack block cast heal chat whisper trade buy sell equip drop loot spawn die ping score";
+const FIELD_NAMES = ["id", "target", "amount", "x", "y", "slot"];
+
+/** The members of the union `Message`. A peer with a schema has one for each, and a number for its kind. */
+export const KINDS = KIND_NAMES.split(" ").map((kind) => [
+  ["kind", `"${kind}"`, () => kind],
+  ...site().map(([, type, make], index) => [FIELD_NAMES[index], type, make]),
+]);
+
+export const RECORDS = { Entity: ENTITY, Item: fields({ id: "u32", slot: "u8", count: "i16" }) };
+const records = (name, count) => () => times(count, () => makeMessage(RECORDS[name]));
+const bytes = (count) => (globalThis.Buffer ?? Uint8Array).from(times(count, VALUES.u8));
+
 export const WORKLOADS = [
-  { name: "small packet", messages: [SMALL], raw: true },
+  { name: "small packet", messages: [SMALL], raw: true, builders: true },
+  { name: "builder, 50 sites", messages: times(50, site), inputs: 1000, viaBuilder: true },
+  single("union of 20 kinds", "Message", () => makeMessage(pick(KINDS)), { guard: true }),
+  single("8 small objects", "Item[]", records("Item", 8), { inputs: 256, guard: true }),
+  single("100 objects", "Entity[]", records("Entity", 100), { inputs: 32, guard: true }),
+  single("batch of 100 packets", "Entity[]", records("Entity", 100), { inputs: 32, batch: true }),
+  ...WORDS.map(([language, words]) => single(`${language} chat`, "string", () => sentence(words))),
   ...[10, 100, 1000].map((length) => single(`ASCII text, ${length}`, "string", () => text(ASCII, length))),
   ...[10, 100, 1000].map((length) =>
-    single(`non-ASCII text, ${length}`, "string", () => text(NON_ASCII, length)),
+    single(`non-ASCII text, ${length}`, "string", () => text(NON_ASCII, length), { inputs: 256 }),
   ),
-  single("100 objects", "Entity[]", () => times(100, () => makeMessage(ENTITY)), { inputs: 32 }),
-  single("10,000 floats", "f64[]", () => times(10_000, VALUES.f64), { inputs: 8, raw: true }),
+  single("10,000 floats", "f64[]", () => times(10_000, VALUES.f64), { inputs: 4, raw: true }),
   single("10,000 plain integers", "number[]", () => times(10_000, () => below(2 ** (4 + below(26))) - 100), {
-    inputs: 8,
+    inputs: 4,
   }),
-  single("64 KB blob", "Uint8Array", () => Buffer.from(times(65536, VALUES.u8)), { inputs: 8 }),
-  { name: "builder, 50 sites", messages: times(50, site), inputs: 1000, viaBuilder: true },
+  single("4,096 floats, typed array", "Float32Array", () => Float32Array.from(times(4096, VALUES.f32)), {
+    inputs: 8,
+    inLayout: true,
+  }),
+  single("64 KB blob", "Uint8Array", () => bytes(65536), { inputs: 4 }),
 ];
