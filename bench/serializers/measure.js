@@ -48,10 +48,13 @@ function warmUp(loop, sites) {
 
 /** A peer that takes this many times as long as another cannot be the fastest, and is timed no further. */
 const HOPELESS = 2;
-const FIRST_ROUNDS = 3;
+const FIRST_ROUNDS = 2;
 
-/** Nanoseconds per call of each task: the median of rounds that take turns, so that noise hits all alike. */
-export function measure(tasks, rounds) {
+/**
+ * Nanoseconds per call of each task: the median of rounds that take turns, so that noise hits all alike.
+ * With `calls`, each round has that many, so that every task asks the system for as much memory as the others.
+ */
+export function measure(tasks, rounds, calls) {
   const duration = roundMs(tasks[0].size);
   const runs = tasks.map((task) => {
     const loop = createLoop(task);
@@ -69,8 +72,8 @@ export function measure(tasks, rounds) {
   for (let round = 0; round < rounds; round++) {
     // A new order each round, so that no task always collects the garbage of the same neighbour.
     for (const run of shuffled(round < FIRST_ROUNDS ? runs : runs.filter((run) => !isHopeless(run)))) {
-      const taken = time(run.loop, run.count);
-      run.samples.push((taken * 1e6) / run.count);
+      const taken = time(run.loop, calls ?? run.count);
+      run.samples.push((taken * 1e6) / (calls ?? run.count));
       run.count = Math.ceil(run.count * Math.min(2, duration / taken));
     }
   }

@@ -8,8 +8,8 @@ export function runOnce(ours, rivals, { only, rounds }) {
   const chosen = WORKLOADS.flatMap((workload, index) =>
     new RegExp(only).test(workload.name) ? { workload, tasks: tasksOf(workload, ours[index], rivals) } : [],
   );
-  return chosen.map(({ workload: { name, batch }, tasks }) => {
-    const times = measure(tasks, Number(rounds));
+  return chosen.map(({ workload: { name, batch, calls }, tasks }) => {
+    const times = measure(tasks, Number(rounds), calls);
     const results = tasks.map(({ contestant, isPeer, operation, size }, index) => ({
       contestant,
       isPeer,

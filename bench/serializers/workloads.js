@@ -122,7 +122,8 @@ export const WORKLOADS = [
   }),
   single("4,096 floats, typed array", "Float32Array", () => Float32Array.from(times(4096, VALUES.f32)), {
     inputs: 8,
+    calls: 4000,
     inLayout: true,
   }),
-  single("64 KB blob", "Uint8Array", () => bytes(65536), { inputs: 4 }),
+  single("64 KB blob", "Uint8Array", () => bytes(65536), { inputs: 4, calls: 1000 }),
 ];

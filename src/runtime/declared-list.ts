@@ -11,8 +11,13 @@ export type ChooseList = (values: unknown[], key: unknown) => ValueList;
 
 /** Takes the hidden argument off the front of `values`, if the caller passed one. */
 export function takeList(values: unknown[], target: string, name: string): ValueList | undefined {
+  // The rest is a function of its own, so that this uses little of what the engine will put in line.
+  return typeof values[0] === "object" ? takeIfList(values, target, name) : undefined;
+}
+
+function takeIfList(values: unknown[], target: string, name: string): ValueList | undefined {
   const first = values[0] as Partial<ValueList> | null;
-  if (typeof first !== "object" || first === null || !isList(first)) return undefined;
+  if (first === null || !isList(first)) return undefined;
   expectList(first, target, name);
   return values.shift() as ValueList;
 }

@@ -151,12 +151,12 @@ describe("generated code", () => {
     expect(output).toContain("$tv_pack_1(id, hp, x, alive)");
     const body = output.slice(output.indexOf("function $tv_pack_1"));
     expect(body.match(/w\.limit/g)).toHaveLength(1);
-    expect(body).toContain("setUint16(at, 0x94ce)");
+    expect(body).toContain("setInt16(at, 0x94ce)");
     expect(body).not.toMatch(/\.\.\.|for \(|while|switch|else/);
   });
 
   it("has an object's header and keys as constants", () => {
     const output = compile(`export const a = (point: { y: u8; x: u8 }) => pack(point);`).output();
-    expect(output).toContain("setUint32(at, 0x82a178cc)");
+    expect(output).toContain("setInt32(at, 0x82a178cc | 0)");
   });
 });

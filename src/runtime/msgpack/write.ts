@@ -57,7 +57,7 @@ export function writeNumber(writer: Writer, at: number, value: number, key: Key)
   const size = (1 << step) & tagged;
   if (writer.origin >= 0 || at + 5 > writer.limit) return writeTagged(writer, at, tag, integer, size, key);
   // One store serves every size. The zeros that it puts past the end do no harm on a slab.
-  writer.view.setUint8(at, tag);
+  writer.view.setInt8(at, tag);
   writer.view.setInt32(at + 1, (integer << (32 - (size << 3))) & tagged);
   return at + 1 + size;
 }
@@ -68,11 +68,11 @@ function writeWideNumber(writer: Writer, at: number, value: number, key: Key): n
   const view = writer.view;
   // The only zero that gets here is -0.
   if (Number.isSafeInteger(value) && value !== 0) {
-    view.setUint8(at, value < 0 ? 0xd3 : 0xcf);
+    view.setInt8(at, value < 0 ? 0xd3 : 0xcf);
     view.setInt32(at + 1, Math.floor(value / 0x100000000));
-    view.setInt32(at + 5, value);
+    view.setInt32(at + 5, value | 0);
   } else {
-    view.setUint8(at, 0xcb);
+    view.setInt8(at, 0xcb);
     view.setFloat64(at + 1, value);
   }
   return at + 9;
@@ -82,7 +82,7 @@ export function writeBigint(writer: Writer, at: number, value: bigint, key: Key)
   const signed = fitsI64(value);
   if (!signed && !fitsU64(value)) throw mismatch(value, "a bigint of at most 64 bits", key, "bigint");
   at = reserve(writer, at, 9, key);
-  writer.view.setUint8(at, signed ? 0xd3 : 0xcf);
+  writer.view.setInt8(at, signed ? 0xd3 : 0xcf);
   writer.view.setBigUint64(at + 1, value);
   return at + 9;
 }
@@ -131,15 +131,15 @@ export function writeDate(writer: Writer, at: number, value: Date, key: Key): nu
   at = reserve(writer, at, size, key);
   const view = writer.view;
   if (size === 6) {
-    view.setUint16(at, 0xd6ff);
+    view.setInt16(at, 0xd6ff);
   } else if (size === 10) {
-    view.setUint16(at, 0xd7ff);
-    view.setUint32(at + 2, nanoseconds * 4 + high);
+    view.setInt16(at, 0xd7ff);
+    view.setInt32(at + 2, (nanoseconds * 4 + high) | 0);
   } else {
-    view.setUint32(at, 0xc70cff00);
-    view.setUint32(at + 3, nanoseconds);
+    view.setInt32(at, 0xc70cff00 | 0);
+    view.setInt32(at + 3, nanoseconds);
     view.setInt32(at + 7, high);
   }
-  view.setUint32(at + size - 4, seconds);
+  view.setInt32(at + size - 4, seconds | 0);
   return at + size;
 }

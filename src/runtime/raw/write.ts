@@ -39,9 +39,9 @@ export function writePrefix(
   if (prefix === "varint") return writeVarint(writer, at, length, key);
   const size = prefixSize(prefix, length);
   at = reserve(writer, at, size, key);
-  if (size === 1) writer.view.setUint8(at, length);
-  else if (size === 2) writer.view.setUint16(at, length, little);
-  else writer.view.setUint32(at, length, little);
+  if (size === 1) writer.view.setInt8(at, length);
+  else if (size === 2) writer.view.setInt16(at, length, little);
+  else writer.view.setInt32(at, length, little);
   return at + size;
 }
 
@@ -106,8 +106,8 @@ export function writePrefixedText(
     start + length <= writer.limit &&
     copyAscii(text, writer.bytes, start)
   ) {
-    if (prefix === "u16") writer.view.setUint16(at, length, little);
-    else if (prefix === "u32") writer.view.setUint32(at, length, little);
+    if (prefix === "u16") writer.view.setInt16(at, length, little);
+    else if (prefix === "u32") writer.view.setInt32(at, length, little);
     else writer.bytes[at] = length;
     return start + length;
   }

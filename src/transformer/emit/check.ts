@@ -23,7 +23,10 @@ function emitOwnTest(
   wrap: (miss: string) => string,
 ): void {
   const isBuffer = shape.kind === "bytes" && shape.isBuffer;
-  const test = isBuffer ? `${rt}.isBuffer(${value})` : valueTest(rt, shape, value);
+  // With nothing to write, `typeof` is the quickest test of a boolean.
+  const isBoolean = shape.kind === "boolean" && shape.only === undefined;
+  const plain = isBoolean ? `typeof ${value} === "boolean"` : valueTest(rt, shape, value);
+  const test = isBuffer ? `${rt}.isBuffer(${value})` : plain;
   code.line(`if (${not(test)}) return ${wrap(missCode(rt, shape, value))};`);
   if (shape.kind === "date")
     code.line(`if (${value}.getTime() !== ${value}.getTime()) return ${wrap(`${rt}.missDate()`)};`);

@@ -10,7 +10,7 @@ export function hex(value: number, bytes = 1): string {
   return `0x${value.toString(16).padStart(bytes * 2, "0")}`;
 }
 
-/** Constant bytes as the fewest DataView accesses. */
+/** Constant bytes as the fewest DataView accesses. A value of four bytes is signed. */
 export function constantChunks(
   bytes: readonly number[],
 ): { offset: number; size: number; type: string; value: string }[] {
@@ -18,7 +18,12 @@ export function constantChunks(
   for (let offset = 0, size; offset < bytes.length; offset += size) {
     size = [4, 2, 1].find((each) => offset + each <= bytes.length)!;
     const value = bytes.slice(offset, offset + size).reduce((sum, byte) => sum * 256 + byte);
-    chunks.push({ offset, size, type: `Uint${size * 8}`, value: hex(value, size) });
+    chunks.push({
+      offset,
+      size,
+      type: `Int${size * 8}`,
+      value: hex(value, size) + (value < 2 ** 31 ? "" : " | 0"),
+    });
   }
   return chunks;
 }

@@ -28,13 +28,22 @@ export interface Member {
 }
 
 export function byteCode(offset: number, source: Source): string {
-  return source === "view" ? `view.getUint8(${plus("at", offset)})` : `bytes[${plus("at", offset)}]`;
+  return source === "view" ? `(view.getInt8(${plus("at", offset)}) & 0xff)` : `bytes[${plus("at", offset)}]`;
 }
+
+const TO_UNSIGNED: Partial<Record<Width, string>> = {
+  u8: "& 0xff",
+  u16: "& 0xffff",
+  u32: ">>> 0",
+  varint: ">>> 0",
+};
 
 export function loadCode(rt: string, width: Width, little: boolean, offset: number, source: Source): string {
   const size = WIDTH_SIZES[width];
-  if (source === "view")
-    return `view.get${VIEW_TYPES[width]}(${plus("at", offset)}${little && size > 1 ? ", true" : ""})`;
+  if (source === "view") {
+    const load = `view.get${VIEW_TYPES[width]}(${plus("at", offset)}${little && size > 1 ? ", true" : ""})`;
+    return TO_UNSIGNED[width] ? `(${load} ${TO_UNSIGNED[width]})` : load;
+  }
   /** `count` bytes of the value, from its `first` most significant one on. */
   const bits = (first: number, count: number): string =>
     Array.from({ length: count }, (_, index) => {

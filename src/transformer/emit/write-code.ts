@@ -9,18 +9,19 @@ interface Store {
   readonly value: string;
 }
 
+/** Signed for unsigned widths too: V8's middle tier puts only those in line, and the bytes are the same. */
 export const VIEW_TYPES: Readonly<Record<Width, string>> = {
-  u8: "Uint8",
+  u8: "Int8",
   i8: "Int8",
-  u16: "Uint16",
+  u16: "Int16",
   i16: "Int16",
-  u32: "Uint32",
+  u32: "Int32",
   i32: "Int32",
   f32: "Float32",
   f64: "Float64",
   u64: "BigUint64",
   i64: "BigInt64",
-  varint: "Uint32",
+  varint: "Int32",
   zigzag: "Int32",
 };
 
@@ -43,7 +44,10 @@ export class WriteCode extends Code {
 
   store(width: Width, value: string, little = false): void {
     const size = WIDTH_SIZES[width];
-    const store = { size, type: VIEW_TYPES[width], value: little && size > 1 ? `${value}, true` : value };
+    const type = VIEW_TYPES[width];
+    // One value that is no int32, such as -0 or a large u32, would make V8 call the setter from then on.
+    const exact = type.startsWith("Int") && /^[a-z]\w*$/.test(value) ? `${value} | 0` : value;
+    const store = { size, type, value: little && size > 1 ? `${exact}, true` : exact };
     // Three bytes take one store, not two, if the value then overwrites a fourth.
     const isPadded = this.constants.length % 4 === 3;
     const chunks = constantChunks([...this.constants.splice(0), ...(isPadded ? [0] : [])]);

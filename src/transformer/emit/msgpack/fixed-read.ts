@@ -76,9 +76,10 @@ function constantTests(bytes: number[], start: number, source: Source): string[]
     const head = constantTests(bytes.slice(0, -3), start, source);
     return [...head, ...constantTests(bytes.slice(lastWord), start + lastWord, source)];
   }
-  return constantChunks(bytes).map(
-    ({ offset, type, value }) => `view.get${type}(${plus("at", start + offset)}) === ${value}`,
-  );
+  return constantChunks(bytes).map(({ offset, size, type, value }) => {
+    const signed = size === 4 ? `(${value})` : (Number(value) << (32 - 8 * size)) >> (32 - 8 * size);
+    return `view.get${type}(${plus("at", start + offset)}) === ${signed}`;
+  });
 }
 
 /** True if the bytes from `at + start` on match the cells. */
