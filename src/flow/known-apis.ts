@@ -102,8 +102,19 @@ export const LOCAL_STREAMS: readonly Api[] = [
 /** Bytes that go here are hashed, stored or shown, not sent. */
 export const LOCAL_CONSUMERS: readonly Api[] = [
   { modules: ["fs", "tty", "console"], name: /^/ },
-  { modules: ["crypto"], owner: /^(Hash|Hmac)$/, name: /^update$/ },
-  { modules: [BUILTIN, "crypto"], owner: /^SubtleCrypto$/, name: /^digest$/ },
+  { modules: ["crypto"], owner: /^(Hash|Hmac|Sign|Verify)$/, name: /^update$/ },
+  { modules: ["crypto"], name: /^(sign|verify|hash)$/ },
+  { modules: [BUILTIN, "crypto"], owner: /^SubtleCrypto$/, name: /^(digest|sign|verify)$/ },
+];
+
+/** These take the body of an HTTP request or response, alone or as an option. */
+export const HTTP_BODIES: readonly Api[] = [
+  { modules: [BUILTIN, "node", "undici", "undici-types", "node-fetch"], name: /^(fetch|Request|Response)$/ },
+  {
+    modules: ["http", "http2"],
+    owner: /^(OutgoingMessage|Http2ServerResponse)$/,
+    name: /^(write|end|send)$/,
+  },
 ];
 
 /** What these give was not received. */

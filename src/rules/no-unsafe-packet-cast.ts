@@ -1,12 +1,12 @@
 import ts from "typescript";
 import { restParameterOf } from "../analysis/calls/annotation.js";
 import type { Context } from "../analysis/context.js";
-import { isWrapper, outermostWrapper, skipWrappers } from "../analysis/syntax.js";
+import { isWrapper, outermostWrapper, skipWrappers, walk } from "../analysis/syntax.js";
 import { buildersOf } from "../flow/builders/builders.js";
 import { indexOf } from "../flow/symbols/file-index.js";
 import { isAccess } from "../flow/symbols/references.js";
 import { isUntyped, isUntypedList } from "../flow/symbols/types.js";
-import { decoderOf } from "../flow/wire/decoders.js";
+import { decoderOf, isJsonParse } from "../flow/wire/decoders.js";
 import { claimsNothing } from "./casts/claims.js";
 import { implicitCastsIn, type ImplicitCast } from "./casts/implicit.js";
 import { isKindTested, isProbe } from "./casts/kind-tests.js";
@@ -25,6 +25,26 @@ type MessageId = Cause | "useCast" | "useWidth" | "useUnpack" | "useCodec";
 interface Finding {
   readonly messageId: Cause;
   readonly data?: Record<string, string>;
+  readonly isJson?: boolean;
+}
+
+const ADVICE = {
+  untyped: "Annotate the builder as `Variadic<T>`",
+  annotated: "Pass the annotated values to `pack`, to a layout's `pack` or to an overload set's `each`",
+  known: "Check it with `unpack<T>(bytes)`, `codec<T>().decode(bytes)` or `cast<T>(value)`.",
+  generic:
+    "A type parameter is only known to the caller, so add a codec parameter, as in `(bytes: Uint8Array, message = codec<T>())`, and call `message.decode(bytes)`.",
+};
+
+function adviceFor({ checker }: Context, target: ts.Type, written: ts.TypeNode | undefined): string {
+  let isGeneric = target.isTypeParameter();
+  if (written) {
+    walk(written, (node) => {
+      isGeneric ||= ts.isTypeReferenceNode(node) && checker.getTypeFromTypeNode(node).isTypeParameter();
+      return !isGeneric;
+    });
+  }
+  return isGeneric ? ADVICE.generic : ADVICE.known;
 }
 
 /** `x as unknown as T` is one cast, and the outer one speaks for it. */
@@ -60,13 +80,19 @@ function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string
     target.getNonNullableType().getCallSignatures().length === 0 && target.getSymbol()?.name !== "Function";
   // `(args as any).stack` only gets past the checker.
   const isLookUp = isUntyped(target) && isAccess(outermostWrapper(ts, cast).parent);
-  if (isSourceUntyped && !isLookUp && isData() && buildersOf(context, sinks).isCastOfValue(cast) && isGuess())
-    return { messageId: "builderValue" };
+  const builder = isSourceUntyped && !isLookUp && isData() && buildersOf(context, sinks).builderOfCast(cast);
+  if (builder && isGuess()) {
+    const advice = builder.kind === "annotated" ? ADVICE.annotated : ADVICE.untyped;
+    return { messageId: "builderValue", data: { advice } };
+  }
   // A value that arrives with a declared type was trusted where it got that type.
   // `as any` on a part of a message names no type; on the decoder's result it gives up checking all of it.
   const claimsType = !isProven && (!isUntyped(target) || ts.isCallExpression(operand));
   const decoder = !claimsType ? undefined : decoderOf(context, operand, isSourceUntyped);
-  if (decoder && isGuess()) return { messageId: "wireData", data: { decoder: excerptOf(decoder) } };
+  if (decoder && isGuess()) {
+    const data = { decoder: excerptOf(decoder), advice: adviceFor(context, target, cast.type) };
+    return { messageId: "wireData", data, isJson: isJsonParse(context, decoder) };
+  }
   if (!maySeeMarkers(context, cast.getSourceFile())) return undefined;
   if (!isProven && passesThroughUntyped(context, cast) && isPacked(context, cast))
     return { messageId: "uncheckedArgument" };
@@ -74,11 +100,12 @@ function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string
   return width && { messageId: "mayNotFit", data: { width } };
 }
 
-function findingOfImplicit(context: Context, { value, target }: ImplicitCast): Finding | undefined {
+function findingOfImplicit(context: Context, { value, target, written }: ImplicitCast): Finding | undefined {
   const decoder = claimsNothing(context, target) ? undefined : decoderOf(context, value, true);
   if (!decoder || isKindTested(context, value, target)) return undefined;
   const type = context.checker.typeToString(target, value);
-  return { messageId: "wireDataByType", data: { decoder: excerptOf(decoder), type } };
+  const data = { decoder: excerptOf(decoder), type, advice: adviceFor(context, target, written) };
+  return { messageId: "wireDataByType", data, isJson: isJsonParse(context, decoder) };
 }
 
 export default createRule<Options, MessageId>({
@@ -95,11 +122,10 @@ export default createRule<Options, MessageId>({
     defaultOptions: [{ sinks: [] }],
     messages: {
       builderValue:
-        "This cast guesses the type of an untyped packet builder's value. Annotate the builder as `Variadic<T>`, or check the value with `cast<T>(value)`.",
-      wireData:
-        "This cast trusts what `{{decoder}}` read from the wire. Check it with `unpack<T>(bytes)`, `codec<T>().decode(bytes)` or `cast<T>(value)`.",
+        "This cast guesses the type of a packet builder's value. {{advice}}, or check the value with `cast<T>(value)`.",
+      wireData: "This cast trusts what `{{decoder}}` read from the wire. {{advice}}",
       wireDataByType:
-        "What `{{decoder}}` read from the wire is `any`, and passes for `{{type}}` here with no check. Check it with `unpack<T>(bytes)`, `codec<T>().decode(bytes)` or `cast<T>(value)`.",
+        "What `{{decoder}}` read from the wire is `any`, and passes for `{{type}}` here with no check. {{advice}}",
       mayNotFit: "This cast does not check that the value fits `{{width}}`. `{{width}}(value)` does.",
       uncheckedArgument:
         "This cast takes a value through `any` or `unknown` into a packet. Check it with `cast<T>(value)`.",
@@ -111,12 +137,14 @@ export default createRule<Options, MessageId>({
   },
   create(rule, [{ sinks }]) {
     const { context, file, locationOf } = typedFileOf(rule);
-    const report = (node: ts.Node, finding: Finding, claim: Claim | undefined): void => {
-      const suggest = (claim ? replacementsFor(context, claim) : []).map(({ messageId, name, edits }) => ({
-        messageId,
-        data: { name },
-        fix: () => edits,
-      }));
+    const report = (node: ts.Node, { isJson, ...finding }: Finding, claim: Claim | undefined): void => {
+      const suggest = (claim ? replacementsFor(context, { ...claim, isJson }) : []).map(
+        ({ messageId, name, edits }) => ({
+          messageId,
+          data: { name },
+          fix: () => edits,
+        }),
+      );
       rule.report({ loc: locationOf(node), ...finding, suggest });
     };
     return {

@@ -1,7 +1,10 @@
 import ts from "typescript";
+import type { Context } from "../analysis/context.js";
+import { outermostWrapper } from "../analysis/syntax.js";
 import { buildersOf } from "../flow/builders/builders.js";
 import { sourcesIn, type Source } from "../flow/builders/sources.js";
 import { isExported } from "../flow/symbols/exports.js";
+import { localUsesOf } from "../flow/symbols/references.js";
 import type { Sink } from "../flow/taint/flows.js";
 import { excerptOf, placeOf } from "./definition/describe.js";
 import { SINKS_SCHEMA } from "./definition/options.js";
@@ -9,7 +12,7 @@ import { createRule, typedFileOf } from "./definition/rule.js";
 import { nextStepsFor, type Step } from "./suggestions/next-steps.js";
 
 type Options = [{ scope: "builders" | "all"; sinks: string[] }];
-type Cause = "reachesBytes" | "reachesWire" | "untypedRest" | "untypedList" | "encodesByHand";
+type Cause = "reachesBytes" | "reachesWire" | "untypedRest" | "untypedList" | "encodesByHand" | "nestsByHand";
 type MessageId = Cause | Step["messageId"];
 
 const BREAKS_JAVASCRIPT =
@@ -21,10 +24,19 @@ function isMixinConstructor(checker: ts.TypeChecker, node: ts.Node): boolean {
   return base !== undefined && checker.getTypeAtLocation(base.expression).isTypeParameter();
 }
 
-function causeOf({ kind }: Source, sink: Sink | undefined): Cause {
+/** `encode([id, args])` writes the values as one array inside the message, which `pack(id, ...args)` does not. */
+function isNested(context: Context, { name }: ts.ParameterDeclaration): boolean {
+  const uses = ts.isIdentifier(name) ? localUsesOf(context, name) : [];
+  const holders = uses.map((use) => outermostWrapper(ts, use).parent);
+  const isLiteral = (node: ts.Node): boolean =>
+    ts.isArrayLiteralExpression(node) || ts.isObjectLiteralElement(node);
+  return holders.some(isLiteral) && !holders.some(ts.isSpreadElement);
+}
+
+function causeOf(context: Context, { kind, parameter }: Source, sink: Sink | undefined): Cause {
   if (!sink) return "untypedRest";
   if (kind === "list") return "untypedList";
-  if (kind === "annotated") return "encodesByHand";
+  if (kind === "annotated") return isNested(context, parameter) ? "nestsByHand" : "encodesByHand";
   return sink.medium === "socket" ? "reachesWire" : "reachesBytes";
 }
 
@@ -63,6 +75,8 @@ export default createRule<Options, MessageId>({
         "The untyped elements of `{{name}}` are encoded in `{{sink}}` ({{place}}). Take them as a rest parameter of type `Variadic<T>`, or give the list a type `T` and add a parameter of type `Codec<T>`.",
       encodesByHand:
         "`{{name}}` is annotated, but `{{sink}}` ({{place}}) still encodes its values without their static types. Pass them to `pack(...{{name}})`, to a layout's `pack`, or to an overload set's `each`.",
+      nestsByHand:
+        "`{{name}}` is annotated, but `{{sink}}` ({{place}}) still encodes its values without their static types, as one array inside a message. To keep those bytes, take a tuple and a codec of the whole message, as in `({{name}}: [...T], packet = codec<[number, string, T]>())`, and call `packet.encode`.",
       untypedRest:
         "The values of `{{name}}` are untyped. Give them a type, or annotate the parameter as `Variadic<T>`.",
       annotate: "Annotate `{{name}}` as `Variadic<T>`.{{warning}}",
@@ -84,7 +98,7 @@ export default createRule<Options, MessageId>({
           const warning = isExported(context, parameter.parent) ? BREAKS_JAVASCRIPT : "";
           rule.report({
             loc: locationOf(parameter),
-            messageId: causeOf(source, sink),
+            messageId: causeOf(context, source, sink),
             data: {
               name,
               ...(sink && { sink: excerptOf(sink.node), place: placeOf(sink.node, file, rule.cwd) }),

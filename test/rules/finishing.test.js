@@ -36,7 +36,7 @@ describe("pack gives the bytes of", () => {
         ...numbers.map((n) => send("n", n)), ...[0, 1, -1, 1e12, 5e12, 2e13].map((n) => send("d", new Date(n)))];`;
     const output = finished(source);
     expect(output).toContain(
-      'import { pack, type Variadic } from "typed-variadics";\nconst send = <T extends any[]>(name: string, ...args: Variadic<T>) => pack(name, ...args);',
+      'import { pack, type Variadic } from "typed-variadics";\nconst send = <T extends any[]>(name: string, ...args: Variadic<T>) => pack(name, ...args).slice();',
     );
     expectSameBytes(source, output);
   });
@@ -57,6 +57,72 @@ describe("pack gives the bytes of", () => {
       export const packets = [send(1, "a"), relay(300)];`;
     expectSameBytes(source, finished(source, "usePack"));
   });
+});
+
+describe("the packet is copied unless it is only sent", () => {
+  test("so that its buffer starts with its bytes", () => {
+    const source = `${OFFICIAL}const send = (...a: any[]) => new Uint8Array(encode(a).buffer, 0, 3);
+      export const packets = [send("a"), send("b")];`;
+    expectSameBytes(source, finished(source));
+  });
+
+  const cases = [
+    ["export const f = (...a: any[]) => ws.send(encode(a));", false],
+    ["const f = (...a: any[]) => encode(a); const b = f(1); ws.send(b);", false],
+    [
+      "const f = (...a: any[]) => encode(a); const b = f(1); ws.send(b); postMessage(b, { transfer: [b.buffer] });",
+      true,
+    ],
+    ["export const f = (...a: any[]) => encode(a); ws.send(f(1));", true],
+  ];
+  const reportsOf = lintAll(
+    RULE,
+    `${OFFICIAL}declare const ws: WebSocket;`,
+    cases.map(([source]) => source),
+  );
+  test.each(cases)("%s", (source, isCopied) => {
+    expect(/pack\(\.\.\.a\)(\.slice)?/.exec(reportsOf(source)[0].suggestions[0].output)[0]).toBe(
+      isCopied ? "pack(...a).slice" : "pack(...a)",
+    );
+  });
+});
+
+describe("a method is annotated unless its object passes for another type", () => {
+  const cases = [
+    [
+      "interface Sender { send(...a: any[]): Uint8Array } declare function use(s: Sender): void; use(new Conn());",
+      0,
+    ],
+    ["const conn = new Conn(); export const s: { send(a: number, b: number): Uint8Array } = conn;", 0],
+    ["export const all = (c: Conn): { send(a: number): unknown }[] => [c];", 0],
+    [
+      "const use = <S extends { send(a: number): unknown }>(all: S[]) => all[0].send(1); use([new Conn()]);",
+      0,
+    ],
+  ];
+  const prelude = `${OFFICIAL}class Conn { send(...a: any[]) { return encode(a); } }`;
+  const reportsOf = lintAll(
+    RULE,
+    prelude,
+    cases.map(([source]) => source),
+  );
+  test.each(cases)("%s", (source, count) => expect(reportsOf(source)[0].suggestions).toHaveLength(count));
+  test("an object that keeps its class", () => {
+    const source = `${prelude} const use = (c: Conn) => c.send(1); use(new Conn()); console.log(new Conn());`;
+    expect(lint(RULE, { "main.ts": source })[0].suggestions).toHaveLength(2);
+  });
+});
+
+test("values that are nested in a message are sent to a codec, which keeps the bytes", () => {
+  const nested = `${OFFICIAL}import type { Variadic } from "typed-variadics";
+    const send = <T extends any[]>(m: string, ...a: Variadic<T>) => encode([0, 1, m, a]); export const packets = [send("a", 1, "b")];`;
+  expect(lint(RULE, { "main.ts": nested })).toMatchObject([{ id: "nestsByHand", suggestions: [] }]);
+  expectSameBytes(
+    nested,
+    `import { codec } from "typed-variadics";
+    const send = <T extends unknown[]>(m: string, a: [...T], packet = codec<[number, number, string, T]>()) => packet.encode([0, 1, m, a]);
+    export const packets = [send("a", [1, "b"])];`,
+  );
 });
 
 describe("only the annotation is offered where the bytes could change", () => {

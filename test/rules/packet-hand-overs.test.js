@@ -18,6 +18,10 @@ cases("a packet that is cloned", "cloned", [
   "const plain: Uint8Array = pack(1); postMessage(«plain»);",
   "function post(bytes: Uint8Array) { worker.postMessage(«bytes»); } post(p);",
   "new threads.Worker('a', { workerData: «p» }); store.put(«p»); history.pushState(«p», '');",
+  "postMessage(Buffer.from(«p.buffer», p.byteOffset, p.length)); postMessage({ buf: «p.buffer», off: p.byteOffset, len: p.length });",
+  "const view = new DataView(«p.buffer», p.byteOffset, p.length); postMessage({ view });",
+  "const { «buffer», byteOffset, length } = p; postMessage({ buffer, byteOffset, length });",
+  "postMessage(p.buffer.slice(p.byteOffset, p.byteOffset + p.length)); postMessage(Buffer.from(Buffer.from(p.buffer, p.byteOffset, p.length)));",
   "postMessage(p.slice()); postMessage({ size: p.length }); postMessage([...p]); postMessage(Buffer.from(p));",
   "const link = { postMessage(bytes: Uint8Array) {} }; link.postMessage(p); new Set<Packet>().add(p);",
 ]);
@@ -29,6 +33,24 @@ cases("a packet that is transferred", "transferred", [
   "const read = (reader: ReadableStreamBYOBReader) => reader.read(«p»);",
   "new ReadableStream({ pull(controller) { controller.enqueue(p); } });",
 ]);
+
+cases("a packet in a transfer list", "copyOnce", [
+  "worker.postMessage({ buf: «p.buffer», off: p.byteOffset, len: p.length }, [«p.buffer»]);",
+  "const transfer = [«p.buffer»]; structuredClone(«p», { transfer });",
+  "const copy = p.slice(); worker.postMessage(copy, [copy.buffer]);",
+]);
+
+test("no separate copies are suggested for a message and its transfer list", () => {
+  const reports = lint(RULE, "declare const w: Worker, p: Packet; w.postMessage(p, [p.buffer]);");
+  expect(reports).toMatchObject([{ suggestions: [] }, { suggestions: [] }]);
+});
+
+test("the suggestion keeps null", () => {
+  const source =
+    "const clone = (p: Packet | null) => structuredClone({ p }).p; export const all = [clone(null), clone(pack(1))?.buffer.byteLength];";
+  const { suggestions } = lint(RULE, source).find(({ id }) => id === "cloned");
+  expect(run({ "main.ts": suggestions[0].output }).all).toEqual([null, 2]);
+});
 
 test.each([
   ['structuredClone(pack("hi"))', ""],

@@ -8,7 +8,8 @@ const others = {
   "node_modules/socket.io/index.d.ts":
     "export class Socket { on(name: string, listener: (...args: any[]) => void): void; emit(...args: any[]): void }",
 };
-const WORLD = `import * as net from "node:net"; import * as fs from "node:fs"; import { decode } from "@msgpack/msgpack";
+const WORLD = `import * as net from "node:net"; import * as fs from "node:fs"; import { decode, decodeMulti, encode } from "@msgpack/msgpack";
+  import * as readline from "node:readline";
   import type { Socket } from "socket.io";
   interface Move { kind: "move"; x: number } declare const out: Buffer, ws: WebSocket, socket: net.Socket, io: Socket, flag: boolean;`;
 const cases = markedCasesOf(RULE, WORLD, { others });
@@ -27,6 +28,29 @@ cases("a message's text", "wireData", [
   "const read = (bytes: Buffer) => JSON.parse(bytes.toString()) as Move; read(fs.readFileSync('a'));",
   "decode(fs.readFileSync('a')) as Move;",
 ]);
+
+cases("lines, lists and clones", "wireData", [
+  "readline.createInterface({ input: socket }).on('line', (line) => «JSON.parse(line) as Move»);",
+  "async function read(input: net.Socket) { const lines = readline.createInterface({ input }); for await (const line of lines) «JSON.parse(line) as Move»; }",
+  "for (const input of [process.stdin]) readline.createInterface({ input }).on('line', (line) => JSON.parse(line) as Move);",
+  "readline.createInterface(fs.createReadStream('a')).on('line', (line) => JSON.parse(line) as Move);",
+  "«[...decodeMulti(out)] as Move[]»; «Array.from(decodeMulti(out)) as Move[]»;",
+  "const clone = (move: Move) => decode(encode(move)) as Move;",
+]);
+
+test("the advice fits the cast", () => {
+  const [date, plain, generic, annotated] = lint(
+    RULE,
+    `import { decode } from "@msgpack/msgpack"; declare const b: Buffer;
+    const dated: { at: Date } = JSON.parse(b.toString()), plain: { at?: number } = JSON.parse(b.toString());
+    const read = <T>() => decode(b) as T[];
+    const build = <T extends unknown[]>(...a: Variadic<T>) => Buffer.of(a[0] as number);`,
+  );
+  expect(date.suggestions).toEqual([]);
+  expect(plain.suggestions).toMatchObject([{ id: "useCast" }]);
+  expect(generic.message).toContain("codec parameter");
+  expect(annotated.message).toContain("Pass the annotated values to `pack`");
+});
 
 cases("a decoded value in another function", "wireData", [
   "const handle = (message: unknown) => «message as Move»; handle(decode(out));",

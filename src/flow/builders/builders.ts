@@ -14,7 +14,7 @@ export class Builders {
   private readonly summaries: Summaries;
   private readonly traces = new Map<Source, Trace>();
   private found: Source[] | undefined;
-  private casts: Set<ts.Node> | undefined;
+  private casts: Map<ts.Node, Source> | undefined;
 
   constructor(
     private readonly context: Context,
@@ -29,10 +29,15 @@ export class Builders {
     return sink && source.kind === "list" && this.isHelper(source) ? undefined : sink;
   }
 
-  /** It guesses the type of a builder's value. It may be in a helper, far from the builder. */
-  isCastOfValue(cast: ts.AssertionExpression): boolean {
-    this.casts ??= new Set(this.all().flatMap((source) => castsAlong(this.context, this.traceOf(source))));
-    return this.casts.has(cast);
+  /** The builder whose value it guesses the type of, an untyped one first. The cast may be in a helper, far from it. */
+  builderOfCast(cast: ts.AssertionExpression): Source | undefined {
+    if (!this.casts) {
+      this.casts = new Map();
+      for (const source of this.all())
+        for (const each of castsAlong(this.context, this.traceOf(source)))
+          if (source.kind !== "annotated" || !this.casts.has(each)) this.casts.set(each, source);
+    }
+    return this.casts.get(cast);
   }
 
   private traceOf(source: Source): Trace {

@@ -1,11 +1,17 @@
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { outermostWrapper } from "../../analysis/syntax.js";
-import { findApi, LOCAL_CONSUMERS } from "../known-apis.js";
+import { BYTE_FILTERS, DECODERS, findApi, HTTP_BODIES, LOCAL_CONSUMERS } from "../known-apis.js";
 import { isExported } from "../symbols/exports.js";
-import { callsOf, mentionsOf, type Call } from "../symbols/functions.js";
-import { originOf } from "../symbols/origin.js";
-import { declarationsOf, isAccess, localUsesOf, memberNameOf } from "../symbols/references.js";
+import { callsOf, isCall, mentionsOf, type Call } from "../symbols/functions.js";
+import { originOf, type Origin } from "../symbols/origin.js";
+import {
+  declarationsOf,
+  declaredNameOf,
+  isAccess,
+  localUsesOf,
+  memberNameOf,
+} from "../symbols/references.js";
 import { isBinary } from "../symbols/types.js";
 
 /** The variable that `node` is put in. */
@@ -29,14 +35,34 @@ function callsReturning(context: Context, { parent }: ts.Node): Call[] {
     ts.isReturnStatement(parent) || ts.isArrowFunction(parent)
       ? ts.findAncestor(parent, ts.isFunctionLike)
       : undefined;
+  const mapping = helper?.parent;
+  if (
+    mapping &&
+    ts.isCallExpression(mapping) &&
+    /^(map|flatMap)$/.test(memberNameOf(mapping.expression) ?? "")
+  )
+    return [mapping];
   if (!helper || helper.parameters.length !== 1 || ts.hasRestParameter(helper) || isExported(context, helper))
     return [];
   const calls = callsOf(context, helper);
   return calls.length === mentionsOf(context, helper).length ? calls : [];
 }
 
-/** The bytes are only hashed, saved, printed or measured, as for a cache key, a log file or a size limit. */
-export function staysLocal(context: Context, bytes: ts.Node): boolean {
+/** JSON in an HTTP body is ordinary web traffic. Bytes that are decoded again make a deep clone. */
+function consumes(origin: Origin, isJson: boolean): boolean {
+  return [LOCAL_CONSUMERS, DECODERS, isJson ? HTTP_BODIES : []].some((apis) => findApi(apis, origin));
+}
+
+/**
+ * The bytes are only hashed, saved, printed or measured, as for a cache key, a log file or a size limit.
+ * `isSink` tells the callees that the user has listed.
+ */
+export function staysLocal(
+  context: Context,
+  bytes: ts.Node,
+  isJson: boolean,
+  isSink: (callee: ts.Expression) => boolean,
+): boolean {
   const holders = new Set([bytes]);
   let isConsumed = false;
   let isMeasured = false;
@@ -45,7 +71,8 @@ export function staysLocal(context: Context, bytes: ts.Node): boolean {
     const node = outermostWrapper(ts, holder);
     const { parent } = node;
     const variable = variableSetTo(context, node);
-    const origin = ts.isCallExpression(parent) ? originOf(context, parent.expression) : undefined;
+    if (isCall(parent) && isSink(parent.expression)) return false;
+    const origin = isCall(parent) ? originOf(context, parent.expression) : undefined;
     const calls = callsReturning(context, node);
     if (calls.length > 0) calls.forEach((call) => holders.add(call));
     else if (
@@ -54,10 +81,14 @@ export function staysLocal(context: Context, bytes: ts.Node): boolean {
     )
       isMeasured = true;
     else if (variable) localUsesOf(context, variable).forEach((use) => holders.add(use));
-    else if (origin && findApi(LOCAL_CONSUMERS, origin)) isConsumed = true;
+    else if (origin && consumes(origin, isJson)) isConsumed = true;
+    else if (origin && findApi(BYTE_FILTERS, origin)) holders.add(parent);
+    else if (isJson && ts.isObjectLiteralElement(parent) && declaredNameOf(parent) === "body")
+      holders.add(parent.parent);
     else if (ts.isArrayLiteralExpression(parent) || origin?.name === "concat") holders.add(parent);
     else if (/^(slice|subarray)$/.test(memberNameOf(parent) ?? "")) holders.add(parent.parent);
     else if (/^(length|byteLength)$/.test(memberNameOf(parent) ?? "")) isMeasured = true;
+    else if (/^(copy|forEach)$/.test(memberNameOf(parent) ?? "")) return false;
     else if (isAccess(parent)) isRead = true;
     else if (!ts.isBinaryExpression(parent) || parent.left !== node) return false;
   }

@@ -122,7 +122,10 @@ export function sinkOfCall(
       (hasEncoderSignature(context, tainted) ||
         isWriterMethod(context, callee) ||
         isUntypedEncoder(context, tainted)));
-  return isEncoded && !staysLocal(context, call) ? sinkAt(callee, "bytes") : undefined;
+  const isListed = (each: ts.Expression): boolean => isConfigured(context, each, configured);
+  return isEncoded && !staysLocal(context, call, !!taint.isJson, isListed)
+    ? sinkAt(callee, "bytes")
+    : undefined;
 }
 
 /** `{ send: connection.sendRequest }`: a known function is itself the implementation. */

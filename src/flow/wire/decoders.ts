@@ -1,10 +1,11 @@
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
-import { DECODERS, findApi, LOCAL_SOURCES } from "../known-apis.js";
+import { skipWrappers } from "../../analysis/syntax.js";
+import { DECODERS, ENCODERS, findApi, LOCAL_SOURCES } from "../known-apis.js";
 import { operationOf, signatureOf } from "../own-api.js";
 import { isCall } from "../symbols/functions.js";
 import { BUILTIN, originOf } from "../symbols/origin.js";
-import { isAccess, memberNameOf, ownDeclarationsOf } from "../symbols/references.js";
+import { constantValueOf, isAccess, memberNameOf, ownDeclarationsOf } from "../symbols/references.js";
 import { isBinary, isUntypedList } from "../symbols/types.js";
 import { backtrack, placeOf, type Place } from "./backtrack.js";
 import { isReceived, parameterNamedBy, subscriptionOf } from "./received.js";
@@ -58,6 +59,27 @@ function isGivenBytes(context: Context, node: ts.Expression): boolean {
   return !!isGiven && isBinary(context, context.checker.getTypeAtLocation(node));
 }
 
+export function isJsonParse(context: Context, callee: ts.Expression): boolean {
+  const { name, owners } = originOf(context, callee);
+  return name === "parse" && owners.some((owner) => owner.module === BUILTIN && owner.name === "JSON");
+}
+
+/** `decode(encode(value))` is a deep clone. */
+function isJustEncoded(context: Context, bytes: ts.Expression): boolean {
+  const node = skipWrappers(ts, constantValueOf(context, bytes) ?? bytes);
+  return ts.isCallExpression(node) && !!findApi(ENCODERS, originOf(context, node.expression));
+}
+
+/** The lists that a list, or one element of it, is taken from. */
+function listsBehind(node: ts.Expression): readonly ts.Expression[] {
+  if (ts.isArrayLiteralExpression(node)) return node.elements.filter(ts.isSpreadElement);
+  const isCopy =
+    ts.isCallExpression(node) &&
+    node.arguments.length === 1 &&
+    /^Array\.from(Async)?$/.test(node.expression.getText());
+  return isCopy ? node.arguments : receiverOf(node, /^(shift|pop|at|slice)$/);
+}
+
 class DecoderSearch {
   /** A text can be a field of a message that was itself parsed. */
   private readonly parses = new Set<ts.Node>();
@@ -82,15 +104,16 @@ class DecoderSearch {
     if (!ts.isCallExpression(call) || !call.arguments[0] || this.parses.has(call)) return false;
     const input = { node: call.arguments[0], passed };
     const origin = originOf(context, call.expression);
-    if (
-      origin.name === "parse" &&
-      origin.owners.some(({ module, name }) => module === BUILTIN && name === "JSON")
-    ) {
+    if (isJsonParse(context, call.expression)) {
       this.parses.add(call);
       return this.isWireText(input);
     }
     if (/^(unpack|codec\.decode)/.test(operationOf(context, call) ?? "")) return true;
-    return (!!findApi(DECODERS, origin) || hasDecoderSignature(context, call)) && !isLocal(context, input);
+    return (
+      (!!findApi(DECODERS, origin) || hasDecoderSignature(context, call)) &&
+      !isJustEncoded(context, input.node) &&
+      !isLocal(context, input)
+    );
   }
 }
 
@@ -120,7 +143,7 @@ export function decoderOf(
       const subscription = crossesFunctions ? subscriptionOf(context, node) : undefined;
       return subscription?.isDecoded ? subscription.method : undefined;
     },
-    operandsOf: (node) => receiverOf(node, /^(shift|pop|at|slice)$/),
+    operandsOf: listsBehind,
     crossesFunctions,
   });
 }

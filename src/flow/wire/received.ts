@@ -1,18 +1,48 @@
 import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
-import { outermostWrapper } from "../../analysis/syntax.js";
+import { outermostWrapper, skipWrappers } from "../../analysis/syntax.js";
 import { findApi, LOCAL_STREAMS, SOCKETS, type Api } from "../known-apis.js";
 import { isRemoteListener } from "../sinks/remote-events.js";
 import { mentionsOf } from "../symbols/functions.js";
 import { boundFunctionOf } from "../symbols/indirect-calls.js";
 import { ownersOf } from "../symbols/origin.js";
-import { declarationsOf, isAccess, memberNameOf } from "../symbols/references.js";
+import {
+  declarationsOf,
+  declaredNameOf,
+  isAccess,
+  memberNameOf,
+  valuesAssignedTo,
+} from "../symbols/references.js";
 import { lineageOf } from "../symbols/types.js";
 
 // Where data comes in from a connection.
 
+/** The streams that a `readline` interface may have been created on. */
+function inputsOf(context: Context, lines: ts.Expression): ts.Expression[] {
+  const inputs: ts.Expression[] = [];
+  const values = new Set([lines]);
+  for (const value of values) {
+    const node = skipWrappers(ts, value);
+    if (!ts.isCallExpression(node)) {
+      for (const declaration of declarationsOf(context, node))
+        valuesAssignedTo(context, declaration).forEach((each) => values.add(each));
+    } else if (isAccess(node.expression) && SUBSCRIBES.test(memberNameOf(node.expression) ?? ""))
+      values.add(node.expression.expression);
+    else if (node.arguments[0]) {
+      const [first] = node.arguments;
+      const option =
+        ts.isObjectLiteralExpression(first) &&
+        first.properties.find((each) => declaredNameOf(each) === "input");
+      inputs.push(...(option ? valuesAssignedTo(context, option) : [first]));
+    }
+  }
+  return inputs;
+}
+
 function connectionApiOf(context: Context, object: ts.Expression): Api | undefined {
-  const owners = ownersOf(context, object, 0);
+  const isLines = ownersOf(context, object, 0).some(({ module }) => module === "readline");
+  const streams = isLines ? inputsOf(context, object) : [object];
+  const owners = streams.flatMap((stream) => ownersOf(context, stream, 0));
   if (findApi(LOCAL_STREAMS, { name: "", owners })) return undefined;
   return ["send", "write", "publish"].map((name) => findApi(SOCKETS, { name, owners })).find(Boolean);
 }

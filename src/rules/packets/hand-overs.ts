@@ -11,6 +11,8 @@ import { declarationsOf, declaredNameOf, isAccess, memberNameOf } from "../../fl
 export interface HandOver {
   readonly callee: ts.Expression;
   readonly value: ts.Expression;
+  /** The arguments that may hold a transfer list. */
+  readonly options: readonly ts.Expression[];
   readonly effect: "cloned" | "transferred";
 }
 
@@ -66,12 +68,14 @@ export function handOversIn(context: Context, file: ts.SourceFile): HandOver[] {
   for (const [names, test, effect, argument = 0] of HAND_OVERS) {
     for (const { expression: callee, arguments: args } of names.flatMap((name) => callsNamed(file, name))) {
       const value = args?.[argument];
-      if (value && test(context, callee)) found.push({ callee, value, effect });
+      if (value && test(context, callee))
+        found.push({ callee, value, effect, options: args.slice(argument + 1) });
     }
   }
   for (const { expression: callee, arguments: args } of callsNamed(file, "Worker")) {
     const value = propertyOf(args?.[1], "workerData");
-    if (value) found.push({ callee, value, effect: "cloned" });
+    const list = propertyOf(args?.[1], "transferList");
+    if (value) found.push({ callee, value, effect: "cloned", options: list ? [list] : [] });
   }
   return found;
 }

@@ -3,9 +3,9 @@ import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { branchesOf, skipWrappers } from "../../analysis/syntax.js";
 import { markerOf, unionMembers } from "../../analysis/types/markers.js";
-import { argumentsFor } from "../../flow/symbols/functions.js";
+import { argumentsFor, isCall } from "../../flow/symbols/functions.js";
 import { isOwnSource } from "../../flow/symbols/program.js";
-import { constantValueOf, declarationsOf, memberNameOf } from "../../flow/symbols/references.js";
+import { constantValueOf, declarationsOf, isAccess, memberNameOf } from "../../flow/symbols/references.js";
 
 const LONGEST_TRACE = 5;
 const MOST_TYPES = 200;
@@ -71,6 +71,33 @@ function valuesOf(context: Context, node: ts.Expression): ts.Expression[] {
     return argumentsFor(context, declaration);
   const constant = constantValueOf(context, node);
   return constant ? [constant] : [];
+}
+
+/** `Buffer.from(buffer, offset, length)` and `new DataView(buffer, offset, length)` copy nothing. */
+function viewedBufferOf({ checker }: Context, node: ts.Expression): ts.Expression | undefined {
+  const isView =
+    isCall(node) && /^(Buffer\.from|DataView|\w+\d(Clamped)?Array)$/.test(node.expression.getText());
+  const [source] = isView ? (node.arguments ?? []) : [];
+  // Given another view, they do copy.
+  return source && !checker.getTypeAtLocation(source).getProperty("byteOffset") ? source : undefined;
+}
+
+/** Where `expression` gets the `buffer` of a packet from, to hold it or a view on it: accesses and binding elements. */
+export function slabsIn(context: Context, expression: ts.Expression, depth = 0): ts.Node[] {
+  const node = skipWrappers(ts, expression);
+  if (isAccess(node) && memberNameOf(node) === "buffer")
+    return isPacket(context, node.expression) ? [node] : [];
+  const [element] = ts.isIdentifier(node) ? declarationsOf(context, node) : [];
+  if (element && ts.isBindingElement(element)) {
+    const packet = element.parent.parent.initializer;
+    const isBuffer = (element.propertyName ?? element.name).getText() === "buffer";
+    return isBuffer && packet && isPacket(context, packet) ? [element] : [];
+  }
+  const viewed = viewedBufferOf(context, node);
+  const parts = viewed ? [viewed] : partsOf(context, node);
+  if (parts) return parts.flatMap((part) => slabsIn(context, part, depth));
+  const values = depth < LONGEST_TRACE ? valuesOf(context, node) : [];
+  return values.flatMap((value) => slabsIn(context, value, depth + 1));
 }
 
 /** The innermost expressions of `expression` that are packets or hold some. */

@@ -7,6 +7,7 @@ import { hasBody, parametersOf, positionOf, type Body } from "../../flow/symbols
 import { baseMembersOf, overridesOf } from "../../flow/symbols/members.js";
 import { localUsesOf, memberNameOf, referencesTo } from "../../flow/symbols/references.js";
 import { freeName, insert, replace, type Edit } from "./imports.js";
+import { passesForOtherType } from "./other-types.js";
 import { packableShapeOf } from "./packable.js";
 
 /** The declaration that all callers name, if no other signature stands between them and the function. */
@@ -28,7 +29,7 @@ function soleDeclarationOf(context: Context, owner: Body): ts.Node | undefined {
       .getSymbolAtLocation(name)
       ?.declarations?.some((other) => other !== owner && ts.isFunctionLike(other));
   const isRelated = baseMembersOf(context, named).length + overridesOf(context, named).length > 0;
-  return isOverloaded || isRelated ? undefined : named;
+  return isOverloaded || isRelated || passesForOtherType(context, named) ? undefined : named;
 }
 
 function isPackable(context: Context, argument: ts.Expression): boolean {

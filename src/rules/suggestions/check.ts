@@ -8,7 +8,7 @@ import { isBinary } from "../../flow/symbols/types.js";
 import type { Shape } from "../../model/shape.js";
 import { membersOf } from "../../model/shape-queries.js";
 import { importAt, importsAt, replace, type Edit } from "./imports.js";
-import { bindingOf, isReadAlike, plainCallOf } from "./libraries.js";
+import { bindingOf, fitsJson, isReadAlike, plainCallOf } from "./libraries.js";
 import { packableShapeOf } from "./packable.js";
 
 // The checked replacements for a cast.
@@ -18,6 +18,8 @@ export interface Claim {
   readonly node: ts.Expression;
   readonly operand: ts.Expression;
   readonly type: ts.TypeNode;
+  /** The operand came out of `JSON.parse`. */
+  readonly isJson?: boolean;
 }
 
 export interface Replacement {
@@ -110,7 +112,7 @@ function isAssignedTo(cast: ts.Node): boolean {
 export function replacementsFor(context: Context, claim: Claim): Replacement[] {
   const type = context.checker.getTypeFromTypeNode(claim.type);
   const shape = packableShapeOf(context, type);
-  if (!shape || isAssignedTo(claim.node)) return [];
+  if (!shape || isAssignedTo(claim.node) || (claim.isJson && !fitsJson(shape))) return [];
   const width = toWidth(context, claim, type);
   return (width ? [width] : [toCheckedDecoder(context, claim, shape), toCast(context, claim)]).filter(
     (each) => !!each,

@@ -19,9 +19,17 @@ export function copyOf(context: Context, holder: ts.Expression): Edit | undefine
   const type = checker.getNonNullableType(declared);
   const element = checker.isArrayType(type) ? type.getNumberIndexType() : undefined;
   if (!isPlainBytes(context, element ?? type)) return undefined;
-  const dot = declared.isUnion() && type !== declared ? "?." : ".";
-  const call = dot + (element ? "map((packet) => packet.slice())" : "slice()");
+  const method = element ? "map((packet) => packet.slice())" : "slice()";
   const text = holder.getText();
+  // `?.` would turn `null` into `undefined`.
+  if (unionMembers(declared).some(({ flags }) => flags & ts.TypeFlags.Null)) {
+    if (!/^[\w$.#]+$/.test(text)) return undefined;
+    const copy = `${text} && ${text}.${method}`;
+    if (ts.isShorthandPropertyAssignment(holder.parent)) return insert(holder.end, `: ${copy}`);
+    const isAlone = ts.isCallExpression(holder.parent) || ts.isPropertyAssignment(holder.parent);
+    return replace(holder, isAlone ? copy : `(${copy})`);
+  }
+  const call = (declared.isUnion() && type !== declared ? "?." : ".") + method;
   if (ts.isShorthandPropertyAssignment(holder.parent)) return insert(holder.end, `: ${text}${call}`);
   return ts.isLeftHandSideExpression(holder) ? insert(holder.end, call) : replace(holder, `(${text})${call}`);
 }

@@ -85,3 +85,12 @@ export function isWrittenAlike(library: Library, root: Shape): boolean {
     }
   });
 }
+
+/** `JSON.parse` gives no date, bigint, bytes, Map or Set. */
+export function fitsJson(root: Shape): boolean {
+  return everyShape(root, (shape) =>
+    shape.kind === "array"
+      ? !shape.typedArray
+      : !["date", "bigint", "bytes", "map", "set"].includes(shape.kind),
+  );
+}

@@ -9,6 +9,7 @@ import { declaredNameOf, localUsesOf } from "../../flow/symbols/references.js";
 import { isUntyped, lineageOf } from "../../flow/symbols/types.js";
 import { replace, type Edit } from "./imports.js";
 import { isWrittenAlike, plainCallOf, type Library } from "./libraries.js";
+import { isOnlySent } from "./only-sent.js";
 import { packableShapeOf } from "./packable.js";
 
 // `encode([name, ...args])` becomes `pack(name, ...args)`, if every call in the program keeps its bytes.
@@ -19,6 +20,8 @@ export interface Encoding {
   readonly call: ts.CallExpression;
   /** The code after it needs the `Buffer` that the library gave. */
   readonly needsBuffer: boolean;
+  /** The code after it may use or transfer the `buffer`, which a packet shares with others. */
+  readonly needsCopy?: boolean;
 }
 
 /** `pack` sorts the keys, and leaves an optional one out. */
@@ -85,7 +88,7 @@ function encodingOf(context: Context, call: ts.CallExpression): Encoding | undef
   const result = checker.getTypeAtLocation(call);
   const expected = checker.getContextualType(call);
   if (isBytes(result) || (expected && !isUntyped(expected) && unionMembers(expected).some(isBytes)))
-    return { call, needsBuffer: false };
+    return { call, needsBuffer: false, needsCopy: !isOnlySent(context, call) };
   const isGlobal = checker.resolveName("Buffer", call, ts.SymbolFlags.Value, false);
   return isGlobal && namesOf(result).includes("Buffer") ? { call, needsBuffer: true } : undefined;
 }
@@ -113,8 +116,9 @@ export function replaceableEncodingsOf(context: Context, parameter: ts.Parameter
 }
 
 /** `pack` is the name under which it is imported. */
-export function toPack({ call, needsBuffer }: Encoding, pack: string): Edit {
+export function toPack({ call, needsBuffer, needsCopy }: Encoding, pack: string): Edit {
   const list = skipWrappers(ts, call.arguments[0]!);
   const values = ts.isArrayLiteralExpression(list) ? list.getText().slice(1, -1) : `...${list.getText()}`;
-  return replace(call, needsBuffer ? `Buffer.from(${pack}(${values}))` : `${pack}(${values})`);
+  const packet = `${pack}(${values})${needsCopy ? ".slice()" : ""}`;
+  return replace(call, needsBuffer ? `Buffer.from(${packet})` : packet);
 }
