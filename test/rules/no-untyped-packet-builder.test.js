@@ -140,7 +140,7 @@ describe("follows values through", () => {
     ],
     [
       "a schema of generic codecs",
-      "interface Codec<T> { put(value: T): unknown } const all: Codec<any>[] = [{ put() {} }, { put() {} }, { put() {} }, { put: (v) => encode(v) }]; const f = (...args: any[]) => all.map((codec, i) => codec.put(args[i]));",
+      "interface Field<T> { put(value: T): unknown } const all: Field<any>[] = [{ put() {} }, { put() {} }, { put() {} }, { put: (v) => encode(v) }]; const f = (...args: any[]) => all.map((codec, i) => codec.put(args[i]));",
     ],
     [
       "a generic queue of whole messages",
