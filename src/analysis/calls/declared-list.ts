@@ -86,6 +86,8 @@ function listOf(context: Context, signature: TS.Signature): DeclaredList | undef
   const { parameter } = annotationOf(context, signature.declaration)!;
   const resolved = resolveTarget(context, signatureTargetOf(context, signature));
   const type = restTypeOf(context, signature);
+  // The commonest builder needs no refusal, with its message, to be told from a declared one.
+  if (type.isTypeParameter()) return undefined;
   const [keyPosition, events] = eventsOf(context, signature, withoutMarkers(context, type)) ?? [];
   if (!events) {
     const values = declaredValuesOf(context, type, parameter, resolved);
