@@ -40,7 +40,7 @@ function isBounded(context: Context, access: ts.Node, packet: string): boolean {
   const { parent } = use;
   const isCompared =
     ts.isBinaryExpression(parent) && /^([!=]==?|instanceof)$/.test(parent.operatorToken.getText());
-  if (isCompared || memberNameOf(parent) === "byteLength") return true;
+  if (isCompared) return true;
   const call = isAccess(parent) ? parent.parent : parent;
   if (ts.isCallExpression(call) || ts.isNewExpression(call)) {
     const args = call.arguments ?? ([] as readonly ts.Expression[]);

@@ -8,7 +8,7 @@ const WORLD = "declare const p: Packet, q: Packet, maybe: Packet | undefined, ws
 /** What must be reported stands between « and ». */
 test.each([
   "ws.send(«p.buffer»); ws.send(«pack(1).buffer»); «maybe?.buffer»; ws.send(«p['buffer']»);",
-  "new DataView(«p.buffer»); Buffer.from(«p.buffer»); «p.buffer».slice(0, p.length);",
+  "new DataView(«p.buffer»); Buffer.from(«p.buffer»); «p.buffer».byteLength; «p.buffer».slice(0, p.length);",
   "new DataView(«p.buffer», p.byteOffset);",
   "new DataView(«p.buffer», q.byteOffset, q.byteLength);",
   "new DataView(p.buffer, p.byteOffset, p.byteLength); ws.send(«p.buffer»);",
@@ -22,7 +22,7 @@ test.each([
   "const { buffer, byteOffset, byteLength } = p; new DataView(buffer, byteOffset, byteLength);",
   "const { byteOffset } = p; new DataView(p.buffer, byteOffset, 2);",
   "const view = { data: p.buffer, from: p.byteOffset, size: p.byteLength };",
-  "ws.send(p); p.slice().buffer; new Uint8Array(4).buffer; ({ buffer: 1 }).buffer; p.buffer === q.buffer; p.buffer.byteLength;",
+  "ws.send(p); p.slice().buffer; new Uint8Array(4).buffer; ({ buffer: 1 }).buffer; p.buffer === q.buffer;",
 ])("%s", (marked) => {
   const expected = [...marked.matchAll(/«(.*?)»/g)].map(([, text]) => text);
   expect(lint(RULE, WORLD + marked.replace(/[«»]/g, "")).map(({ text }) => text)).toEqual(expected);
