@@ -1,8 +1,8 @@
 import { median } from "../median.js";
 import { shuffled } from "./workloads.js";
 
-/** Large packets cost most when they are collected, so a round must last long enough to collect its own. */
-const roundMs = (size) => (size < 1000 ? 6 : 20);
+/** Short, so that most rounds escape other processes. Large packets cost most when collected, which takes longer. */
+const roundMs = (size) => (size < 1000 ? 1.5 : 6);
 
 /** The latest results stay reachable, so the engine cannot skip making them. */
 const kept = new Array(64);
@@ -48,11 +48,11 @@ function warmUp(loop, sites) {
 
 /** A peer that takes this many times as long as another cannot be the fastest, and is timed no further. */
 const HOPELESS = 2;
-const FIRST_ROUNDS = 2;
+const FIRST_ROUNDS = 4;
 
 /**
  * Nanoseconds per call of each task: the median of rounds that take turns, so that noise hits all alike.
- * With `calls`, each round has that many, so that every task asks the system for as much memory as the others.
+ * With `calls`, fewer rounds have that many each, so that all tasks ask the system for the same amount of memory.
  */
 export function measure(tasks, rounds, calls) {
   const duration = roundMs(tasks[0].size);
@@ -69,7 +69,7 @@ export function measure(tasks, rounds, calls) {
         other.task.operation === run.task.operation &&
         best(other) * HOPELESS < best(run),
     );
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < (calls ? rounds / 4 : rounds); round++) {
     // A new order each round, so that no task always collects the garbage of the same neighbour.
     for (const run of shuffled(round < FIRST_ROUNDS ? runs : runs.filter((run) => !isHopeless(run)))) {
       const taken = time(run.loop, calls ?? run.count);

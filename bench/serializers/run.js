@@ -13,7 +13,7 @@ const { values: options } = parseArgs({
   options: {
     only: { type: "string", default: "" },
     runs: { type: "string", default: "1" },
-    rounds: { type: "string", default: "7" },
+    rounds: { type: "string", default: "19" },
     node: { type: "string", default: process.execPath },
     chromium: { type: "string" },
     commonjs: { type: "boolean" },
