@@ -1,7 +1,11 @@
 import { defineConfig } from "vitest/config";
 
 /** These install packages, or start a bundler, a language server or tspc. */
-const SLOW = ["test/{hosts,editor,programs}/**", "test/rules/plugin.test.js", "test/examples.test.js"];
+const SLOW = [
+  "test/{hosts,editor,command,programs}/**",
+  "test/rules/plugin.test.js",
+  "test/examples.test.js",
+];
 
 export default defineConfig(({ mode }) => ({
   test: {

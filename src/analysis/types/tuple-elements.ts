@@ -9,6 +9,15 @@ export function withoutMarkers(context: Context, type: TS.Type): TS.Type {
   return withoutNoInfer(context, parts.length === 1 ? parts[0]! : type);
 }
 
+type Labelled = TS.NamedTupleMember | TS.ParameterDeclaration;
+
+/** The native backend of typescript-eslint gives a handle in place of the node. A pattern has no text. */
+function labelOf(
+  declaration: (Labelled & { resolve?(): Labelled | undefined }) | undefined,
+): string | undefined {
+  return ((declaration?.resolve?.() ?? declaration)?.name as Partial<TS.Identifier> | undefined)?.text;
+}
+
 /** The elements of a tuple or array type. In `[a, ...T]`, the rest element's item is `T` itself. */
 export function elementsOf(context: Context, marked: TS.Type): Element<TS.Type>[] | undefined {
   const { ts, checker } = context;
@@ -20,7 +29,7 @@ export function elementsOf(context: Context, marked: TS.Type): Element<TS.Type>[
   return elementFlags.map((flags, index) => {
     const arity =
       flags & ts.ElementFlags.Variable ? "rest" : flags & ts.ElementFlags.Optional ? "optional" : "one";
-    const name = arity === "rest" ? undefined : labeledElementDeclarations?.[index]?.name;
-    return { item: items[index]!, arity, label: name && ts.isIdentifier(name) ? name.text : undefined };
+    const label = arity === "rest" ? undefined : labelOf(labeledElementDeclarations?.[index]);
+    return { item: items[index]!, arity, label };
   });
 }
