@@ -3,7 +3,8 @@
 
 export const OF_A_VALUE = {
   constant: (value, _, declare) => declare(`const $ = ${value};`),
-  variable: (value, decoy, declare) => declare(`let $ = yes ? ${value} : ${decoy}; if (no) $ = ${value};`),
+  variable: (value, decoy, declare) =>
+    declare(`let $ = yes ? ${value} : ${decoy}; if (no) $ = yes ? ${value} : ${decoy};`),
   function: (value, _, declare) => `${declare(`const $ = () => (${value});`)}()`,
   returns: (value, decoy, declare) =>
     `${declare(`function $() { if (no) return ${decoy}; return ${value}; }`)}()`,
