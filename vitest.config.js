@@ -1,9 +1,9 @@
 import { defineConfig } from "vitest/config";
 
-/** These install packages, or start a bundler, a language server or tspc. */
+/** These install packages, or start a bundler, a language server or a command for each test. */
 const SLOW = [
   "test/{hosts,editor,command,programs}/**",
-  "test/rules/plugin.test.js",
+  "test/rules/{plugin,accuracy}.test.js",
   "test/examples.test.js",
 ];
 
@@ -15,6 +15,8 @@ export default defineConfig(({ mode }) => ({
     globalSetup: ["test/support/setup.js", "test/support/packed-setup.js"],
     // The default leaves a core free, which on two cores is half of them.
     maxWorkers: "100%",
+    // Files share a process, so that the compiler is loaded and warmed up once.
+    isolate: false,
     // Most tests run the real compiler.
     testTimeout: 120_000,
     hookTimeout: 300_000,

@@ -125,14 +125,15 @@ describe("strings, at every length that a fast path could start", () => {
   // As source, so that the same cases run in a process without Buffer.
   const check = `(() => {
     const codeOf = (action) => { try { action(); } catch (error) { return error.code; } };
-    const utf8 = (text) => [...new TextEncoder().encode(text)];
+    const utf8 = (text) => new TextEncoder().encode(text);
+    const isSame = (a, b) => a.length === b.length && a.every((byte, index) => byte === b[index]);
     const faults = [];
     for (const length of [...Array(140).keys(), 255, 256, 1023, 1024, 4095, 4096, 4097, 8191, 16383, 70000]) {
       for (const filler of ["a", "é", "漢"]) {
         const pad = filler.repeat(length);
         for (const text of [pad, "\\ufeff" + pad, pad + "😀", pad + "\\ufffd", "\\0" + pad + "\\x7f\\x80\\u07ff\\u0800\\ud7ff\\ue000\\uffff\\u{10ffff}"]) {
           const body = utf8(text), packet = main.text(text), raw = main.rawText(text);
-          const isRight = packet.slice(packet.length - body.length).join() === body.join() && raw.slice(4).join() === body.join();
+          const isRight = isSame(packet.subarray(packet.length - body.length), body) && isSame(raw.subarray(4), body);
           if (!isRight || main.readText(packet) !== text || main.readRawText(raw) !== text) faults.push(["text", filler, length]);
         }
         for (const text of [pad + "\\ud83d", "\\ude00" + pad, pad + "\\ud83da", pad + "\\ude00\\ud83d"]) {
@@ -140,9 +141,13 @@ describe("strings, at every length that a fast path could start", () => {
         }
         const padding = utf8(pad);
         for (const bad of [[0xc0, 0x80], [0xc1, 0xbf], [0xe0, 0x9f, 0xbf], [0xf0, 0x8f, 0xbf, 0xbf], [0xed, 0xa0, 0x80], [0xf4, 0x90, 0x80, 0x80], [0x80], [0xc3], [0xe2, 0x82], [0xe2, 0x28, 0xa1], [0xf0, 0x9f, 0x98], [0xff]]) {
-          for (const body of [padding.concat(bad), bad.concat(padding)]) {
+          for (const [first, second] of [[padding, bad], [bad, padding]]) {
+            const size = first.length + second.length, packet = new Uint8Array(6 + size + 1);
+            packet.set([0x91, 0xdb, 0, size >> 16, size >> 8, size]);
+            packet.set(first, 6);
+            packet.set(second, 6 + first.length);
             // The byte after the text would complete a cut character, if a reader strayed that far.
-            const packet = new Uint8Array([0x91, 0xdb, 0, body.length >> 16, body.length >> 8, body.length].concat(body, 0x80));
+            packet[6 + size] = 0x80;
             try { main.readText(packet); } catch (error) { if (error.code === "malformed" && error.path.length === 1) continue; }
             faults.push(["invalid", filler, length, bad]);
           }

@@ -3,15 +3,12 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { DIAGNOSTIC_CODES } from "../../src/analysis/diagnostics.ts";
 import { failureOf } from "../support/bytes.js";
-import { compile, IMPORTS } from "../support/compile.js";
-import { createProject, ROOT, tsconfig, tspc } from "../support/project.js";
-import { PRELUDE, REFUSALS } from "./refusals.js";
-
-const FIRST_LINE = 2;
-const source = [PRELUDE, ...REFUSALS.map(([, code]) => `{ ${code} }`)].join("\n");
+import { compile } from "../support/compile.js";
+import { ROOT } from "../support/project.js";
+import { FIRST_LINE, PRELUDE, REFUSALS, REFUSED_SOURCE } from "./refusals.js";
 
 describe("the build refuses", () => {
-  const { diagnostics } = compile(source);
+  const { diagnostics } = compile(REFUSED_SOURCE);
 
   it.each(REFUSALS.map((refusal, index) => [...refusal, FIRST_LINE + index]))(
     "%s: %s",
@@ -37,25 +34,6 @@ describe("the build refuses", () => {
     const script = 'declare const pack: typeof import("typed-variadics").pack;\npack(1);';
     const { diagnostics } = compile({ "main.ts": script }, { moduleDetection: "legacy" });
     expect(diagnostics).toMatchObject([{ name: "not-a-module", line: 2, text: "pack(1)" }]);
-  });
-});
-
-describe.each([[[]], [["--noEmit"]], [["--noEmitOnError"]]])("tspc %j", (flags) => {
-  it("fails, with every error at its line and column", () => {
-    const directory = createProject({ "main.ts": IMPORTS + source, "tsconfig.json": tsconfig() });
-    const { status, stdout } = tspc(directory, ...flags);
-    expect(status).not.toBe(0);
-    const lines = source.split("\n");
-    const reported = [...stdout.matchAll(/^main\.ts\((\d+),(\d+)\): error TS(\d+)/gm)].map(
-      ([, line, column, code], index) => [
-        Number(line),
-        Number(code),
-        lines[line - 1].slice(column - 1, column - 1 + REFUSALS[index][2].length),
-      ],
-    );
-    expect(reported).toEqual(
-      REFUSALS.map(([name, , text], index) => [FIRST_LINE + index, DIAGNOSTIC_CODES[name], text]),
-    );
   });
 });
 

@@ -456,3 +456,7 @@ export const REFUSALS = [
   ["unparsable-type", 'parse<[string, u8[]]>("", ",")', "[string, u8[]]", "T[1] has type Array<u8>"],
   ["unparsable-type", 'parse<[id: number | string]>("", ",")', "[id: number | string]", "T[id]"],
 ];
+
+/** All of them in one file, one to a line from `FIRST_LINE`. */
+export const REFUSED_SOURCE = [PRELUDE, ...REFUSALS.map(([, code]) => `{ ${code} }`)].join("\n");
+export const FIRST_LINE = 2;

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { digits, failureOf, hex } from "../support/bytes.js";
 import { compileCases } from "../support/cases.js";
 import { compile } from "../support/compile.js";
-import { createProject, node, TRANSFORMER, tsconfig, tspc } from "../support/project.js";
+import { node } from "../support/project.js";
 
 describe("without strictNullChecks", () => {
   const CASES = [
@@ -84,29 +84,4 @@ it("an overload set can be annotated for isolatedDeclarations", () => {
   );
   expect(diagnostics).toEqual([]);
   expect(load().picked).toBe("text");
-});
-
-describe("a later program transformer that builds a new program", () => {
-  const buildWith = (create) => {
-    const directory = createProject({
-      "tsconfig.json": tsconfig({
-        plugins: [TRANSFORMER, { transform: "./later.cjs", transformProgram: true }],
-      }),
-      "later.cjs": `module.exports = (old, host, _, { ts }) => ts.${create}(old.getRootFileNames(), old.getCompilerOptions(), host, old);`,
-      "main.ts": IMPORT + PRINT,
-    });
-    return { directory, ...tspc(directory, "--noCheck") };
-  };
-
-  it("keeps the rewrite if it goes through ts-patch", () => {
-    const { directory, status } = buildWith("createProgram");
-    expect([status, node(directory, "out/main.js").stdout]).toEqual([0, "91cc01\n"]);
-  });
-
-  it("fails the build if it does not", () => {
-    expect(buildWith("originalCreateProgram")).toMatchObject({
-      status: 1,
-      stderr: expect.stringMatching(/later.cjs replaced the program.*List typed-variadics\/transformer last/),
-    });
-  });
 });

@@ -4,27 +4,18 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
-import ts from "typescript";
 import { IMPORTS } from "../support/compile.js";
+import { hostOf, ts } from "../support/compiler-host.js";
 import { COMPILER_OPTIONS, createProject } from "../support/project.js";
 
 export const plugin = createRequire(import.meta.url)("typed-variadics/eslint");
 
 export const WITH_DOM = { lib: ["es2023", "dom"] };
 
-const parsedLibraries = new Map();
-
 export function programOf(directory, roots, compilerOptions = {}) {
   const json = { ...COMPILER_OPTIONS, ...WITH_DOM, ...compilerOptions };
   const { options } = ts.convertCompilerOptionsFromJson(json, directory);
-  const host = ts.createCompilerHost(options, true);
-  const parse = host.getSourceFile;
-  host.getSourceFile = (name, ...rest) => {
-    if (name.startsWith(directory)) return parse(name, ...rest);
-    if (!parsedLibraries.has(name)) parsedLibraries.set(name, parse(name, ...rest));
-    return parsedLibraries.get(name);
-  };
-  return ts.createProgram(roots, options, host);
+  return ts.createProgram(roots, options, hostOf(directory, options));
 }
 
 export function lintFile(program, directory, path, config) {

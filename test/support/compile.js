@@ -2,10 +2,10 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, relative } from "node:path";
+import { hostOf, ts } from "./compiler-host.js";
 import { COMPILER_OPTIONS, createProject } from "./project.js";
 
 const require = createRequire(import.meta.url);
-const ts = require("typescript");
 const transformer = require("typed-variadics/transformer");
 
 /** On one line, so that a test's own lines keep their numbers. */
@@ -14,20 +14,6 @@ export const IMPORTS =
   "u8, i8, u16, i16, u32, i32, f32, f64, u64, i64, varint, zigzag, " +
   "type Framed, type Tagged, type Padded, type Bits, type Bit, type Counted, type Checksummed, type Custom, " +
   'type Variadic, type Packet, type Prefixed, type Fixed, type CString, type Trailing } from "typed-variadics"; ';
-
-const parsedLibraries = new Map();
-
-function createHost(directory, options) {
-  const host = ts.createCompilerHost(options);
-  const parse = host.getSourceFile;
-  host.getSourceFile = (name, ...rest) => {
-    if (name.startsWith(directory)) return parse(name, ...rest);
-    if (!parsedLibraries.has(name)) parsedLibraries.set(name, parse(name, ...rest));
-    return parsedLibraries.get(name);
-  };
-  host.getCurrentDirectory = () => directory;
-  return host;
-}
 
 function summarize(directory, { file, start, length, code, messageText }) {
   const message = ts.flattenDiagnosticMessageText(messageText, " ");
@@ -51,7 +37,7 @@ export function compile(source, compilerOptions = {}) {
   const roots = Object.keys(files)
     .filter((name) => /\.[cm]?[jt]sx?$/.test(name))
     .map((name) => join(directory, name));
-  const host = createHost(directory, options);
+  const host = hostOf(directory, options);
   const program = transformer(ts.createProgram(roots, options, host), host, {}, { ts });
   const diagnostics = roots.flatMap((name) => ts.getPreEmitDiagnostics(program, program.getSourceFile(name)));
   program.emit();
