@@ -9,24 +9,28 @@ export interface Context {
   readonly checker: TS.TypeChecker;
   /** The checker has strictNullChecks, but the program was never held to it. */
   readonly mayLieAboutNull?: boolean;
+  /** What each `perProgram` function has found with this checker. */
+  readonly answers: Map<object, unknown>[];
 }
 
 const contexts = new WeakMap<TS.Program, Context>();
 
 export function contextOf(ts: Compiler, program: TS.Program): Context {
   let context = contexts.get(program);
-  if (!context) contexts.set(program, (context = { ts, program, checker: program.getTypeChecker() }));
+  if (!context)
+    contexts.set(program, (context = { ts, program, checker: program.getTypeChecker(), answers: [] }));
   return context;
 }
+
+let questions = 0;
 
 /** Remembers an answer for as long as its program lives. Nodes outlive programs, so they alone are no key. */
 export function perProgram<Key extends object, Value>(
   compute: (context: Context, key: Key) => Value,
 ): (context: Context, key: Key) => Value {
-  const answers = new WeakMap<Context, Map<Key, Value>>();
+  const question = questions++;
   return (context, key) => {
-    let known = answers.get(context);
-    if (!known) answers.set(context, (known = new Map<Key, Value>()));
+    const known = (context.answers[question] ??= new Map<Key, Value>());
     let value = known.get(key);
     if (value === undefined && !known.has(key)) known.set(key, (value = compute(context, key)));
     return value as Value;

@@ -14,8 +14,8 @@ import { checkCodecDefault, planCodecArguments, planCodecGuards } from "./codecs
 import { restChangesIn } from "./conformance/rest-changes.js";
 import { perProgram, type Context } from "./context.js";
 import { refusalsIn, within, type Refusal, type Diagnostic } from "./diagnostics.js";
-import type { FilePlan, Site } from "./site.js";
-import { functionName, walk } from "./syntax.js";
+import type { CallLike, FilePlan, Site } from "./site.js";
+import { functionName, kindTest, walk } from "./syntax.js";
 import { checkLayoutOptions } from "./types/layout-options.js";
 import { resolveTarget } from "./types/target.js";
 import { withWrittenNulls } from "./written-nulls.js";
@@ -53,17 +53,37 @@ function dataArgumentsOf(site: Site): readonly TS.Node[] {
   return (isPacked && site.node.arguments?.slice(site.position)) || [];
 }
 
-function planNode(context: Context, node: TS.Node, data: ReadonlySet<TS.Node>): Site | undefined {
+function planCallLike(context: Context, call: CallLike): Site | undefined {
+  const isCall = context.ts.isCallExpression(call);
+  if (isCall) checkIndirectCall(context, call);
+  const signature = context.checker.getResolvedSignature(call);
+  if (!signature?.declaration) return undefined;
+  if (isCall) checkLayoutOptions(context, call, signature);
+  checkTypeArguments(context, call, signature);
+  return planCall(context, call, signature);
+}
+
+const mayBeSite = kindTest(
+  "CallExpression",
+  "NewExpression",
+  "FunctionDeclaration",
+  "FunctionExpression",
+  "ArrowFunction",
+  "MethodDeclaration",
+  "Constructor",
+  "GetAccessor",
+  "SetAccessor",
+  "ExpressionWithTypeArguments",
+  "Parameter",
+  "TaggedTemplateExpression",
+  "ClassDeclaration",
+  "ClassExpression",
+  "InterfaceDeclaration",
+);
+
+function planNode(context: Context, node: TS.Node): Site | undefined {
   const { ts } = context;
-  if (!data.has(node)) checkAssignedValue(context, node);
-  if (ts.isCallExpression(node)) {
-    checkIndirectCall(context, node);
-    checkLayoutOptions(context, node);
-  }
-  if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
-    checkTypeArguments(context, node);
-    return planCall(context, node);
-  }
+  if (ts.isCallExpression(node) || ts.isNewExpression(node)) return planCallLike(context, node);
   if (ts.isFunctionLike(node) && "body" in node && node.body) return planFunction(context, node);
   if (ts.isExpressionWithTypeArguments(node) && !ts.isHeritageClause(node.parent))
     return planInstantiation(context, node);
@@ -95,16 +115,14 @@ function planWith(context: Context, file: TS.SourceFile): FilePlan {
   const sites: Site[] = [];
   const diagnostics: Diagnostic[] = [];
   const data = new Set<TS.Node>();
+  const { ImportDeclaration, FirstTypeNode, LastTypeNode } = ts.SyntaxKind;
   walk(file, (node) => {
-    if (
-      ts.isImportDeclaration(node) ||
-      (ts.isTypeNode(node) &&
-        !ts.isExpressionWithTypeArguments(node) &&
-        node.kind !== ts.SyntaxKind.ThisKeyword)
-    )
-      return false;
+    const { kind } = node;
+    if (kind === ImportDeclaration || (kind >= FirstTypeNode && kind <= LastTypeNode)) return false;
     try {
-      const site = node === file ? undefined : planNode(context, node, data);
+      if (!data.has(node)) checkAssignedValue(context, node);
+      if (!mayBeSite(ts, node)) return true;
+      const site = planNode(context, node);
       const codecs =
         (ts.isCallExpression(node) || ts.isNewExpression(node)) && planCodecArguments(context, node);
       if (site) sites.push(site);

@@ -1,6 +1,20 @@
 import type TS from "typescript";
 import type { Compiler } from "./context.js";
 
+/** A test for some kinds of node that costs one look-up, for code that sees every node. */
+export function kindTest(...names: (keyof typeof TS.SyntaxKind)[]): (ts: Compiler, node: TS.Node) => boolean {
+  let compiler: Compiler | undefined;
+  let table: Uint8Array;
+  return (ts, { kind }) => {
+    if (ts !== compiler) {
+      table = new Uint8Array(ts.SyntaxKind.Count);
+      for (const name of names) table[ts.SyntaxKind[name]] = 1;
+      compiler = ts;
+    }
+    return table[kind] === 1;
+  };
+}
+
 type Wrapper =
   TS.ParenthesizedExpression | TS.AssertionExpression | TS.SatisfiesExpression | TS.NonNullExpression;
 

@@ -22,7 +22,7 @@ const strictContextOf = perProgram((context, program: TS.Program): Context | und
   });
   const host = Object.assign(Object.create(program) as TS.Program, { getCompilerOptions: () => options });
   const checker = (context.ts as InternalCompiler).createTypeChecker?.(host);
-  return checker && { ...context, checker, mayLieAboutNull: true };
+  return checker && { ...context, checker, mayLieAboutNull: true, answers: [] };
 });
 
 /** A layout's wrappers know whether they hold a null, and a `Prefixed` that does no more is a layer only for that. */

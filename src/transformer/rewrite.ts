@@ -10,6 +10,7 @@ import type { Edit, FileRewrite } from "./edits.js";
 import { hoistCast, hoistIs } from "./emit/check.js";
 import { quote } from "./emit/code.js";
 import { hoistCodec } from "./emit/codec.js";
+import { link } from "./emit/link.js";
 import { GeneratedModule } from "./emit/module.js";
 import { MessagePackReader } from "./emit/msgpack/read.js";
 import { hoistDeclaredPack, hoistPack } from "./emit/pack.js";
@@ -130,11 +131,16 @@ function unusedName({ fileName, text }: TS.SourceFile): string {
   return name;
 }
 
+const modulesOf = perProgram<TS.Program, Map<string, GeneratedModule>>(() => new Map());
+
 /** The rewrite of a file, or undefined if it has nothing of ours. */
 export const rewriteOf = perProgram((context, file: TS.SourceFile): FileRewrite | undefined => {
   const { sites } = planFile(context, file);
   if (sites.length === 0) return undefined;
-  const module = new GeneratedModule(unusedName(file));
+  const runtimeName = unusedName(file);
+  const modules = modulesOf(context, context.program);
+  const module = modules.get(runtimeName) ?? new GeneratedModule(runtimeName);
+  modules.set(runtimeName, module);
   // A node that is refused twice needs to throw only once.
   const rejected = new Map(
     sites.toReversed().flatMap((site) => (site.kind === "rejected" ? [[site.node, site]] : [])),
@@ -146,6 +152,5 @@ export const rewriteOf = perProgram((context, file: TS.SourceFile): FileRewrite 
   const edits = sites
     .filter((site) => (rejected.get(site.node) ?? site) === site)
     .flatMap((site) => editsOf(context.ts, module, site, facts));
-  if (edits.length === 0) return undefined;
-  return { edits, runtimeName: module.rt, hoisted: module.toString() };
+  return edits.length === 0 ? undefined : link(module.functions, runtimeName, edits);
 });

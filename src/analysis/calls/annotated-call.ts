@@ -128,7 +128,8 @@ export function planAnnotatedCall(
     within(argumentStep({ position }), () => shapeOf(context, type), call.arguments?.[position]);
   const resolved = resolveTarget(context, signatureTargetOf(context, typed));
   const args = call.arguments?.slice(position) ?? [];
-  const values = { call, args, position, type, inferred: inferredElementsOf(context, call, annotation) };
+  const inferred = inferredElementsOf(context, call, annotation);
+  const values = { call, args, position, type, inferred, isEachOwn: isIntrinsic };
   const list = isIntrinsic ? undefined : declaredListOf(context, called);
   // With a key of several events, the arguments' types do not say which event it is. The key's value does.
   const isKeyOpen = list?.keyPosition !== undefined && withoutMarkers(context, type).isUnion();

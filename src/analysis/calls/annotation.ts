@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import { isTypedOperation } from "../../model/plan.js";
 import { perProgram, type Context } from "../context.js";
+import { symbolAt } from "../symbols.js";
 import { skipWrappers } from "../syntax.js";
 import { markerName, unionMembers } from "../types/markers.js";
 import { withoutMarkers } from "../types/tuple-elements.js";
@@ -72,9 +73,9 @@ export function signatureTargetOf(context: Context, signature: TS.Signature): TS
 
 /** The annotation of the rest parameter that `expression` names, under any casts. */
 export function restParameterOf(context: Context, expression: TS.Expression): Annotation | undefined {
-  const { ts, checker } = context;
+  const { ts } = context;
   const name = skipWrappers(ts, expression);
-  const declaration = ts.isIdentifier(name) ? checker.getSymbolAtLocation(name)?.valueDeclaration : undefined;
+  const declaration = ts.isIdentifier(name) ? symbolAt(context, name)?.valueDeclaration : undefined;
   if (!declaration || !ts.isParameter(declaration) || !declaration.dotDotDotToken) return undefined;
   return annotationOf(context, declaration.parent);
 }
@@ -93,7 +94,8 @@ export interface Intrinsic {
 }
 
 /** Asking for an expression's type checks it again. A name whose declared type is one object cannot be narrowed to another function. */
-export function calleeTypeOf({ ts, checker }: Context, callee: TS.Expression): TS.Type {
+export function calleeTypeOf(context: Context, callee: TS.Expression): TS.Type {
+  const { ts, checker } = context;
   const objectTypeOf = (symbol: TS.Symbol | undefined): TS.Type | undefined => {
     const type = symbol && checker.getTypeOfSymbol(symbol);
     return type && type.flags & ts.TypeFlags.Object ? type : undefined;
@@ -101,7 +103,7 @@ export function calleeTypeOf({ ts, checker }: Context, callee: TS.Expression): T
   const [root, member] = ts.isPropertyAccessExpression(callee)
     ? [callee.expression, callee.name.text]
     : [callee];
-  const named = ts.isIdentifier(root) ? objectTypeOf(checker.getSymbolAtLocation(root)) : undefined;
+  const named = ts.isIdentifier(root) ? objectTypeOf(symbolAt(context, root)) : undefined;
   // Nor can a layout, but any other object may be narrowed to a subclass.
   const declared = member
     ? named?.getProperty(markerName("target")) && objectTypeOf(named.getProperty(member))
@@ -114,14 +116,14 @@ export function intrinsicOf(
   signature: TS.Signature,
   callee: TS.Expression,
 ): Intrinsic | undefined {
-  const { checker } = context;
   const owner = signature.declaration?.parent;
   // Asking for the callee's type checks it again, so other calls are ruled out by their declaration first.
   if (!owner || !declaresIntrinsic(context, owner)) return undefined;
-  return intrinsicIn(context, checker.getNonNullableType(calleeTypeOf(context, callee)));
+  return intrinsicIn(context, calleeTypeOf(context, callee));
 }
 
-export function intrinsicIn({ checker }: Context, type: TS.Type): Intrinsic | undefined {
+export const intrinsicIn = perProgram(({ checker }, callee: TS.Type): Intrinsic | undefined => {
+  const type = checker.getNonNullableType(callee);
   const marker = checker.getPropertyOfType(type, markerName("intrinsic"));
   if (!marker) return undefined;
   const pair = checker.getTypeOfSymbol(marker);
@@ -132,4 +134,4 @@ export function intrinsicIn({ checker }: Context, type: TS.Type): Intrinsic | un
   // After `const read = unpack<T>`, the variable holds the generated function itself.
   if (isTypedOperation(name) && !type.getCallSignatures()[0]?.typeParameters) return undefined;
   return { operation: name, target: target! };
-}
+});

@@ -43,6 +43,8 @@ export interface CallValues {
   readonly type: TS.Type;
   /** The callee's list, with whether the call infers each element. None if it infers nothing. */
   readonly inferred: readonly Element<boolean>[] | undefined;
+  /** The callee infers each element from its own value and nothing else, as `pack` does. */
+  readonly isEachOwn?: boolean;
 }
 
 /** How many leading values the callee declares itself, as in `[id: u32, ...T]`, if it leaves the others open. */

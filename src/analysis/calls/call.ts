@@ -154,9 +154,7 @@ function planIntrinsic(
 }
 
 /** What to do with a call, if it is ours. Throws a Refusal, or an AggregateError of them. */
-export function planCall(context: Context, call: CallLike): Site | undefined {
-  const signature = context.checker.getResolvedSignature(call);
-  if (!signature?.declaration) return undefined;
+export function planCall(context: Context, call: CallLike, signature: TS.Signature): Site | undefined {
   const intrinsic = context.ts.isCallExpression(call) && intrinsicOf(context, signature, call.expression);
   if (intrinsic)
     return planIntrinsic(context, call, signature, soleIntrinsicOf(context, call.expression, intrinsic));

@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import { perProgram, type Context } from "../context.js";
+import { namedBy } from "../symbols.js";
 import { Refusal } from "../diagnostics.js";
 import type { CallLike, Handover } from "../site.js";
 import { ExpressionTrail } from "../sources/trail.js";
@@ -25,12 +26,6 @@ function followedTypesOf(context: Context, callee: TS.Expression): readonly TS.T
   const types = sources?.flatMap((source) => (source.kind === "declared" ? source.type : []));
   const all = types?.length ? types : unionMembers(calleeTypeOf(context, callee));
   return [...new Set(all)].filter(({ flags }) => flags & context.ts.TypeFlags.StructuredOrInstantiable);
-}
-
-/** The variable or function that a name stands for, through any imports. */
-function namedBy({ ts, checker }: Context, name: TS.Node): TS.Symbol | undefined {
-  const symbol = checker.getSymbolAtLocation(name);
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
 const typesByMember = perProgram<TS.Symbol, Map<string | undefined, readonly TS.Type[]>>(() => new Map());

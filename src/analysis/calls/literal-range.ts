@@ -5,6 +5,7 @@ import { fitsBits } from "../../model/shape-queries.js";
 import { textSizeOf } from "../../model/sizes.js";
 import { fitsWidth } from "../../runtime/ranges.js";
 import type { Context } from "../context.js";
+import { symbolAt } from "../symbols.js";
 import { keyStep, Refusal, within } from "../diagnostics.js";
 import { branchesOf, isWrapper, skipWrappers } from "../syntax.js";
 import { layersOf } from "../types/layers.js";
@@ -22,7 +23,7 @@ function literalValuesOf(context: Context, node: TS.Expression): (number | bigin
   const symbol = ts.isShorthandPropertyAssignment(node.parent)
     ? checker.getShorthandAssignmentValueSymbol(node.parent)
     : ts.isIdentifier(name)
-      ? checker.getSymbolAtLocation(name)
+      ? symbolAt(context, name)
       : undefined;
   const type = symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(node);
   const values = unionMembers(type).map((member) => numericValueOf(context, member));

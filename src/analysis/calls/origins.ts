@@ -5,6 +5,7 @@ import type { CallLike } from "../site.js";
 import { listFits, placesFit, sourcesByElement } from "../sources/fit.js";
 import { innerTypesOf } from "../sources/inference.js";
 import { listsOf } from "../sources/literals.js";
+import { declaredAs } from "../sources/source.js";
 import type { Origin } from "../sources/wire-type.js";
 import { elementsOf, withoutMarkers } from "../types/tuple-elements.js";
 import type { Annotation } from "./annotation.js";
@@ -60,6 +61,13 @@ function spreadOrigin(
     });
 }
 
+function valueOrigin({ node, item }: TypedArgument, { isEachOwn }: CallValues): Origin {
+  const value = node as TS.Expression;
+  // Asking for the value's type would check it again.
+  if (isEachOwn) return (trail) => trail.behind(value) ?? declaredAs(trail.context, item, value);
+  return (trail) => trail.of(value);
+}
+
 export function withOrigins(
   { ts }: Context,
   groups: ArgumentGroup[],
@@ -78,8 +86,8 @@ export function withOrigins(
       if (!elementAt(inferred, place, count)?.item) return argument;
       const origin: Origin = hasSpread
         ? spreadOrigin(nodes, all, index, skipped)
-        : (trail) => trail.of(argument.node as TS.Expression);
-      return { ...argument, origin };
+        : valueOrigin(argument, values);
+      return Object.assign({ origin }, argument);
     };
     return { ...group, alternatives: group.alternatives.map((alternative) => alternative.map(attach)) };
   });

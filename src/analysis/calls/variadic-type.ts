@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import type { Context } from "../context.js";
+import { namedBy } from "../symbols.js";
 import { isMarkerHolder, markerOf, unionMembers } from "../types/markers.js";
 
 // Recognises `Variadic`: by its marker, or where it has none, by the type that is written.
@@ -41,10 +42,7 @@ export function writtenTargetOf(
     : ts.isImportTypeNode(node)
       ? node.qualifier
       : undefined;
-  const symbol = name && checker.getSymbolAtLocation(name);
-  const [alias] =
-    (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
-      ?.declarations ?? [];
+  const [alias] = (name && namedBy(context, name)?.declarations) ?? [];
   if (!alias || !ts.isTypeAliasDeclaration(alias)) return undefined;
   const isVariadic =
     ts.isConditionalTypeNode(alias.type) &&

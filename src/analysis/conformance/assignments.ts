@@ -3,7 +3,8 @@ import { annotationOf } from "../calls/annotation.js";
 import { needsHiddenArgument } from "../calls/ordinary.js";
 import type { Compiler, Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
-import { branchesOf, functionName, isWrapper } from "../syntax.js";
+import type { CallLike } from "../site.js";
+import { branchesOf, functionName, isWrapper, kindTest } from "../syntax.js";
 import { intersectionMembers } from "../types/markers.js";
 import { conformanceFault, signatureFault } from "./conformance.js";
 import { mentionsAnnotation } from "./mentions.js";
@@ -21,29 +22,33 @@ function refuse(context: Context, actual: TS.Type, expected: TS.Type, node: TS.N
 }
 
 /** Object and array literals are left out: each of their members is looked at on its own. */
-function mayHoldFunction(ts: Compiler, node: TS.Node): node is TS.Expression {
-  switch (node.kind) {
-    case ts.SyntaxKind.Identifier:
-    case ts.SyntaxKind.ThisKeyword:
-    case ts.SyntaxKind.PropertyAccessExpression:
-    case ts.SyntaxKind.ElementAccessExpression:
-    case ts.SyntaxKind.CallExpression:
-    case ts.SyntaxKind.NewExpression:
-    case ts.SyntaxKind.ArrowFunction:
-    case ts.SyntaxKind.FunctionExpression:
-    case ts.SyntaxKind.ClassExpression:
-    case ts.SyntaxKind.AwaitExpression:
-    case ts.SyntaxKind.AsExpression:
-    case ts.SyntaxKind.TypeAssertionExpression:
-      return true;
-    default:
-      return false;
-  }
-}
+const mayHoldFunction = kindTest(
+  "Identifier",
+  "ThisKeyword",
+  "PropertyAccessExpression",
+  "ElementAccessExpression",
+  "CallExpression",
+  "NewExpression",
+  "ArrowFunction",
+  "FunctionExpression",
+  "ClassExpression",
+  "AwaitExpression",
+  "AsExpression",
+  "TypeAssertionExpression",
+);
+
+/** The commonest places of a name that is not handed on. */
+const onlyNames = kindTest(
+  "PropertyAccessExpression",
+  "PropertySignature",
+  "FunctionDeclaration",
+  "ExpressionStatement",
+);
 
 /** Its value is handed on: assigned, passed, returned, stored or cast. */
 function isHandedOn(ts: Compiler, node: TS.Node): boolean {
   const { parent } = node;
+  if (onlyNames(ts, parent)) return false;
   if (isWrapper(ts, parent)) return ts.isAssertionExpression(parent) || isHandedOn(ts, parent);
   if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== node;
   if (ts.isConditionalExpression(parent)) return parent.condition !== node;
@@ -131,9 +136,17 @@ function checkBoundFunction(context: Context, node: TS.Expression, actual: TS.Ty
   );
 }
 
-export function checkAssignedValue(context: Context, node: TS.Node): void {
+/** A call's result is at hand, while the type that it is held to may have to be checked again. */
+function givesPrimitive({ ts, checker }: Context, node: TS.Node): boolean {
+  const result = ts.isCallExpression(node) && checker.getResolvedSignature(node)?.getReturnType();
+  const { NumberLike, StringLike, BooleanLike, Void } = ts.TypeFlags;
+  return !!result && (result.flags & (NumberLike | StringLike | BooleanLike | Void)) !== 0;
+}
+
+export function checkAssignedValue(context: Context, value: TS.Node): void {
   const { ts, checker } = context;
-  if (!mayHoldFunction(ts, node) || !isHandedOn(ts, node)) return;
+  if (!mayHoldFunction(ts, value) || !isHandedOn(ts, value) || givesPrimitive(context, value)) return;
+  const node = value as TS.Expression;
   const written = checker.getContextualType(node);
   const expected = written ?? mergedType(context, node);
   if (!expected || !mentionsAnnotation(context, expected)) return;
@@ -150,10 +163,9 @@ export function checkAssignedValue(context: Context, node: TS.Node): void {
 }
 
 /** Inside `class Room<S extends Sender>`, calls go through the constraint, whatever S turns out to be. */
-export function checkTypeArguments(context: Context, call: TS.CallExpression | TS.NewExpression): void {
+export function checkTypeArguments(context: Context, call: CallLike, signature: TS.Signature): void {
   const { ts, checker } = context;
-  const signature = checker.getResolvedSignature(call);
-  const declaration = signature?.declaration;
+  const { declaration } = signature;
   if (!declaration || ts.isJSDocSignature(declaration)) return;
   (ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration).typeParameters?.forEach(
     ({ constraint }, index) => {

@@ -102,14 +102,14 @@ export function declaredAs(context: Context, wrapped: TS.Type, node: TS.Node, bi
   return unionMembers(withoutNoInfer(context, wrapped)).flatMap((type): Sources => {
     if (type.flags & context.ts.TypeFlags.Never) return [];
     if (!bindings || !mayHoldParameters(context, type)) return [{ kind: "declared", node, type }];
-    return boundSources(context, type, node, bindings) ?? [{ kind: "declared", node, type, bindings }];
+    return substituted(context, type, node, bindings) ?? [{ kind: "declared", node, type, bindings }];
   });
 }
 
 /** Generic types that leave their argument's members as they are. */
 const TRANSPARENT_ALIASES = new Set(["Readonly", "NonNullable", "Exclude", "Extract"]);
 
-function boundSources(
+function substituted(
   context: Context,
   type: TS.Type,
   node: TS.Node,

@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import type { Context } from "../context.js";
+import { symbolAt, throughImports } from "../symbols.js";
 import { branchesOf, isWrapper } from "../syntax.js";
 import { declarationSources } from "./declarations.js";
 import { narrowedAt } from "./fit.js";
@@ -76,7 +77,7 @@ export class ExpressionTrail implements Trail {
       return this.behindSymbol(
         ts.isShorthandPropertyAssignment(parent) && parent.name === node
           ? checker.getShorthandAssignmentValueSymbol(parent)
-          : checker.getSymbolAtLocation(node),
+          : symbolAt(this.context, node),
       );
     }
     if (ts.isPropertyAccessExpression(node)) return this.member(node.expression, node.name);
@@ -99,9 +100,8 @@ export class ExpressionTrail implements Trail {
   }
 
   private behindSymbol(symbol: TS.Symbol | undefined): Sources | undefined {
-    const { ts, checker } = this.context;
-    const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-    const declaration = target?.valueDeclaration;
+    const { ts } = this.context;
+    const declaration = throughImports(this.context, symbol)?.valueDeclaration;
     if (!declaration || declaration.getSourceFile().isDeclarationFile) return undefined;
     const isFunction = ts.isFunctionLike(declaration) && !ts.isGetAccessor(declaration);
     return isFunction ? undefined : this.behindDeclaration(declaration);

@@ -5,10 +5,9 @@ import { Refusal } from "../diagnostics.js";
 import { markerOf, unionMembers } from "./markers.js";
 
 /** The checker lets an inferred type have keys beyond its constraint, so it passes a misspelt option. */
-export function checkLayoutOptions(context: Context, call: TS.CallExpression): void {
+export function checkLayoutOptions(context: Context, call: TS.CallExpression, signature: TS.Signature): void {
   const { ts, checker } = context;
-  const signature = checker.getResolvedSignature(call);
-  const declaration = signature?.declaration;
+  const { declaration } = signature;
   if (!declaration || !ts.isFunctionDeclaration(declaration) || declaration.name?.text !== "layout") return;
   const [parameter] = signature.parameters;
   const [made] = signature.getReturnType().getSymbol()?.declarations ?? [];

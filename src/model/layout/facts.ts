@@ -127,26 +127,37 @@ const UNKNOWN: Facts = {
 
 const known = new WeakMap<Wire, Facts>();
 
-export function factsOf(root: Wire): Facts {
-  const wires = reachableFrom(root, (wire) => known.has(wire));
-  for (let isSettled = wires.length === 0; !isSettled;) {
-    isSettled = true;
+function factsFrom(wire: Wire, parts: readonly Facts[]): Facts {
+  const bounds = boundsOf(wire, parts);
+  return {
+    least: bounds[0],
+    most: bounds[1],
+    isOpen: isOpen(wire, parts),
+    counts: countsOf(wire, parts),
+    callsFunctions:
+      wire.kind === "custom" || wire.kind === "checksummed" || parts.some((part) => part.callsFunctions),
+    leaves: leavesOf(wire, parts, bounds),
+  };
+}
+
+/** Parts come before their wholes, so only a wire that holds itself needs more than one round. */
+function settle(wires: readonly Wire[]): void {
+  const round = (): boolean => {
+    let isGuessed = false;
     for (const wire of wires) {
       const parts = partsOf(wire).map((part) => known.get(part) ?? UNKNOWN);
-      const bounds = boundsOf(wire, parts);
-      const facts: Facts = {
-        least: bounds[0],
-        most: bounds[1],
-        isOpen: isOpen(wire, parts),
-        counts: countsOf(wire, parts),
-        callsFunctions:
-          wire.kind === "custom" || wire.kind === "checksummed" || parts.some((part) => part.callsFunctions),
-        leaves: leavesOf(wire, parts, bounds),
-      };
-      if (JSON.stringify(facts) !== JSON.stringify(known.get(wire))) isSettled = false;
-      known.set(wire, facts);
+      isGuessed ||= parts.includes(UNKNOWN);
+      known.set(wire, factsFrom(wire, parts));
     }
-  }
+    return isGuessed;
+  };
+  if (!round()) return;
+  const state = (): string => JSON.stringify(wires.map((wire) => known.get(wire)));
+  for (let before = ""; before !== (before = state());) round();
+}
+
+export function factsOf(root: Wire): Facts {
+  if (!known.has(root)) settle(reachableFrom(root, (wire) => known.has(wire)));
   return known.get(root)!;
 }
 

@@ -64,14 +64,26 @@ function checkNull({ prefix, add }: PrefixLayer): void {
 
 const finishedWires = new Map<string, WeakMap<Shape, Wire>>();
 
+const finishedByLayout = new WeakMap<RawFormat, WeakMap<Shape, Wire>>();
+
+/** Equal layouts share their wires. */
+function finishedFor(layout: RawFormat): WeakMap<Shape, Wire> {
+  let finished = finishedByLayout.get(layout);
+  if (!finished) {
+    const id = JSON.stringify([targetId(layout), layout.custom, layout.checksums]);
+    finishedWires.set(id, (finished = finishedWires.get(id) ?? new WeakMap<Shape, Wire>()));
+    finishedByLayout.set(layout, finished);
+  }
+  return finished;
+}
+
 /** Nothing is shared until all has succeeded: a fault would leave cycles half built. */
 class Lowering {
   private readonly started = new Map<Shape, Wire>();
   private readonly finished: WeakMap<Shape, Wire>;
 
   constructor(private readonly layout: RawFormat) {
-    const id = JSON.stringify([targetId(layout), layout.custom, layout.checksums]);
-    finishedWires.set(id, (this.finished = finishedWires.get(id) ?? new WeakMap<Shape, Wire>()));
+    this.finished = finishedFor(layout);
   }
 
   finish<Lowered extends Wire>(wire: Lowered): Lowered {

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
+import { namedBy, throughImports } from "../../analysis/symbols.js";
 import { skipWrappers } from "../../analysis/syntax.js";
 import { widthOf } from "../../analysis/types/markers.js";
 
@@ -19,12 +20,12 @@ const OPERATORS: Partial<Record<string, (left: number, right: number) => number>
   "<<": (left, right) => left << right,
 };
 
-function declarationAt({ checker }: Context, node: ts.Node): ts.Declaration | undefined {
+function declarationAt(context: Context, node: ts.Node): ts.Declaration | undefined {
+  const { checker } = context;
   const symbol = ts.isShorthandPropertyAssignment(node)
     ? checker.getShorthandAssignmentValueSymbol(node)
     : checker.getSymbolAtLocation(node);
-  const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;
-  return (isAlias ? checker.getAliasedSymbol(symbol) : symbol)?.valueDeclaration;
+  return throughImports(context, symbol)?.valueDeclaration;
 }
 
 const isFreeze = (node: ts.Node): boolean =>
@@ -94,9 +95,7 @@ function isShared(context: Context, node: ts.Node | undefined): node is Constant
 function sourcesOf(context: Context, node: ts.Node): readonly (ts.Node | undefined)[] {
   if (ts.isTypeQueryNode(node)) return [node.exprName];
   if (ts.isTypeReferenceNode(node)) {
-    const symbol = context.checker.getSymbolAtLocation(node.typeName);
-    const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;
-    const { declarations = [] } = (isAlias ? context.checker.getAliasedSymbol(symbol) : symbol) ?? {};
+    const { declarations = [] } = namedBy(context, node.typeName) ?? {};
     return [...declarations.filter(ts.isTypeAliasDeclaration), ...(node.typeArguments ?? [])];
   }
   if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) return node.types;

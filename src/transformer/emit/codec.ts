@@ -92,7 +92,7 @@ export function hoistCodec(module: GeneratedModule, plan: CodecPlan, takesFuncti
       read: `(r) => ${format.packet(shape)}`,
       pass: passCode(module, plan),
     };
-    const made = module.variable(`${name}_made`);
+    const made = module.variable(name, "_made");
     const make = takesFunctions ? `${rt}.codecPerLayout((f) => (` : `${rt}.makeCodec(`;
     code.block(
       `if (!${made}) ${made} = ${make}`,

@@ -63,7 +63,7 @@ export function hoistSupplier(
   return module.hoist(
     { verb: "supply", key, comment, parameters: "value, choose", code: new Code() },
     (code, name) => {
-      const last = module.variable(`${name}_last`);
+      const last = module.variable(name, "_last");
       const callee =
         member === undefined
           ? "value"

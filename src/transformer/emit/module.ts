@@ -2,6 +2,7 @@ import type { Shape } from "../../model/shape.js";
 import { keyOf } from "../../model/shape-queries.js";
 import { summarize } from "../../model/summarize.js";
 import type { Code } from "./code.js";
+import { piecesOf, referenceTo, type GeneratedFunction } from "./link.js";
 
 export interface Hoisted<Body extends Code> {
   /** Functions with the same verb and key are generated once. */
@@ -14,28 +15,33 @@ export interface Hoisted<Body extends Code> {
 }
 
 /**
- * The functions generated for one file. They are all declarations, which exist before any code runs,
- * so an import cycle cannot reach one too early.
+ * The functions generated for a program, each only once, however many files `link` puts it in. They are all
+ * declarations, which exist before any code runs, so an import cycle cannot reach one too early.
  */
 export class GeneratedModule {
-  private readonly names = new Map<string, string>();
-  private readonly declarations: string[] = [];
-  private readonly variables: string[] = [];
+  private readonly references = new Map<string, string>();
+  readonly functions: GeneratedFunction[] = [];
 
   /** `rt` names the runtime, and starts every other generated name. It occurs nowhere in the user's file. */
   constructor(readonly rt: string) {}
 
+  /** Returns what stands for the function's name. */
   hoist<Body extends Code>(hoisted: Hoisted<Body>, emit: (code: Body, name: string) => void): string {
-    const { verb, key, hint = "", parameters, code } = hoisted;
-    const known = this.names.get(`${verb} ${key}`);
+    const { verb, key, hint, parameters, code } = hoisted;
+    const identity = `${verb} ${key}`;
+    const known = this.references.get(identity);
     if (known) return known;
-    const place = this.names.size;
-    const name = `${this.rt}_${verb}${hint.replace(/\W/g, "").replace(/^./, (first) => first.toUpperCase())}_${place + 1}`;
-    this.names.set(`${verb} ${key}`, name);
+    const name = referenceTo(this.functions.length);
+    const subject = hint?.replace(/\W/g, "") ?? "";
+    const stem = `${this.rt}_${verb}${subject.charAt(0).toUpperCase()}${subject.slice(1)}`;
+    const generated: GeneratedFunction = { stem, pieces: [], variables: [] };
+    this.functions.push(generated);
+    this.references.set(identity, name);
     emit(code, name);
     const comment = hoisted.comment().replace(/[^ -~]/g, "?");
-    this.declarations[place] =
-      `// ${comment}\nfunction${code.isGenerator ? "*" : ""} ${name}(${parameters}) {\n${code.toString()}\n}`;
+    generated.pieces = piecesOf(
+      `// ${comment}\nfunction${code.isGenerator ? "*" : ""} ${name}(${parameters}) {\n${code.toString()}\n}`,
+    );
     return name;
   }
 
@@ -53,17 +59,10 @@ export class GeneratedModule {
     return this.hoist({ verb, key: `${variant} ${keyOf(shape)}`, hint, comment, parameters, code }, emit);
   }
 
-  /** A variable that starts out undefined, however early it is read. */
-  variable(name: string): string {
-    this.variables.push(name);
-    return name;
-  }
-
-  toString(): string {
-    return [
-      ...this.declarations,
-      ...(this.variables.length > 0 ? [`var ${this.variables.join(", ")}`] : []),
-    ].join("\n");
+  /** A variable of the function `name`, which starts out undefined, however early it is read. */
+  variable(name: string, suffix: string): string {
+    this.functions[Number(piecesOf(name)[1])]!.variables.push(suffix);
+    return name + suffix;
   }
 }
 

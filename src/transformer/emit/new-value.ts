@@ -18,7 +18,7 @@ export function newObjectCode(
   const maker = module.hoist(
     { verb: "object", key: JSON.stringify(keys), comment, parameters: "", code: new Code() },
     (code, name) => {
-      const made = module.variable(`${name}_made`);
+      const made = module.variable(name, "_made");
       code.block(
         `return ${made} = ${module.rt}.plainConstructor(function (${keys.map((_, index) => `a${index}`).join(", ")})`,
         () => keys.forEach((key, index) => code.line(`${memberOf("this", key)} = a${index};`)),

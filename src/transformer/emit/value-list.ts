@@ -197,7 +197,7 @@ export function staticListCode(module: GeneratedModule, target: Target, values: 
       const isOpen = target.kind === "raw" && endsOpen(values, target);
       const tagsFunction = `(count) => ${isChoice ? `${rt}.commonTags(count, [${tags.join(", ")}])` : tags[0]}`;
       const list = `${rt}.valueList("${targetId(target)}", ${write}, ${tagsFunction}${isOpen ? ", true" : ""})`;
-      code.line(`return ${module.variable(`${name}_made`)} = ${rt}.constantList(${list});`);
+      code.line(`return ${module.variable(name, "_made")} = ${rt}.constantList(${list});`);
     });
   // A function of its own, so that a call site has little to put in line.
   const getter = module.hoist({ verb: "types", key, comment, parameters: "", code: new Code() }, (code) => {
