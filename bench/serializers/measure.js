@@ -52,7 +52,7 @@ const FIRST_ROUNDS = 4;
 
 /**
  * Nanoseconds per call of each task: the median of rounds that take turns, so that noise hits all alike.
- * With `calls`, fewer rounds have that many each, so that all tasks ask the system for the same amount of memory.
+ * With `calls`, a round has that many, so that all tasks ask the system for the same amount of memory.
  */
 export function measure(tasks, rounds, calls) {
   const duration = roundMs(tasks[0].size);
@@ -69,7 +69,7 @@ export function measure(tasks, rounds, calls) {
         other.task.operation === run.task.operation &&
         best(other) * HOPELESS < best(run),
     );
-  for (let round = 0; round < (calls ? rounds / 4 : rounds); round++) {
+  for (let round = 0; round < rounds; round++) {
     // A new order each round, so that no task always collects the garbage of the same neighbour.
     for (const run of shuffled(round < FIRST_ROUNDS ? runs : runs.filter((run) => !isHopeless(run)))) {
       const taken = time(run.loop, calls ?? run.count);

@@ -21,8 +21,18 @@ const { values: options } = parseArgs({
   },
 });
 
+/**
+ * glibc otherwise hands freed memory back to the system now and then. Whichever contestant comes next pays for the
+ * page faults, which cost twenty times as much as copying a blob.
+ */
+const env = {
+  ...process.env,
+  MALLOC_TRIM_THRESHOLD_: String(2 ** 31),
+  MALLOC_MMAP_THRESHOLD_: String(2 ** 25),
+};
+
 function runInNode() {
-  const output = (...args) => execFileSync(options.node, args, { stdio: ["ignore", "pipe", "inherit"] });
+  const output = (...args) => execFileSync(options.node, args, { env, stdio: ["ignore", "pipe", "inherit"] });
   const workloads = JSON.parse(output(join(import.meta.dirname, "in-node.js"), JSON.stringify(options)));
   return { host: `Node ${output("--version").toString().trim().slice(1)}`, workloads };
 }

@@ -44,7 +44,8 @@ export {
   readNumeric,
   readWidth,
 } from "./msgpack/read-number.js";
-export { findMember } from "./msgpack/find-member.js";
+export { entryEnd, findElement } from "./msgpack/find-member.js";
+export { numberAt, numberEnd, stringAt, stringEnd } from "./msgpack/read-flat.js";
 export { peekCount, peekMember, readBestMember } from "./msgpack/read-union.js";
 export {
   missingKey,
@@ -65,9 +66,9 @@ export {
   writeBytes,
   writeDate,
   writeMapHeader,
-  writeNumber,
   writeString,
 } from "./msgpack/write.js";
+export { putNumber, roomForNumbers, writeNumber } from "./msgpack/write-number.js";
 export { isBlank, parseBigint, parseBoolean, parseDate, parseNumber } from "./parse/fields.js";
 export { splitLine } from "./parse/split.js";
 export { fitsF32, fitsI64, fitsU64 } from "./ranges.js";
@@ -112,7 +113,7 @@ export {
   wrongLength,
 } from "./raw/write.js";
 export { passCString, passCustom, passVarint } from "./raw/pass.js";
-export { closeAtEnd, closeReader, cutShort, openReader, take, viewOf } from "./reader.js";
+export { closeAtEnd, closeReader, cutShort, openReader, take, toBytes, viewOf } from "./reader.js";
 export { beginInto, checkOffset, finishInto } from "./target-writer.js";
 export { textSize } from "./text/encode.js";
 export { matchesTemplate } from "./text/template.js";

@@ -18,7 +18,12 @@ export interface Reader {
   attempts: Map<unknown, Map<number, unknown>> | undefined;
 }
 
+/** Small, so that the engine puts it in line. */
 export function toBytes(input: unknown, key = "bytes"): Uint8Array {
+  return input instanceof Uint8Array ? input : otherBytes(input, key);
+}
+
+function otherBytes(input: unknown, key: string): Uint8Array {
   if (isBytes(input)) return input;
   if (!isArrayBuffer(input)) throw mismatch(input, "a Uint8Array or an ArrayBuffer", key);
   // A detached buffer has length 0 and allows no views.
@@ -46,7 +51,7 @@ const shared = /* @__PURE__ */ createReader();
 const LONGEST_SHARED = 0x10000;
 
 export function openReader(input: Uint8Array | ArrayBuffer, at: number): Reader {
-  const bytes = input instanceof Uint8Array ? input : toBytes(input);
+  const bytes = toBytes(input);
   const reader = bytes.length <= LONGEST_SHARED ? shared : createReader();
   reader.bytes = bytes;
   reader.view = reader.attempts = undefined;

@@ -65,14 +65,12 @@ const allocateForCopy: Allocate = (capacity, used) =>
 export function grow(writer: Writer, at: number, size: number, key?: Key, allocate?: Allocate): number {
   if (writer.origin >= 0) throw failure("no-room", "the target is too short", key);
   const written = writer.bytes.subarray(writer.start, at);
-  // Several packets of a middling size share a slab too, unless sharing would mean zeroing it.
-  const room = allocate || size > 2 * SLAB_SIZE ? size : size * 4;
-  const capacity = Math.max(Math.min(writer.limit * 2, SLAB_SIZE), written.length * 2 + room + 64);
+  // Several packets of a middling size share a slab too, unless sharing would mean zeroing much of it.
+  const needed = written.length + size;
+  const room = needed > (allocate ? SLAB_SIZE / 2 : 2 * SLAB_SIZE) ? written.length : needed * 3;
+  const capacity = Math.max(Math.min(writer.limit * 2, SLAB_SIZE), needed + room + 64);
   if (capacity > LARGEST_SHARED_SLAB) shared = undefined;
-  Object.assign(
-    writer,
-    createWriter(allocate?.(capacity, written.length + size) ?? new ArrayBuffer(capacity)),
-  ).busy = true;
+  Object.assign(writer, createWriter(allocate?.(capacity, needed) ?? new ArrayBuffer(capacity))).busy = true;
   writer.bytes.set(written);
   return written.length;
 }

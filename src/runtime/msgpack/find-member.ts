@@ -23,33 +23,24 @@ function endOfAny(reader: Reader, at: number, depth: number): number {
   }
 }
 
-function hasUnits(bytes: Uint8Array, at: number, units: string): boolean {
-  for (let index = 0; index < units.length; index++)
-    if (bytes[at + index] !== units.charCodeAt(index)) return false;
-  return true;
+// These look ahead for a discriminant. For a rare form, and for any fault, they give the end of the input or more.
+
+function valueEnd(reader: Reader, at: number, depth: number): number {
+  const size = at < reader.end ? SIZES[reader.bytes[at]!]! : 1;
+  return size > 0 ? at + size : endOfAny(reader, at, depth);
 }
 
-/**
- * Where a member of the small array or map at the reader's position starts. A key is given as its MessagePack
- * bytes, one in each unit. For any other form, and for any fault, the result is the end of the input.
- */
-export function findMember(reader: Reader, member: string | number, depth: number): number {
-  const { bytes, end } = reader;
-  const isKey = typeof member === "string";
+/** Where the key at `at` and its value end. */
+export function entryEnd(reader: Reader, at: number, depth: number): number {
+  const tag = reader.bytes[at]!;
+  return tag >> 5 === 5 ? valueEnd(reader, at + tag - 0x9f, depth) : reader.end;
+}
+
+/** Where an element of the small array at the reader's position starts. */
+export function findElement(reader: Reader, index: number, depth: number): number {
   let at = reader.at;
-  const count = bytes[at++]! - (isKey ? 0x80 : 0x90);
-  for (let index = 0; index < count && count < 16 && at < end; index++) {
-    if (isKey) {
-      if (hasUnits(bytes, at, member)) return at + member.length;
-      const tag = bytes[at]!;
-      if (tag >> 5 !== 5) break;
-      at += tag - 0x9f;
-      if (at >= end) break;
-    } else if (index === member) {
-      return at;
-    }
-    const size = SIZES[bytes[at]!]!;
-    at = size > 0 ? at + size : endOfAny(reader, at, depth);
-  }
-  return end;
+  const count = reader.bytes[at++]! - 0x90;
+  if (count >= 16 || index >= count) return reader.end;
+  for (let left = index; left > 0; left--) at = valueEnd(reader, at, depth);
+  return at;
 }

@@ -21,12 +21,6 @@ function writeTagged(
   return at + 1 + size;
 }
 
-/** Bytes and long strings share a form: `firstTag` takes one byte, the next two, the next four. */
-function writeUnsigned(writer: Writer, at: number, firstTag: number, value: number, key: Key): number {
-  const step = value < 0x100 ? 0 : value < 0x10000 ? 1 : 2;
-  return writeTagged(writer, at, firstTag + step, value, 1 << step, key);
-}
-
 function writeHeader(writer: Writer, at: number, smallTag: number, firstTag: number, count: number): number {
   if (count < 16) return writeTagged(writer, at, smallTag | count, 0, 0);
   return count < 0x10000
@@ -44,40 +38,6 @@ export function writeMapHeader(writer: Writer, at: number, count: number): numbe
   return writeHeader(writer, at, 0x80, 0xde, count);
 }
 
-export function writeNumber(writer: Writer, at: number, value: number, key: Key): number {
-  const integer = value | 0;
-  if (integer !== value || Object.is(value, -0)) return writeWideNumber(writer, at, value, key);
-  // By arithmetic, since branches on the sign and the size would be mispredicted.
-  const negative = integer >>> 31;
-  const bits = 32 - Math.clz32(integer ^ -negative) + negative;
-  const step = ((8 - bits) >>> 31) + ((16 - bits) >>> 31);
-  // All ones, unless the value is its own tag: from -32 to 127.
-  const tagged = (7 - negative - bits) >> 31;
-  const tag = ((0xcc + (negative << 2) + step) & tagged) | (integer & ~tagged);
-  const size = (1 << step) & tagged;
-  if (writer.origin >= 0 || at + 5 > writer.limit) return writeTagged(writer, at, tag, integer, size, key);
-  // One store serves every size. The zeros that it puts past the end do no harm on a slab.
-  writer.view.setInt8(at, tag);
-  writer.view.setInt32(at + 1, (integer << (32 - (size << 3))) & tagged);
-  return at + 1 + size;
-}
-
-function writeWideNumber(writer: Writer, at: number, value: number, key: Key): number {
-  if (value >>> 0 === value && value !== 0) return writeTagged(writer, at, 0xce, value, 4, key);
-  at = reserve(writer, at, 9, key);
-  const view = writer.view;
-  // The only zero that gets here is -0.
-  if (Number.isSafeInteger(value) && value !== 0) {
-    view.setInt8(at, value < 0 ? 0xd3 : 0xcf);
-    view.setInt32(at + 1, Math.floor(value / 0x100000000));
-    view.setInt32(at + 5, value | 0);
-  } else {
-    view.setInt8(at, 0xcb);
-    view.setFloat64(at + 1, value);
-  }
-  return at + 9;
-}
-
 export function writeBigint(writer: Writer, at: number, value: bigint, key: Key): number {
   const signed = fitsI64(value);
   if (!signed && !fitsU64(value)) throw mismatch(value, "a bigint of at most 64 bits", key, "bigint");
@@ -91,15 +51,31 @@ function stringHeaderSize(size: number): number {
   return size < 32 ? 1 : size < 0x100 ? 2 : size < 0x10000 ? 3 : 5;
 }
 
+/** Short ASCII is the commonest case, and all that this function does itself, so that the engine puts it in line. */
 export function writeString(writer: Writer, at: number, text: string, key: Key): number {
+  const length = text.length;
+  if (length < 24 && at + length < writer.limit) {
+    const bytes = writer.bytes;
+    let index = 0;
+    for (let unit; index < length && (unit = text.charCodeAt(index)) < 0x80;) bytes[at + ++index] = unit;
+    bytes[at] = 0xa0 | length;
+    if (index === length) return at + 1 + length;
+  }
+  return writeAnyString(writer, at, text, key);
+}
+
+function writeAnyString(writer: Writer, at: number, text: string, key: Key): number {
   const length = text.length;
   if (at + 5 + length * 3 > writer.limit) at = reserveString(writer, at, text, key);
   const bytes = writer.bytes;
   const start = at + stringHeaderSize(length);
   const size = encodeUtf8(text, bytes, start, key);
-  if (size >= 32) return closeLongString(writer, at, start, size);
-  bytes[at] = 0xa0 | size;
-  return start + size;
+  // The text moves if it has turned out to need a longer header.
+  const body = at + stringHeaderSize(size);
+  if (body > start) bytes.copyWithin(body, start, start + size);
+  bytes[at] = size < 32 ? 0xa0 | size : 0xd9 + ((body - at - 1) >> 1);
+  for (let index = body - 1, rest = size; index > at; index--, rest >>= 8) bytes[index] = rest;
+  return body + size;
 }
 
 function reserveString(writer: Writer, at: number, text: string, key: Key): number {
@@ -108,16 +84,11 @@ function reserveString(writer: Writer, at: number, text: string, key: Key): numb
   return reserve(writer, at, stringHeaderSize(size) + size, key);
 }
 
-/** Writes the header of the text at `start`, which moves if it has turned out to need a longer one. */
-function closeLongString(writer: Writer, at: number, start: number, size: number): number {
-  const body = at + stringHeaderSize(size);
-  if (body > start) writer.bytes.copyWithin(body, start, start + size);
-  return writeUnsigned(writer, at, 0xd9, size, undefined) + size;
-}
-
 export function writeBytes(writer: Writer, at: number, value: Uint8Array, key: Key): number {
-  if (value.length > 0xffffffff) throw failure("out-of-range", "more bytes than MessagePack can count", key);
-  return copyBytes(writer, writeUnsigned(writer, at, 0xc4, value.length, key), value, key);
+  const size = value.length;
+  if (size > 0xffffffff) throw failure("out-of-range", "more bytes than MessagePack can count", key);
+  const step = size < 0x100 ? 0 : size < 0x10000 ? 1 : 2;
+  return copyBytes(writer, writeTagged(writer, at, 0xc4 + step, size, 1 << step, key), value, key);
 }
 
 /** The timestamp extension, type -1, in the smallest of its three forms. */

@@ -54,6 +54,7 @@ function readFormatOf(module: GeneratedModule, { target }: CodecPlan): ReadForma
   const reader = new MessagePackReader(module);
   return {
     id,
+    shortcut: (...rest) => reader.shortcut(...rest),
     packet: (shape) => (isTuples(shape) ? reader.packet(shape) : reader.value(shape, "void 0", "1")),
   };
 }

@@ -10,9 +10,10 @@ import { VIEW_TYPES } from "./write-code.js";
 
 /**
  * Where loads come from. A packet's own values use `bytes`, since a small packet is read before a DataView
- * could be made; the members of containers, which may be many, use `view`.
+ * could be made; the members of containers, which may be many, use `view`. Both count from `at`.
+ * With a `base`, they come from `bytes` and count from that.
  */
-export type Source = "bytes" | "view";
+export type Source = "bytes" | "view" | { readonly base: string };
 
 export interface FixedRead {
   readonly size: number;
@@ -28,7 +29,8 @@ export interface Member {
 }
 
 export function byteCode(offset: number, source: Source): string {
-  return source === "view" ? `(view.getInt8(${plus("at", offset)}) & 0xff)` : `bytes[${plus("at", offset)}]`;
+  if (source === "view") return `(view.getInt8(${plus("at", offset)}) & 0xff)`;
+  return `bytes[${plus(source === "bytes" ? "at" : source.base, offset)}]`;
 }
 
 const TO_UNSIGNED: Partial<Record<Width, string>> = {

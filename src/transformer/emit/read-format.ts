@@ -10,6 +10,8 @@ export interface ReadFormat {
   readonly id: string;
   /** Code that reads one whole packet from the reader `r`. */
   packet(shape: Shape): string;
+  /** If the format has one for the shape: emits a way without a reader, and gives the `packet` for when it fails. */
+  shortcut?(code: Code, shape: Shape): string | undefined;
 }
 
 /** Reading a width already checks its range; literals, templates and several widths need a test after it. */
@@ -58,8 +60,10 @@ export function hoistUnpack(
     new Code(),
     (code) => {
       if (!isWhole) code.line(`${rt}.checkOffset(offset);`);
+      // `unpackFrom` gains more by staying small: the engine puts it in line, and then makes no pair.
+      const fallback = isWhole ? format.shortcut?.(code, shape) : undefined;
       code.line(`const r = ${rt}.openReader(bytes, ${isWhole ? 0 : "offset"});`);
-      code.line(`const values = ${format.packet(shape)};`);
+      code.line(`const values = ${fallback ?? format.packet(shape)};`);
       if (isWhole) code.line(`${rt}.closeAtEnd(r);`);
       code.line(isWhole ? "return values;" : `return [values, ${rt}.closeReader(r)];`);
     },

@@ -42,7 +42,7 @@ export interface WriteFormat extends PacketWriter {
 
 export const WRITER_PARAMETERS = "w, at, value, key, depth";
 
-function emitTest(
+export function emitTest(
   { rt }: GeneratedModule,
   code: Code,
   shape: ScalarShape | ContainerShape,

@@ -68,7 +68,7 @@ function patternOf(module: GeneratedModule, shape: Shape, room = LONGEST_PATTERN
 }
 
 function constantTests(bytes: number[], start: number, source: Source): string[] {
-  if (source === "bytes")
+  if (source !== "view")
     return bytes.map((byte, index) => `${byteCode(start + index, source)} === ${hex(byte)}`);
   // One load that overlaps the one before is cheaper than two short ones.
   const lastWord = bytes.length > 4 && bytes.length % 4 === 3 ? bytes.length - 4 : 0;

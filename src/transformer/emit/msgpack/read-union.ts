@@ -7,10 +7,12 @@ import {
   type Discriminant,
 } from "../../../model/shape-queries.js";
 import type { Family } from "../../../runtime/msgpack/families.js";
-import { keyCode, quote, type Code } from "../code.js";
+import { Code, keyCode, quote } from "../code.js";
+import type { GeneratedModule } from "../module.js";
 import { emitCases, expectedCasesCode } from "../union.js";
 import { expectedCode, valueTest } from "../value-test.js";
 import { stringBytes } from "./constants.js";
+import { cellsTest } from "./fixed-read.js";
 import { emitLiteralCases, writtenFormsOf } from "./read-literal.js";
 import type { ValueReader } from "./value-reader.js";
 
@@ -62,9 +64,23 @@ function preconditionOf(rt: string, member: Shape, members: readonly Shape[]): s
   return own && `${rt}.peekMember(r, ${quote(own.key)}, key, depth) !== void 0`;
 }
 
+/** The name of a function that gives where the value of a small map's key starts, or else the end of the input. */
+function hoistKeyFinder(module: GeneratedModule, key: string, bytes: readonly number[]): string {
+  const comment = (): string => `finds the key ${key}`;
+  return module.hoist({ verb: "find", key, comment, parameters: "r, depth", code: new Code() }, (code) => {
+    code.line("const { bytes, end } = r;");
+    code.line("let at = r.at, left = bytes[at++] - 0x80;");
+    code.block(`for (; left > 0 && left < 16 && at + ${bytes.length} < end; left--)`, () => {
+      code.line(`if (${cellsTest(bytes, 0, "bytes")}) return at + ${bytes.length};`);
+      code.line(`at = ${module.rt}.entryEnd(r, at, depth);`);
+    });
+    code.line("return end;");
+  });
+}
+
 /** Chooses by the discriminant's bytes, with no string made. Any other form, and every error, falls through. */
 function emitQuickChoice(
-  rt: string,
+  module: GeneratedModule,
   code: Code,
   { member, cases }: Discriminant,
   emit: (member: number) => void,
@@ -74,8 +90,11 @@ function emitQuickChoice(
     sources.flatMap(writtenFormsOf).map((bytes) => ({ bytes, emit: () => emit(index) })),
   );
   if (!name || literals.length === 0) return;
-  const sought = typeof member === "string" ? quote(String.fromCharCode(...name)) : member;
-  code.line(`const at = ${rt}.findMember(r, ${sought}, depth);`);
+  code.line(
+    typeof member === "string"
+      ? `const at = ${hoistKeyFinder(module, member, name)}(r, depth);`
+      : `const at = ${module.rt}.findElement(r, ${member}, depth);`,
+  );
   emitLiteralCases(code, literals);
 }
 
@@ -94,7 +113,7 @@ function emitContainers(
   const discriminant = discriminantOf(members);
   if (discriminant) {
     const member = keyCode(discriminant.member);
-    emitQuickChoice(rt, code, discriminant, emitReturn);
+    emitQuickChoice(reader.module, code, discriminant, emitReturn);
     const mark = code.constant(`${rt}.peekMember(r, ${member}, key, depth)`);
     emitCases(code, mark, discriminant.cases, emitReturn);
     return code.line(

@@ -14,6 +14,7 @@ import { underKey, type GeneratedModule } from "../module.js";
 import { newTupleCode } from "../new-value.js";
 import { narrowedRead, READER_PARAMETERS, type ReadFormat } from "../read-format.js";
 import { fixedReadOf } from "./fixed-read.js";
+import { emitFlatRead, isFlat } from "./read-flat.js";
 import { literalRead } from "./read-literal.js";
 import { emitObjectRead } from "./read-object.js";
 import { emitUnionRead } from "./read-union.js";
@@ -26,6 +27,21 @@ export class MessagePackReader implements ReadFormat, ValueReader {
 
   packet(shape: Shape): string {
     return `${this.hoist(shape, true)}(r, void 0, 0)`;
+  }
+
+  shortcut(code: Code, shape: Shape): string | undefined {
+    const { module } = this;
+    if (!isFlat(module, shape)) return undefined;
+    code.line(`bytes = ${module.rt}.toBytes(bytes);`);
+    emitFlatRead(module, code, shape);
+    const general = module.hoistFor("readAnyForm", this.id, shape, "r", new Code(), (body) => {
+      const values = shape.elements.map(({ item, label }, index) =>
+        this.value(item, label ? quote(label) : String(index)),
+      );
+      body.line(`${module.rt}.readTupleHeader(r, ${countsCode(shape.elements)}, void 0, 0);`);
+      body.line(`return ${newTupleCode(module, shape, values)};`);
+    });
+    return `${general}(r)`;
   }
 
   value(shape: Shape, key: string, depth = "depth + 1"): string {

@@ -1,6 +1,7 @@
 import type {
   ContainerShape,
   MapShape,
+  NumericShape,
   ObjectShape,
   ScalarShape,
   SetShape,
@@ -20,6 +21,7 @@ import { groupsByKind } from "../union.js";
 import { fieldCode, indexedKeysCode, mismatchCode } from "../value-test.js";
 import { WriteCode } from "../write-code.js";
 import {
+  emitTest,
   selectMember,
   writeArrayElements,
   writeMember,
@@ -90,7 +92,26 @@ export class MessagePackWriter implements WriteFormat {
     }
     code.line("const count = value.length;");
     this.header(code, "array", "count");
-    writeArrayElements(this, code, shape.element);
+    const { element } = shape;
+    if (element.kind === "number" && !element.width) this.plainNumbers(code, element);
+    else writeArrayElements(this, code, element);
+  }
+
+  /** The inner loop never grows the slab, so the engine can keep the view in registers. */
+  private plainNumbers(code: WriteCode, element: NumericShape): void {
+    const { rt } = this.module;
+    code.block("for (let i = 0; i < count; i++)", () => {
+      code.line(
+        `const view = w.view, room = i + ${rt}.roomForNumbers(w, at), stop = room < count ? room : count;`,
+      );
+      code.block("for (; i < stop; i++)", () => {
+        const value = code.constant("value[i]");
+        emitTest(this.module, code, element, value, "i");
+        code.line(`at = ${rt}.putNumber(view, at, ${value});`);
+      });
+      code.line("if (i === count) break;");
+      writeMember(this, code, element, code.constant("value[i]"), "i");
+    });
   }
 
   union(shape: Shape): string {
