@@ -30,7 +30,7 @@ function otherBytes(input: unknown, key: string): Uint8Array {
   return input.byteLength === 0 ? new Uint8Array(0) : new Uint8Array(input);
 }
 
-const NO_BYTES = /* @__PURE__ */ new Uint8Array();
+export const NO_BYTES = /* @__PURE__ */ new Uint8Array();
 
 export function createReader(): Reader {
   return {

@@ -65,8 +65,8 @@ const allocateForCopy: Allocate = (capacity, used) =>
 export function grow(writer: Writer, at: number, size: number, key?: Key, allocate?: Allocate): number {
   if (writer.origin >= 0) throw failure("no-room", "the target is too short", key);
   const written = writer.bytes.subarray(writer.start, at);
-  // Several packets of a middling size share a slab too, unless sharing would mean zeroing much of it.
   const needed = written.length + size;
+  // Four packets of a middling size share a slab too, unless that would mean zeroing much for a copy.
   const room = needed > (allocate ? SLAB_SIZE / 2 : 2 * SLAB_SIZE) ? written.length : needed * 3;
   const capacity = Math.max(Math.min(writer.limit * 2, SLAB_SIZE), needed + room + 64);
   if (capacity > LARGEST_SHARED_SLAB) shared = undefined;

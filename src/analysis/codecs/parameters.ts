@@ -15,6 +15,7 @@ import {
   differingTargets,
   hasCodecParameter,
   isCodecParameter,
+  takesCodec,
   targetOfCodec,
 } from "./codec-type.js";
 import { callsFunctions, codecFor, isOpenType } from "./plan.js";
@@ -110,9 +111,7 @@ function meantType(context: Context, call: CallLike, declared: TS.Type, inferred
 export function planCodecArguments(context: Context, call: CallLike): Site | undefined {
   const { ts, checker } = context;
   const signature = checker.getResolvedSignature(call);
-  const declaration = signature?.declaration;
-  if (!declaration || ts.isJSDocSignature(declaration) || !hasCodecParameter(context, declaration))
-    return undefined;
+  if (!signature || !takesCodec(context, signature)) return undefined;
   const fills = signature.parameters.flatMap((symbol, position): CodecArgument[] => {
     const parameter = symbol.valueDeclaration;
     if (!parameter || !ts.isParameter(parameter) || !isCodecParameter(context, parameter)) return [];

@@ -9,13 +9,17 @@ export function startsUndefined({ bytes, at }: Reader): boolean {
   return bytes[at] === 0xd4 && !bytes[at + 1] && !bytes[at + 2];
 }
 
+export function unusedTag(key: Key, offset: number): VariadicError {
+  return failure("malformed", "0xc1 is no MessagePack tag", key, offset);
+}
+
 /** What kind of value starts at the reader's position. */
 export function peekFamily(reader: Reader, key: Key): Family {
   if (reader.at >= reader.end) throw cutShort(reader, 1, key);
   const tag = reader.bytes[reader.at]!;
   if (tag < 0x80 || tag >= 0xe0) return "number";
   if (tag < 0xc0) return tag < 0x90 ? "map" : tag < 0xa0 ? "array" : "string";
-  if (tag === 0xc1) throw failure("malformed", "0xc1 is no MessagePack tag", key, reader.at);
+  if (tag === 0xc1) throw unusedTag(key, reader.at);
   if (tag < 0xca) return tag === 0xc0 ? "nil" : tag < 0xc4 ? "boolean" : tag < 0xc7 ? "bytes" : "extension";
   if (tag < 0xd9) return tag < 0xd4 ? "number" : startsUndefined(reader) ? "nil" : "extension";
   return tag < 0xdc ? "string" : tag < 0xde ? "array" : "map";

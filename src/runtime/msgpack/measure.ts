@@ -1,5 +1,5 @@
 import { int32Big, uint16Big } from "../binary.js";
-import { failure } from "../error.js";
+import { unusedTag } from "./families.js";
 import type { Measure } from "../stream/measure.js";
 
 // For the tags from 0xc0 to 0xdf: the bytes up to any body, and how many of them hold a length.
@@ -38,7 +38,7 @@ export class MessagePackMeasure implements Measure {
         if (tag < 0xdc) at += length;
         else awaited += tag < 0xde ? length : length * 2;
       } else if (tag === 0xc1) {
-        throw failure("malformed", "0xc1 is no MessagePack tag", undefined, at - start);
+        throw unusedTag(undefined, at - start);
       }
       at += HEAD_SIZES[tag - 0xc0]!;
     }

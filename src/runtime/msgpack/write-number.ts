@@ -9,7 +9,7 @@ const LONGEST = 9;
  * The tag and the size of an integer, as `tag << 8 | size`, by its leading sign bits, plus 33 if it is negative.
  * From -32 to 127 it is its own tag, and has a form of 0. A table, since branches on these would be mispredicted.
  */
-const FORMS = /* @__PURE__ */ Int32Array.from({ length: 66 }, (_, index) => {
+const FORMS = /* @__PURE__ */ /* @__PURE__ */ new Int32Array(66).map((_, index) => {
   const negative = +(index > 32);
   const bits = 32 - (index % 33) + negative;
   const step = +(bits > 8) + +(bits > 16);
@@ -37,12 +37,14 @@ function putWideNumber(view: DataView, at: number, value: number): number {
     view.setFloat64(at + 1, value);
     return at + 9;
   }
-  const isU32 = value >>> 0 === value;
-  view.setInt8(at, isU32 ? 0xce : value < 0 ? 0xd3 : 0xcf);
-  view.setInt32(at + 1, Math.floor(value / 0x100000000));
-  const end = at + (isU32 ? 5 : 9);
-  view.setInt32(end - 4, value | 0);
-  return end;
+  const high = Math.floor(value / 0x100000000);
+  view.setInt8(at, high === 0 ? 0xce : high < 0 ? 0xd3 : 0xcf);
+  if (high !== 0) {
+    view.setInt32(at + 1, high);
+    at += 4;
+  }
+  view.setInt32(at + 1, value | 0);
+  return at + 5;
 }
 
 /** How many numbers `putNumber` can take from `at` on. In a caller's array, its zeros would do harm. */

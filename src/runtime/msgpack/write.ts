@@ -51,37 +51,30 @@ function stringHeaderSize(size: number): number {
   return size < 32 ? 1 : size < 0x100 ? 2 : size < 0x10000 ? 3 : 5;
 }
 
-/** Short ASCII is the commonest case, and all that this function does itself, so that the engine puts it in line. */
 export function writeString(writer: Writer, at: number, text: string, key: Key): number {
-  const length = text.length;
-  if (length < 24 && at + length < writer.limit) {
-    const bytes = writer.bytes;
-    let index = 0;
-    for (let unit; index < length && (unit = text.charCodeAt(index)) < 0x80;) bytes[at + ++index] = unit;
-    bytes[at] = 0xa0 | length;
-    if (index === length) return at + 1 + length;
-  }
-  return writeAnyString(writer, at, text, key);
-}
-
-function writeAnyString(writer: Writer, at: number, text: string, key: Key): number {
   const length = text.length;
   if (at + 5 + length * 3 > writer.limit) at = reserveString(writer, at, text, key);
   const bytes = writer.bytes;
   const start = at + stringHeaderSize(length);
   const size = encodeUtf8(text, bytes, start, key);
-  // The text moves if it has turned out to need a longer header.
-  const body = at + stringHeaderSize(size);
-  if (body > start) bytes.copyWithin(body, start, start + size);
-  bytes[at] = size < 32 ? 0xa0 | size : 0xd9 + ((body - at - 1) >> 1);
-  for (let index = body - 1, rest = size; index > at; index--, rest >>= 8) bytes[index] = rest;
-  return body + size;
+  if (size >= 32) return closeLongString(bytes, at, start, size);
+  bytes[at] = 0xa0 | size;
+  return start + size;
 }
 
 function reserveString(writer: Writer, at: number, text: string, key: Key): number {
   // Measuring costs a pass, so a slab rather makes room for the worst case, unless that is large.
   const size = writer.origin < 0 && text.length < 0x1000 ? text.length * 3 : utf8Size(text, key);
   return reserve(writer, at, stringHeaderSize(size) + size, key);
+}
+
+/** Writes the header of the text at `start`, which moves if it has turned out to need a longer one. */
+function closeLongString(bytes: Uint8Array, at: number, start: number, size: number): number {
+  const body = at + stringHeaderSize(size);
+  if (body > start) bytes.copyWithin(body, start, start + size);
+  bytes[at] = 0xd9 + ((body - at - 1) >> 1);
+  for (let index = body - 1, rest = size; index > at; index--, rest >>= 8) bytes[index] = rest;
+  return body + size;
 }
 
 export function writeBytes(writer: Writer, at: number, value: Uint8Array, key: Key): number {

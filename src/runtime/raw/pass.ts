@@ -1,6 +1,7 @@
 import { VariadicError } from "../error.js";
 import type { Reader } from "../reader.js";
 import { takeCustom } from "./custom.js";
+import { nulIn } from "./read.js";
 import type { Reading } from "./user-code.js";
 
 // The parts of a PassPacket whose end shows only in their bytes. Each yields the size that it needs to go on.
@@ -19,8 +20,7 @@ export function* passVarint(reader: Reader): Passing {
 export function* passCString(reader: Reader, unit: number): Passing {
   for (;;) {
     const { bytes, end } = reader;
-    let at = reader.at;
-    while (at + unit <= end && (bytes[at] !== 0 || bytes[at + unit - 1] !== 0)) at += unit;
+    const at = nulIn(bytes, reader.at, end, unit);
     reader.at = at + unit;
     if (reader.at <= end) return;
     reader.at = at;

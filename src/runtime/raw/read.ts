@@ -93,12 +93,21 @@ export function takeFixedText(reader: Reader, size: number, encoding: TextEncodi
 /** C's `char[N]`: whatever follows the first NUL is not text. */
 export function takeCharArray(reader: Reader, size: number, encoding: TextEncoding, key: Key): string {
   const start = take(reader, size, key);
-  return decodeText(reader.bytes, start, nulIn(reader.bytes, start, start + size, encoding), encoding, key);
+  return decodeText(
+    reader.bytes,
+    start,
+    nulIn(reader.bytes, start, start + size, unitOf(encoding)),
+    encoding,
+    key,
+  );
+}
+
+function unitOf(encoding: TextEncoding): number {
+  return encoding === "utf16le" ? 2 : 1;
 }
 
 /** Where the first NUL is, or would be after the last whole unit. */
-function nulIn(bytes: Uint8Array, at: number, end: number, encoding: TextEncoding): number {
-  const unit = encoding === "utf16le" ? 2 : 1;
+export function nulIn(bytes: Uint8Array, at: number, end: number, unit: number): number {
   while (at + unit <= end && (bytes[at] !== 0 || bytes[at + unit - 1] !== 0)) at += unit;
   return at;
 }
@@ -117,8 +126,8 @@ export function takeCString(reader: Reader, encoding: TextEncoding, key: Key): s
         : shortAscii(bytes, start, at - start)!;
     }
   }
-  const end = nulIn(bytes, start, reader.end, encoding);
-  take(reader, end + (encoding === "utf16le" ? 2 : 1) - start, key);
+  const end = nulIn(bytes, start, reader.end, unitOf(encoding));
+  take(reader, end + unitOf(encoding) - start, key);
   return decodeText(bytes, start, end, encoding, key);
 }
 

@@ -1,11 +1,9 @@
 import { failure, reasonOf, VariadicError } from "../error.js";
-import { createReader, type Reader } from "../reader.js";
+import { createReader, NO_BYTES, type Reader } from "../reader.js";
 import type { Measure } from "./measure.js";
 
 /** What `next` gives when the bytes so far hold no more whole packets. */
 export const NO_PACKET = /* @__PURE__ */ Symbol();
-
-const NO_BYTES = /* @__PURE__ */ new Uint8Array();
 
 /** A larger store is let go once the packet that needed it has been read. */
 const LARGEST_KEPT_STORE = 0x100000;

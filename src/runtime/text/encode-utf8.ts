@@ -19,7 +19,7 @@ export function isWellFormed(text: string): boolean {
 
 export function utf8Size(text: string, key: Key): number {
   // Stores past the end of a typed array are dropped, so writing to an empty one only measures.
-  return nativeBuffer ? nativeBuffer.byteLength(text) : encodeByLoop(text, NOWHERE, 0, key);
+  return nativeBuffer ? nativeBuffer.byteLength(text) : encodeByLoop(text, 0, NOWHERE, 0, key);
 }
 
 /** The commonest case, in a loop small enough to be inlined. For other text, it leaves bytes to overwrite. */
@@ -45,9 +45,15 @@ function mayHaveReplacement(bytes: Uint8Array, start: number, end: number): bool
 
 /** Returns the size in bytes. The caller has made room. */
 export function encodeUtf8(text: string, bytes: Uint8Array, start: number, key: Key): number {
-  return text.length < SHORTEST_NATIVE
-    ? encodeByLoop(text, bytes, start, key)
-    : encodeByHost(text, bytes, start, key);
+  const length = text.length;
+  if (length >= SHORTEST_NATIVE) return encodeByHost(text, bytes, start, key);
+  // The commonest case, in a loop small enough to be inlined.
+  for (let index = 0; index < length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit > 0x7f) return encodeByLoop(text, index, bytes, start, key);
+    bytes[start + index] = unit;
+  }
+  return length;
 }
 
 function encodeByHost(text: string, bytes: Uint8Array, start: number, key: Key): number {
@@ -60,17 +66,18 @@ function encodeByHost(text: string, bytes: Uint8Array, start: number, key: Key):
       : (encoder ??= new host.TextEncoder()).encodeInto(text, bytes.subarray(start, start + room)).written;
   } catch {
     // Browsers refuse to encode into shared or resizable memory.
-    return encodeByLoop(text, bytes, start, key);
+    return encodeByLoop(text, 0, bytes, start, key);
   }
   if (size !== length && mayHaveReplacement(bytes, start, start + size) && !isWellFormed(text))
     throw loneSurrogate(key);
   return size;
 }
 
-function encodeByLoop(text: string, bytes: Uint8Array, start: number, key: Key): number {
+/** The text before `index` is ASCII, and has been written. */
+function encodeByLoop(text: string, index: number, bytes: Uint8Array, start: number, key: Key): number {
   const length = text.length;
-  let at = start;
-  for (let index = 0; index < length; index++) {
+  let at = start + index;
+  for (; index < length; index++) {
     let point = text.charCodeAt(index);
     if (point < 0x80) {
       bytes[at++] = point;
