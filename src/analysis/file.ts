@@ -15,7 +15,7 @@ import { restChangesIn } from "./conformance/rest-changes.js";
 import { perProgram, type Context } from "./context.js";
 import { refusalsIn, within, type Refusal, type Diagnostic } from "./diagnostics.js";
 import type { CallLike, FilePlan, Site } from "./site.js";
-import { functionName, kindTest, walk } from "./syntax.js";
+import { functionName, syntaxKindTest, walk } from "./syntax.js";
 import { checkLayoutOptions } from "./types/layout-options.js";
 import { resolveTarget } from "./types/target.js";
 import { withWrittenNulls } from "./written-nulls.js";
@@ -63,7 +63,7 @@ function planCallLike(context: Context, call: CallLike): Site | undefined {
   return planCall(context, call, signature);
 }
 
-const mayBeSite = kindTest(
+const mayBeSite = syntaxKindTest(
   "CallExpression",
   "NewExpression",
   "FunctionDeclaration",

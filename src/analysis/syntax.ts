@@ -2,7 +2,9 @@ import type TS from "typescript";
 import type { Compiler } from "./context.js";
 
 /** A test for some kinds of node that costs one look-up, for code that sees every node. */
-export function kindTest(...names: (keyof typeof TS.SyntaxKind)[]): (ts: Compiler, node: TS.Node) => boolean {
+export function syntaxKindTest(
+  ...names: (keyof typeof TS.SyntaxKind)[]
+): (ts: Compiler, node: TS.Node) => boolean {
   let compiler: Compiler | undefined;
   let table: Uint8Array;
   return (ts, { kind }) => {

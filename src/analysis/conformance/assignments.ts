@@ -4,7 +4,7 @@ import { needsHiddenArgument } from "../calls/ordinary.js";
 import type { Compiler, Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
 import type { CallLike } from "../site.js";
-import { branchesOf, functionName, isWrapper, kindTest } from "../syntax.js";
+import { branchesOf, functionName, isWrapper, syntaxKindTest } from "../syntax.js";
 import { intersectionMembers } from "../types/markers.js";
 import { conformanceFault, signatureFault } from "./conformance.js";
 import { mentionsAnnotation } from "./mentions.js";
@@ -22,7 +22,7 @@ function refuse(context: Context, actual: TS.Type, expected: TS.Type, node: TS.N
 }
 
 /** Object and array literals are left out: each of their members is looked at on its own. */
-const mayHoldFunction = kindTest(
+const mayHoldFunction = syntaxKindTest(
   "Identifier",
   "ThisKeyword",
   "PropertyAccessExpression",
@@ -38,7 +38,7 @@ const mayHoldFunction = kindTest(
 );
 
 /** The commonest places of a name that is not handed on. */
-const onlyNames = kindTest(
+const onlyNames = syntaxKindTest(
   "PropertyAccessExpression",
   "PropertySignature",
   "FunctionDeclaration",
