@@ -44,7 +44,7 @@ function withoutNulls(value: unknown): unknown {
 }
 
 /** What belongs to one checker or only names a type, and whether a key that a spread may bring is optional. */
-const UNCOMPARED = new Set(["node", "groups", "type", "name", "optional"]);
+const UNCOMPARED = new Set(["node", "groups", "type", "name", "optional", "taggedAs"]);
 
 function differOnlyInNulls(
   one: unknown,

@@ -63,6 +63,10 @@ describe("MessagePack drops no key", () => {
       "{ const byId = new Map([['g', guest]]); byId.set('u', user); return pack(byId); }",
       [{ g: GUEST, u: USER }],
     ],
+    [
+      "{ const all: Entity[] = [new Player()]; for (const each of [...all]) return pack(each.view); }",
+      [{ id: 1, hp: 5 }],
+    ],
     ["new Room().join().send()", [[GUEST, USER]]],
     [
       "new Player().send()",

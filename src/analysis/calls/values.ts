@@ -9,7 +9,13 @@ import {
   type Values,
 } from "../../model/plan.js";
 import type { Element, Shape } from "../../model/shape.js";
-import { byCodeUnit, differInLength, withoutUndefined } from "../../model/shape-queries.js";
+import {
+  byCodeUnit,
+  differInLength,
+  membersOf,
+  unionOf,
+  withoutUndefined,
+} from "../../model/shape-queries.js";
 import type { Context } from "../context.js";
 import { Refusal, within } from "../diagnostics.js";
 import { wireShapeOf } from "../sources/wire-type.js";
@@ -88,6 +94,24 @@ function elementOf(context: Context, argument: TypedArgument, resolved: Resolved
   return element;
 }
 
+/** `ids[0] ?? null` can be written as nil, but the tag of an id stays that of its type. None if no value is such. */
+function taggedElementsOf(
+  { ts }: Context,
+  args: readonly TypedArgument[],
+  elements: readonly Element<Item>[],
+): Element<Item>[] | undefined {
+  const gainedAbsence = ({ item, arity }: Element<Item>, index: number): boolean =>
+    item.kind === "union" &&
+    arity === "one" &&
+    !unionMembers(args[index]!.item).some(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.VoidLike));
+  if (!elements.some(gainedAbsence)) return undefined;
+  const present = (shape: Shape): Shape =>
+    unionOf(membersOf(shape).filter(({ kind }) => kind !== "null" && kind !== "undefined"));
+  return elements.map((each, index) =>
+    gainedAbsence(each, index) ? { ...each, item: present(each.item as Shape) } : each,
+  );
+}
+
 /** A call plans every argument before it gives up, so that each bad one gets its own error. */
 function staticValues(
   context: Context,
@@ -118,7 +142,11 @@ function staticValues(
       );
     });
   }
-  if (planned.length === 1 || refusals.length > 0) return { kind: "static", alternatives: planned };
+  if (refusals.length > 0) return { kind: "static", alternatives: planned };
+  if (planned.length === 1) {
+    const taggedAs = taggedElementsOf(context, group.alternatives[0]!, planned[0]!);
+    return { kind: "static", alternatives: planned, taggedAs: taggedAs && [taggedAs] };
+  }
 
   const unlabelled = (elements: Element<Item>[]): string =>
     elementsKey(elements.map(({ item, arity }) => ({ item, arity })));

@@ -16,6 +16,7 @@ import {
   type Sources,
   type Trail,
 } from "./source.js";
+import { isUnforeseen } from "./unforeseen.js";
 import { writesTo, type Write } from "./writes.js";
 
 // What a variable, parameter or property holds, where no annotation says so.
@@ -86,12 +87,17 @@ function assignedMembers(trail: Trail, declaration: TS.VariableDeclaration): Sou
   const isNested = (member: TS.Type): boolean =>
     (member.flags & context.ts.TypeFlags.StructuredType) !== 0 &&
     unionMembers(type).some((other) => other !== member && checker.isTypeAssignableTo(member, other));
-  if (!type.isUnion() || !type.types.some(isNested)) return undefined;
+  if (!type.isUnion()) return undefined;
   const initial = declaration.initializer ? trail.of(declaration.initializer) : [];
+  const unforeseen = initial.filter(isUnforeseen);
+  if (!type.types.some(isNested)) return unforeseen.length > 0 ? unforeseen : undefined;
   const members = withWrites(trail, declaration, initial).flatMap((source) =>
     membersFor(trail, source, type),
   );
-  return [...new Set(members)].flatMap((member) => declaredAs(context, member, declaration.name));
+  return [
+    ...[...new Set(members)].flatMap((member) => declaredAs(context, member, declaration.name)),
+    ...unforeseen,
+  ];
 }
 
 function variableSources(trail: Trail, declaration: TS.VariableDeclaration): Sources | undefined {

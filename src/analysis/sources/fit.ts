@@ -14,6 +14,7 @@ import {
   type Sources,
   type Trail,
 } from "./source.js";
+import { isUnforeseen } from "./unforeseen.js";
 
 // Lays sources beside the type that the checker merged them into.
 
@@ -122,7 +123,7 @@ export function narrowedAt(trail: Trail, sources: Sources, node: TS.Node): Sourc
   const left = sources.filter((source) => {
     const members = membersFor(trail, source, type);
     for (const member of members) unexplained.delete(member);
-    return members.length > 0;
+    return members.length > 0 || isUnforeseen(source);
   });
   return [...left, ...[...unexplained].flatMap((member) => declaredAs(trail.context, member, node))];
 }

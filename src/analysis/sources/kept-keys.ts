@@ -2,8 +2,9 @@ import type TS from "typescript";
 import type { Element, Field, ObjectShape, Shape } from "../../model/shape.js";
 import { byCodeUnit, isScalar, keyOf, membersOf, unionOf } from "../../model/shape-queries.js";
 import { compareMembers } from "../../model/union-order.js";
-import { keyStep, Refusal, within } from "../diagnostics.js";
+import { keyStep, Refusal, refusalsIn, within } from "../diagnostics.js";
 import { builtinNameOf, typeArgumentsOf } from "../types/builtins.js";
+import { refuseOpaque } from "../types/layout-rules.js";
 import { unionMembers } from "../types/markers.js";
 import { mergeScalars } from "../types/scalar-shape.js";
 import { orUndefined, shapeOf } from "../types/shape-of.js";
@@ -11,6 +12,7 @@ import { elementsOf } from "../types/tuple-elements.js";
 import { membersFor, placesIn } from "./fit.js";
 import { coreOf, isObjectType, isSettled, objectIn } from "./members.js";
 import type { ObjectSource, Source, Sources, Trail } from "./source.js";
+import { isUnforeseen } from "./unforeseen.js";
 
 // MessagePack names what it writes, so sources that differ can be written as their union. The merged type stays
 // wherever it loses no key, and so do its widths.
@@ -32,8 +34,30 @@ export class KeptKeys {
 
   constructor(private readonly trail: Trail) {}
 
-  /** The shape of `merged`, with whatever it takes to write every key of `sources`. */
+  /** The shape of `merged`, with whatever it takes to write every key of `sources`, and what the checker left out. */
   shapeOf(sources: Sources, merged: TS.Type): Shape {
+    const shape = this.withKeys(sources, merged);
+    const added = sources.flatMap((source) => this.addedShapeOf(source, merged) ?? []);
+    return added.length > 0 ? unionOfShapes([shape, ...added]) : shape;
+  }
+
+  /** None if it cannot be written, or would change the bytes of the other values. It is then refused when it comes. */
+  private addedShapeOf(source: Source, merged: TS.Type): Shape | undefined {
+    if (!isUnforeseen(source) || membersFor(this.trail, source, merged).length > 0) return undefined;
+    const { context } = this.trail;
+    try {
+      const added = shapeOf(context, source.type);
+      const alike = membersOf(shapeOf(context, merged)).filter(({ kind }) => kind === added.kind);
+      const mergesWidths =
+        alike.length > 0 && [added, ...alike].some((each) => "width" in each && each.width);
+      return mergesWidths ? undefined : refuseOpaque(added);
+    } catch (error) {
+      refusalsIn(error);
+      return undefined;
+    }
+  }
+
+  private withKeys(sources: Sources, merged: TS.Type): Shape {
     const { context } = this.trail;
     const losers = sources.filter((source) => this.losesKeys(source, merged));
     if (losers.length === 0) return shapeOf(context, merged);
@@ -70,7 +94,9 @@ export class KeptKeys {
       verdicts.set(member, true);
       this.depth++;
       const loses = placesIn(this.trail, source, member).some(({ sources, merged }) =>
-        sources().some((each) => (merged ? this.losesKeys(each, merged) : this.isData(each))),
+        sources().some((each) =>
+          merged ? this.losesKeys(each, merged) || this.addedShapeOf(each, merged) : this.isData(each),
+        ),
       );
       this.depth--;
       verdicts.set(member, !loses);

@@ -14,6 +14,8 @@ export interface Declared {
   readonly type: TS.Type;
   /** What the type parameters in `type` stand for, if it may have any. */
   readonly bindings?: Bindings;
+  /** The checker leaves it out of the value's type, and no narrowing rules it out: see unforeseen.ts. */
+  readonly isUnforeseen?: true;
 }
 
 export interface ListSource {
@@ -153,6 +155,7 @@ export function boundBy(context: Context, sources: Sources, bindings: Bindings):
   return sources.flatMap((source): Sources => {
     switch (source.kind) {
       case "declared": {
+        if (source.isUnforeseen) return [source];
         const own = source.bindings;
         const both: Bindings = (parameter) => {
           const inner = own?.(parameter);

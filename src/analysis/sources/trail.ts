@@ -9,6 +9,7 @@ import { memberIn } from "./members.js";
 import { withOverrides } from "./overrides.js";
 import { callSources, returnedSources } from "./results.js";
 import { awaitedOf, declaredAs, type Source, type Sources, type Trail } from "./source.js";
+import { unforeseenAt, withoutUnforeseenAbsence } from "./unforeseen.js";
 
 /** Far beyond code that people write, and well within the stack. */
 const LONGEST_TRAIL = 300;
@@ -19,7 +20,11 @@ export class ExpressionTrail implements Trail {
   private readonly declared = new Map<TS.Node, Sources | undefined>();
   private length = 0;
 
-  constructor(readonly context: Context) {}
+  /** Only MessagePack can write a value that the type lacks, so only it asks for those. */
+  constructor(
+    readonly context: Context,
+    private readonly addsUnforeseen = false,
+  ) {}
 
   behind(expression: TS.Expression): Sources | undefined {
     return this.once(this.known, expression, () => this.follow(expression));
@@ -67,6 +72,8 @@ export class ExpressionTrail implements Trail {
     if (ts.isObjectLiteralExpression(node))
       return spreadsTypeParameter(this, node) ? undefined : objectSources(this, node);
     const sources = this.beforeNarrowing(node)?.flatMap((source) => joinedParts(this, source));
+    const unforeseen = this.addsUnforeseen ? unforeseenAt(this.context, node) : [];
+    if (unforeseen.length > 0) return narrowedAt(this, [...(sources ?? []), ...unforeseen], node);
     return sources && narrowedAt(this, sources, node);
   }
 
@@ -87,7 +94,11 @@ export class ExpressionTrail implements Trail {
       const sources = this.behind(node.expression);
       return sources && awaitedOf(this.context, sources);
     }
-    return (branchesOf(ts, node) ?? this.operandsOf(node))?.flatMap((branch) => this.of(branch));
+    const branches = branchesOf(ts, node) ?? this.operandsOf(node);
+    const hasFallback = ts.isBinaryExpression(node) && branches?.length === 2;
+    return branches?.flatMap((branch, index) =>
+      hasFallback && index === 0 ? withoutUnforeseenAbsence(this.context, this.of(branch)) : this.of(branch),
+    );
   }
 
   /** The operands that can become the result of `a, b`, `a = b` and `a ??= b`. */
@@ -108,15 +119,14 @@ export class ExpressionTrail implements Trail {
   }
 
   private member(object: TS.Expression, name: TS.Node): Sources | undefined {
-    const { ts, checker } = this.context;
+    const { ts } = this.context;
     const sources = this.behind(object);
-    const symbol = (): TS.Symbol | undefined =>
-      ts.isElementAccessExpression(name.parent) ? undefined : checker.getSymbolAtLocation(name);
+    const symbol = ts.isElementAccessExpression(name.parent) ? undefined : symbolAt(this.context, name);
+    const getter = symbol?.declarations?.find(ts.isGetAccessor);
+    const got = getter && withOverrides(this, getter, object);
     // A private name is no key, and a namespace's members are variables.
-    const getter = !sources && symbol()?.declarations?.find(ts.isGetAccessor);
-    if (getter) return withOverrides(this, getter, object);
-    if (!sources || ts.isPrivateIdentifier(name)) return this.behindSymbol(symbol());
-    const members = this.membersIn(sources, name);
+    if (!sources || ts.isPrivateIdentifier(name)) return getter ? got : this.behindSymbol(symbol);
+    const members = [...this.membersIn(sources, name), ...(got ?? [])];
     // Messages then name `row.id`, not the `rows` that declare it.
     const isOneOwner = new Set(sources.map((source) => source.kind === "declared" && source.type)).size === 1;
     const isOwners = ({ node }: Source): boolean =>

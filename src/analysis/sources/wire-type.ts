@@ -3,11 +3,9 @@ import type { Format } from "../../model/plan.js";
 import type { Shape } from "../../model/shape.js";
 import type { Context } from "../context.js";
 import { refuseOpaque } from "../types/layout-rules.js";
-import { unionMembers } from "../types/markers.js";
 import { shapeOf } from "../types/shape-of.js";
 import { checkAgreement } from "./agreement.js";
 import { KeptKeys } from "./kept-keys.js";
-import { isObjectType } from "./members.js";
 import type { Sources, Trail } from "./source.js";
 import { ExpressionTrail } from "./trail.js";
 
@@ -25,11 +23,8 @@ export function wireShapeOf(
   format: Format,
 ): Shape {
   const isTagged = format.kind === "msgpack";
-  // Most values are primitives, which have no keys to lose.
-  if (isTagged && !unionMembers(merged).some((member) => isObjectType(context, member)))
-    return shapeOf(context, merged);
   if (!origin) return isTagged ? refuseOpaque(shapeOf(context, merged)) : shapeOf(context, merged);
-  const trail = new ExpressionTrail(context);
+  const trail = new ExpressionTrail(context, isTagged);
   if (isTagged) return refuseOpaque(new KeptKeys(trail).shapeOf(origin(trail), merged));
   const shape = shapeOf(context, merged);
   checkAgreement(trail, origin(trail), merged);

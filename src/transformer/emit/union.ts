@@ -34,5 +34,6 @@ function caseCode(literal: string): string {
 }
 
 export function expectedCasesCode({ cases }: Discriminant): string {
-  return quote(cases.flat().join(" | ").slice(0, 200));
+  const all = cases.flat().sort().join(" | ");
+  return quote(all.length > 200 ? `${all.slice(0, all.lastIndexOf(" | ", 200) + 3)}...` : all);
 }
