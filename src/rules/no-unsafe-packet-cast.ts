@@ -1,3 +1,4 @@
+import { isIntrinsicErrorType } from "ts-api-utils";
 import ts from "typescript";
 import { restParameterOf } from "../analysis/calls/annotation.js";
 import type { Context } from "../analysis/context.js";
@@ -60,6 +61,19 @@ function passesThroughUntyped(context: Context, cast: ts.AssertionExpression): b
   }
 }
 
+/** The decoder of a value that no test on the way has found to be a `target`. */
+function uncheckedDecoderOf(
+  context: Context,
+  value: ts.Expression,
+  target: ts.Type,
+  crossesFunctions: boolean,
+): ts.Expression | undefined {
+  return decoderOf(context, value, {
+    crossesFunctions,
+    isChecked: (node) => isKindTested(context, node, target),
+  });
+}
+
 function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string[]): Finding | undefined {
   const { checker } = context;
   if (ts.isConstTypeReference(cast.type) || isInnerCast(cast)) return undefined;
@@ -88,7 +102,9 @@ function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string
   // A value that arrives with a declared type was trusted where it got that type.
   // `as any` on a part of a message names no type; on the decoder's result it gives up checking all of it.
   const claimsType = !isProven && (!isUntyped(target) || ts.isCallExpression(operand));
-  const decoder = !claimsType ? undefined : decoderOf(context, operand, isSourceUntyped);
+  const decoder = !claimsType
+    ? undefined
+    : uncheckedDecoderOf(context, operand, target, isSourceUntyped || claimsNothing(context, source));
   if (decoder && isGuess()) {
     const data = { decoder: excerptOf(decoder), advice: adviceFor(context, target, cast.type) };
     return { messageId: "wireData", data, isJson: isJsonParse(context, decoder) };
@@ -101,7 +117,11 @@ function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string
 }
 
 function findingOfImplicit(context: Context, { value, target, written }: ImplicitCast): Finding | undefined {
-  const decoder = claimsNothing(context, target) ? undefined : decoderOf(context, value, true);
+  // A package that is not installed may well declare a type, so there only a decoder's own result counts.
+  const isUnresolved = isIntrinsicErrorType(context.checker.getTypeAtLocation(value));
+  const decoder = claimsNothing(context, target)
+    ? undefined
+    : uncheckedDecoderOf(context, value, target, !isUnresolved);
   if (!decoder || isKindTested(context, value, target)) return undefined;
   const type = context.checker.typeToString(target, value);
   const data = { decoder: excerptOf(decoder), type, advice: adviceFor(context, target, written) };
@@ -156,7 +176,9 @@ export default createRule<Options, MessageId>({
         for (const cast of implicitCastsIn(context, file)) {
           const { value, written } = cast;
           const finding = findingOfImplicit(context, cast);
-          if (finding) report(value, finding, written && { node: value, operand: value, type: written });
+          const claim =
+            written && !cast.isPromised ? { node: value, operand: value, type: written } : undefined;
+          if (finding) report(ts.isAwaitExpression(value) ? value.expression : value, finding, claim);
         }
       },
     };

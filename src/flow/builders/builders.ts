@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { oncePerProgram, ownSourcesOf } from "../symbols/program.js";
+import { advance } from "../taint/advance.js";
 import type { Sink } from "../taint/flows.js";
 import type { Trace } from "../taint/search.js";
 import { Summaries } from "../taint/summary.js";
@@ -20,7 +21,9 @@ export class Builders {
     private readonly context: Context,
     configuredSinks: readonly string[],
   ) {
-    this.summaries = new Summaries(context, configuredSinks);
+    this.summaries = new Summaries(context, (step, callbacks) =>
+      advance(context, step, callbacks, configuredSinks),
+    );
   }
 
   /** The nearest sink of a builder that is worth a report. */

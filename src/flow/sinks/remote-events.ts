@@ -4,7 +4,7 @@ import { skipWrappers } from "../../analysis/syntax.js";
 import { suppliersOf } from "../callees/suppliers.js";
 import { foreignOriginOf, ownersOf } from "../symbols/origin.js";
 import { isOwnSource } from "../symbols/program.js";
-import { declarationsOf, isAccess, memberNameOf } from "../symbols/references.js";
+import { calleeNameOf, declarationsOf, isAccess, memberNameOf } from "../symbols/references.js";
 import { lineageOf } from "../symbols/types.js";
 import type { TaintedCall } from "../taint/flows.js";
 
@@ -53,7 +53,7 @@ function isPlayer(context: Context, object: ts.Expression): boolean {
 }
 
 function addressesOtherSide(context: Context, callee: ts.Expression): boolean {
-  const written = memberNameOf(callee) ?? (ts.isIdentifier(callee) ? callee.text : "");
+  const written = calleeNameOf(callee);
   const names = [written, foreignOriginOf(context, callee).name];
   if (names.some((name) => TO_OTHER_SIDE.test(name))) return isOfHost(context, callee);
   return (
@@ -75,6 +75,6 @@ export function isRemoteEvent(
 
 /** `onNet` and `alt.onClient` hand a listener what the other side sent. */
 export function isRemoteListener(context: Context, callee: ts.Expression): boolean {
-  const name = memberNameOf(callee) ?? (ts.isIdentifier(callee) ? callee.text : "");
+  const name = calleeNameOf(callee);
   return /^on(ce)?(Net|Client|Server)(Rpc)?$/.test(name) && isOfHost(context, callee);
 }

@@ -7,10 +7,17 @@ import { suppliersOf } from "../callees/suppliers.js";
 import { findApi, LOCAL_STREAMS, SOCKETS } from "../known-apis.js";
 import { foreignOriginOf, isPlatform, ownersOf } from "../symbols/origin.js";
 import { isOwnSource } from "../symbols/program.js";
-import { declarationsOf, isAccess, memberNameOf } from "../symbols/references.js";
+import {
+  calleeNameOf,
+  isAccess,
+  memberNameOf,
+  ownDeclarationsOf,
+  referencesTo,
+} from "../symbols/references.js";
 import { isBinary } from "../symbols/types.js";
 import type { TaintedCall } from "../taint/flows.js";
 import { suppliedTargetsOf } from "../taint/unknown-callees.js";
+import { hasConnectionName, hasEventSocketName } from "./connection-names.js";
 
 // Callees that are no known API, but send the values to judge by what they are given.
 
@@ -31,6 +38,19 @@ function isConnection(context: Context, node: ts.Expression): boolean {
   return ["send", "write"].some((name) => findApi(SOCKETS, { name, owners })) || isByteStream(context, node);
 }
 
+/** A stream of any type that is a connection where the program makes it, or is piped into one. */
+const leadsToConnection = perProgram((context, stream: ts.Expression): boolean => {
+  const isPiped = (use: ts.Node): boolean => {
+    const call = use.parent.parent;
+    const target = memberNameOf(use.parent) === "pipe" && ts.isCallExpression(call) && call.arguments[0];
+    return !!target && [target, ...suppliersOf(context, target)].some((each) => isConnection(context, each));
+  };
+  return (
+    suppliersOf(context, stream).some((each) => isConnection(context, each)) ||
+    ownDeclarationsOf(context, stream).some((each) => referencesTo(context, each).some(isPiped))
+  );
+});
+
 /** `codec.write(socket, message)`: a package's function is told where to send. */
 function isGivenConnection(context: Context, { call, callee, index }: TaintedCall): boolean {
   const origin = foreignOriginOf(context, callee);
@@ -40,7 +60,7 @@ function isGivenConnection(context: Context, { call, callee, index }: TaintedCal
 }
 
 /** `new Client(new Session(socket))`, where both come from packages. */
-const wrapsConnection = perProgram((context, object: ts.Expression): boolean => {
+export const wrapsConnection = perProgram((context, object: ts.Expression): boolean => {
   const parts = new Set([object]);
   for (const part of parts) {
     for (const made of [part, ...suppliersOf(context, part)]) {
@@ -75,21 +95,15 @@ function acceptsBytes(context: Context, { call, index }: TaintedCall): boolean {
 const REMOTE_CALL = /^(call|notify|request|invoke|send|write|publish)/;
 const SEND = /^(send|publish)$/;
 
-const CONNECTION = /(^|_|(?<=[a-z]))([sS]ock(et)?|ws|Ws|WS|[cC]onn(ection)?|[dD]ataChannel)$/;
-
-/** `this.socket.write(...)`, where nothing has a type, and so the names are all that there is to go by. */
-function isNamedAsConnection(context: Context, { callee, index, taint }: TaintedCall): boolean {
-  if (!isAccess(callee) || declarationsOf(context, callee).length > 0) return false;
-  const object = skipWrappers(ts, callee.expression);
-  const type = context.checker.getTypeAtLocation(object);
-  const names = [
-    memberNameOf(object) ?? (ts.isIdentifier(object) ? object.text : ""),
-    type.aliasSymbol?.name ?? "",
-  ];
+/** `this.socket.write(...)`, where the name is the only evidence. */
+function isNamedAsConnection(context: Context, { callee, index, isSpread, taint }: TaintedCall): boolean {
+  if (!isAccess(callee)) return false;
   const method = memberNameOf(callee)!;
   if (method === "emit")
-    return index > 0 && taint.form === "values" && names.some((name) => /^_?socket$|^Socket$/.test(name));
-  return index === 0 && /^(send|write)$/.test(method) && names.some((name) => CONNECTION.test(name));
+    return (
+      (index > 0 || isSpread) && taint.form === "values" && hasEventSocketName(context, callee.expression)
+    );
+  return index === 0 && /^(send|write)$/.test(method) && hasConnectionName(context, callee.expression);
 }
 
 /** A child process reads requests as JSON. */
@@ -105,7 +119,7 @@ function isChildInput({ callee, taint }: TaintedCall): boolean {
 /** The call sends the values, though no known API says so. */
 export function isUnknownTransport(context: Context, tainted: TaintedCall): boolean {
   const { callee, taint, callbacks } = tainted;
-  const name = memberNameOf(callee) ?? (ts.isIdentifier(callee) ? callee.text : "");
+  const name = calleeNameOf(callee);
   if (
     (!taint.isJson && !REMOTE_CALL.test(name) && name !== "emit") ||
     bodiesOf(context, callee, callbacks).length > 0
@@ -113,7 +127,12 @@ export function isUnknownTransport(context: Context, tainted: TaintedCall): bool
     return false;
   if (isChildInput(tainted) || (isNamedAsConnection(context, tainted) && isOpaque(context, tainted)))
     return true;
-  if (name === "write" && isAccess(callee) && isByteStream(context, callee.expression)) return true;
+  const stream = name === "write" && isAccess(callee) ? skipWrappers(ts, callee.expression) : undefined;
+  if (
+    stream &&
+    (isByteStream(context, stream) || (tainted.index === 0 && leadsToConnection(context, stream)))
+  )
+    return true;
   if (REMOTE_CALL.test(name) && isAccess(callee) && wrapsConnection(context, callee.expression)) return true;
   if (REMOTE_CALL.test(name) && isGivenConnection(context, tainted)) return true;
   if (!taint.isJson || !isOpaque(context, tainted)) return false;

@@ -31,6 +31,11 @@ export function memberNameOf(node: ts.Node): string | undefined {
   return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined;
 }
 
+/** The `name` of `name(...)` and `object.name(...)`, as it is written. Empty for any other callee. */
+export function calleeNameOf(callee: ts.Node): string {
+  return memberNameOf(callee) ?? (ts.isIdentifier(callee) ? callee.text : "");
+}
+
 export function isAccess(node: ts.Node): node is ts.AccessExpression {
   return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 }

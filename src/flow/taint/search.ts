@@ -26,7 +26,7 @@ export interface Trace {
 }
 
 /** Goes from summary to summary breadth first, so that the limits cut off only what is far from the source. */
-export function search(source: Summary): Trace {
+export function search(source: Summary, mostSteps = MOST_STEPS): Trace {
   const reached: Reach[] = [{ summary: source, distance: 0, depth: 0, edges: 0, visits: 0 }];
   const known = new Set([source]);
   const counts = new Map<object, number>();
@@ -47,7 +47,7 @@ export function search(source: Summary): Trace {
     }
   };
   for (const next of reached) {
-    if (steps > MOST_STEPS) break;
+    if (steps > mostSteps) break;
     taken.set(next.summary, next);
     const pending = new Set([next]);
     for (const reach of pending) {

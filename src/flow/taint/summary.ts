@@ -3,7 +3,6 @@ import type { Context } from "../../analysis/context.js";
 import { callbacksIn, NO_CALLBACKS, type Callbacks } from "../callees/callbacks.js";
 import { contains } from "../symbols/functions.js";
 import { addTo } from "../symbols/program.js";
-import { advance } from "./advance.js";
 import { at, type Entry, type Escape, type Exit, type Flow, type Sink, type Step } from "./flows.js";
 import { bindParameters, exitTo, exitToAnyCaller } from "./functions.js";
 import { isEcho, isReply, isTooDeep, keyOfTaint } from "./taint.js";
@@ -55,12 +54,12 @@ export class Summary {
 
   /** Follows all that is waiting, and returns the summaries to which that gave more to follow. */
   complete(): Summary[] {
-    const { context, configuredSinks, resumed } = this.all;
+    const { advance, resumed } = this.all;
     const { start } = this;
     this.start = undefined;
     if (start) this.follow(start(), { previous: undefined, distance: 0 });
     for (let visit; (visit = this.visits[this.visited]); this.visited++) {
-      const flows = advance(context, visit, this.callbacks, configuredSinks);
+      const flows = advance(visit, this.callbacks);
       this.follow(flows, { previous: visit, distance: visit.distance + 1 });
     }
     resumed.delete(this);
@@ -136,11 +135,12 @@ export class Summaries {
 
   constructor(
     readonly context: Context,
-    readonly configuredSinks: readonly string[],
+    /** Where taint goes from one expression. */
+    readonly advance: (step: Step, callbacks: Callbacks) => Flow[],
   ) {}
 
-  ofSource(source: ts.Node, entries: Entry[]): Summary {
-    return new Summary(this, source, undefined, NO_CALLBACKS, () => entries);
+  ofSource(source: ts.Node, start: Flow[]): Summary {
+    return new Summary(this, source, undefined, NO_CALLBACKS, () => start);
   }
 
   ofEntry(entry: Entry, callbacks: Callbacks): Summary {

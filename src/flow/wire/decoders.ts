@@ -5,10 +5,16 @@ import { DECODERS, ENCODERS, findApi, LOCAL_SOURCES } from "../known-apis.js";
 import { operationOf, signatureOf } from "../own-api.js";
 import { isCall } from "../symbols/functions.js";
 import { BUILTIN, originOf } from "../symbols/origin.js";
-import { constantValueOf, isAccess, memberNameOf, ownDeclarationsOf } from "../symbols/references.js";
-import { isBinary, isUntypedList } from "../symbols/types.js";
+import {
+  calleeNameOf,
+  constantValueOf,
+  isAccess,
+  memberNameOf,
+  ownDeclarationsOf,
+} from "../symbols/references.js";
+import { isBinary, isUntyped, isUntypedList } from "../symbols/types.js";
 import { backtrack, placeOf, type Place } from "./backtrack.js";
-import { isReceived, parameterNamedBy, subscriptionOf } from "./received.js";
+import { isReceived, isRemoteCall, parameterNamedBy, subscriptionOf } from "./received.js";
 
 // Finds the decoder that a value came out of.
 
@@ -18,7 +24,7 @@ function receiverOf(node: ts.Expression, methods: RegExp): ts.Expression[] {
 }
 
 const PART_OF_TEXT =
-  /^(toString|slice|subarray|substr(ing)?|trim(Start|End)?|split|replace(All)?|text|read|shift|pop|at|join)$/;
+  /^(toString|slice|subarray|substr(ing)?|trim(Start|End)?|split|replace(All)?|text|read|shift|pop|at|join|filter|arrayBuffer)$/;
 
 /** What a text, or the bytes of one, is put together or cut out from. */
 function piecesOf(context: Context, node: ts.Expression): readonly ts.Expression[] {
@@ -99,26 +105,27 @@ class DecoderSearch {
     });
   }
 
-  isDecoding({ node: call, passed }: Place): boolean {
+  isDecoding(place: Place): boolean {
     const { context } = this;
+    const { node: call } = place;
     if (!ts.isCallExpression(call) || !call.arguments[0] || this.parses.has(call)) return false;
-    const input = { node: call.arguments[0], passed };
+    const input = { ...place, node: call.arguments[0], accessPath: [] };
     const origin = originOf(context, call.expression);
-    if (isJsonParse(context, call.expression)) {
-      this.parses.add(call);
-      return this.isWireText(input);
+    if (!isJsonParse(context, call.expression)) {
+      if (/^(unpack|codec\.decode)/.test(operationOf(context, call) ?? "")) return true;
+      if (findApi(DECODERS, origin) || hasDecoderSignature(context, call))
+        return !isJustEncoded(context, input.node) && !isLocal(context, input);
+      if (!isPluggedDecoder(context, call)) return false;
     }
-    if (/^(unpack|codec\.decode)/.test(operationOf(context, call) ?? "")) return true;
-    return (
-      (!!findApi(DECODERS, origin) || hasDecoderSignature(context, call)) &&
-      !isJustEncoded(context, input.node) &&
-      !isLocal(context, input)
-    );
+    this.parses.add(call);
+    return this.isWireText(input);
   }
 }
 
-/** Any function from bytes to `any` or `unknown` is a decoder. */
+/** Any function from bytes to `any` or `unknown` is a decoder, unless its name says that the bytes go the other way. */
 function hasDecoderSignature(context: Context, call: ts.CallExpression): boolean {
+  if (/^_?(send|write|encode|pack(?!et)|encrypt|sign|hash)/i.test(calleeNameOf(call.expression)))
+    return false;
   const { checker } = context;
   const signature = signatureOf(context, call);
   const input = signature?.parameters[0]?.valueDeclaration;
@@ -126,20 +133,38 @@ function hasDecoderSignature(context: Context, call: ts.CallExpression): boolean
   return !!result && isUntypedList(context, result) && isBinary(context, checker.getTypeAtLocation(input));
 }
 
-/**
- * The function that decoded an expression's value from the wire.
- * With `crossesFunctions`, that may have been in a caller or a callee.
- */
+/** `serializer.decode(message)`, which the program is handed. Like `JSON.parse`, it counts if its input was received. */
+function isPluggedDecoder(context: Context, call: ts.CallExpression): boolean {
+  const { expression: callee } = call;
+  const name = calleeNameOf(callee);
+  if (!/^(decode|unpack|(de|un)serialize|unmarshall?)/.test(name)) return false;
+  const result = context.checker.getAwaitedType(context.checker.getTypeAtLocation(call));
+  return !!result && isUntyped(result);
+}
+
+export interface DecoderQuery {
+  /** The value may have been decoded in a caller or a callee. */
+  readonly crossesFunctions: boolean;
+  /** Whether the code has tested the whole value at an expression that it passes through. */
+  isChecked(node: ts.Expression): boolean;
+}
+
+/** The function that decoded an expression's value from the wire. */
 export function decoderOf(
   context: Context,
   expression: ts.Expression,
-  crossesFunctions: boolean,
+  query: DecoderQuery,
 ): ts.Expression | undefined {
+  const { crossesFunctions } = query;
   const search = new DecoderSearch(context);
   return backtrack(context, placeOf(expression), {
     match(place) {
-      const { node } = place;
-      if (ts.isCallExpression(node)) return search.isDecoding(place) ? node.expression : undefined;
+      const { node, accessPath } = place;
+      if (ts.isCallExpression(node))
+        return search.isDecoding(place) || (crossesFunctions && isRemoteCall(context, node))
+          ? node.expression
+          : undefined;
+      if (node !== expression && accessPath.length === 0 && query.isChecked(node)) return false;
       const subscription = crossesFunctions ? subscriptionOf(context, node) : undefined;
       return subscription?.isDecoded ? subscription.method : undefined;
     },

@@ -15,27 +15,36 @@ export interface ImplicitCast {
   readonly target: ts.Type;
   /** The type as it is written, if that is beside the value, so that its text means the same there. */
   readonly written: ts.TypeNode | undefined;
+  /** The value is a promise that is returned as it is, and `target` is what that gives. */
+  readonly isPromised: boolean;
+}
+
+function isReturned({ parent }: ts.Expression): boolean {
+  return ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
 }
 
 /** The written type of a variable, a field or a function's result. */
 function annotationFor(value: ts.Expression): ts.TypeNode | undefined {
   const { parent } = value;
   if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) return parent.type;
-  if (!ts.isReturnStatement(parent) && !ts.isArrowFunction(parent)) return undefined;
+  if (!isReturned(value)) return undefined;
   const owner = ts.findAncestor(parent, ts.isFunctionLike);
   const isAsync = owner && ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Async;
   if (!isAsync) return owner?.type;
   return owner.type && ts.isTypeReferenceNode(owner.type) ? owner.type.typeArguments?.[0] : undefined;
 }
 
+function isAny(type: ts.Type): boolean {
+  return (type.flags & ts.TypeFlags.Any) !== 0 && isUntyped(type);
+}
+
 function givesAny(context: Context, value: ts.Expression): boolean {
   const { checker } = context;
-  if (ts.isIdentifier(value) || isAccess(value))
-    return (checker.getTypeAtLocation(value).flags & ts.TypeFlags.Any) !== 0;
+  if (ts.isIdentifier(value) || isAccess(value)) return isAny(checker.getTypeAtLocation(value));
   const call = ts.isAwaitExpression(value) ? value.expression : value;
   if (!ts.isCallExpression(call) || call.arguments.length === 0) return false;
   const result = signatureOf(context, call)?.getReturnType();
-  const type = call === value ? result : result && checker.getAwaitedType(result);
+  const type = call === value && !isReturned(value) ? result : result && checker.getAwaitedType(result);
   if (!type || !(type.flags & ts.TypeFlags.Any)) return false;
   // Where a package has no types, its results are `any` by an error. The program's own function has a written type.
   return isUntyped(type) || bodiesOf(context, call.expression).length === 0;
@@ -55,12 +64,16 @@ function implicitCastOf(context: Context, value: ts.Expression): ImplicitCast | 
     ts.isArrayLiteralExpression(parent) ||
     ts.isSatisfiesExpression(parent);
   if ((!written && !isAssigned && !isArgument && !isHeld) || !givesAny(context, value)) return undefined;
-  const target = written ? checker.getTypeFromTypeNode(written) : checker.getContextualType(value);
-  return target && !isUntypedList(context, target) ? { value, target, written } : undefined;
+  const declared = written ? checker.getTypeFromTypeNode(written) : checker.getContextualType(value);
+  const isPromised = isReturned(value) && !(checker.getTypeAtLocation(value).flags & ts.TypeFlags.Any);
+  const target = declared && isPromised ? checker.getAwaitedType(declared) : declared;
+  if (!target || isUntypedList(context, target)) return undefined;
+  return { value, target, written, isPromised };
 }
 
 /** Spares the checker most of a file's calls. */
-const MAY_DECODE = /parse|decode|unpack|deserialize|^(read|from)/i;
+const MAY_DECODE =
+  /parse|decode|unpack|serialize|request|call|invoke|rpc|command|^_?(read|from|send|rec(eive|v))/i;
 
 /** In an initializer, a result, an assigned value, an argument or the member of a literal. */
 export function implicitCastsIn(context: Context, file: ts.SourceFile): ImplicitCast[] {

@@ -82,6 +82,13 @@ function factsAt(context: Context, node: ts.Node): Fact[] {
   return facts.filter(({ is }) => is !== false);
 }
 
+/** That `typeof` gives `kind` is all that `target` claims: it is that primitive, or a record of anything. */
+function isAllOf({ checker }: Context, kind: string, target: ts.Type): boolean {
+  if (kind !== "object") return isPrimitive(target) && kind === checker.typeToString(target);
+  const member = target.getStringIndexType();
+  return !!member && isUntyped(member) && target.getProperties().length === 0;
+}
+
 /** A condition on the way to the cast has found what kind of value it is. To have ruled out another kind is not enough. */
 export function isKindTested(context: Context, operand: ts.Expression, target: ts.Type): boolean {
   const { checker } = context;
@@ -100,9 +107,8 @@ export function isKindTested(context: Context, operand: ts.Expression, target: t
     if (ts.isTypeOfExpression(test))
       return (
         isSubject(test.expression) &&
-        isPrimitive(target) &&
         typeof is === "object" &&
-        is.getText().slice(1, -1) === checker.typeToString(target)
+        isAllOf(context, is.getText().slice(1, -1), target)
       );
     if (ts.isBinaryExpression(test))
       return test.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword && isSubject(test.left);
