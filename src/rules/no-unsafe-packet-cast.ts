@@ -102,9 +102,8 @@ function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string
   // A value that arrives with a declared type was trusted where it got that type.
   // `as any` on a part of a message names no type; on the decoder's result it gives up checking all of it.
   const claimsType = !isProven && (!isUntyped(target) || ts.isCallExpression(operand));
-  const decoder = !claimsType
-    ? undefined
-    : uncheckedDecoderOf(context, operand, target, isSourceUntyped || claimsNothing(context, source));
+  const isUnknown = isSourceUntyped || isIntrinsicErrorType(source) || claimsNothing(context, source);
+  const decoder = !claimsType ? undefined : uncheckedDecoderOf(context, operand, target, isUnknown);
   if (decoder && isGuess()) {
     const data = { decoder: excerptOf(decoder), advice: adviceFor(context, target, cast.type) };
     return { messageId: "wireData", data, isJson: isJsonParse(context, decoder) };

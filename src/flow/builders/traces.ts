@@ -1,16 +1,15 @@
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
-import { outermostWrapper, skipWrappers } from "../../analysis/syntax.js";
 import { bodiesOf, implementationOf, MOST_BODIES } from "../callees/bodies.js";
 import { sinkOfAlias } from "../sinks/sinks.js";
 import { hasBody, positionOf } from "../symbols/functions.js";
 import { untypedAssignmentsFor } from "../symbols/late-members.js";
 import { implementationsOf } from "../symbols/members.js";
-import { ownersOf } from "../symbols/origin.js";
-import { isAccess, valuesAssignedTo } from "../symbols/references.js";
+import { valuesAssignedTo } from "../symbols/references.js";
 import { search, type Trace } from "../taint/search.js";
 import type { Summaries } from "../taint/summary.js";
 import { ONE_VALUE, WHOLE_LIST } from "../taint/taint.js";
+import { logsToConsole, replacesConsole } from "./loggers.js";
 import type { Source } from "./sources.js";
 
 /** `socket.send = (...args) => ...` only relays: its callers see the fixed parameters of `send`. */
@@ -22,14 +21,6 @@ function standsInForFixedParameters({ checker }: Context, node: ts.SignatureDecl
       .getCallSignatures()
       .map(({ declaration }) => declaration) ?? [];
   return declarations.length > 0 && declarations.every((each) => each && !ts.hasRestParameter(each));
-}
-
-/** `console.log = (...args) => ...` is a logger, wherever it sends its lines. */
-function replacesConsole(context: Context, node: ts.SignatureDeclaration): boolean {
-  const { parent } = outermostWrapper(ts, node);
-  const target = ts.isBinaryExpression(parent) ? skipWrappers(ts, parent.left) : undefined;
-  if (!target || !isAccess(target)) return false;
-  return ownersOf(context, target.expression, 0).some(({ name }) => name === "Console");
 }
 
 /** The bodies behind a signature, and the expressions that are given for it. */
@@ -55,6 +46,7 @@ export function traceSource(summaries: Summaries, { parameter, kind }: Source): 
     .slice(0, MOST_BODIES)
     .map((callee) => ({ kind: "entry" as const, callee, ...passed }));
   const trace = search(summaries.ofSource(parameter, entries));
-  if (trace.sinks.length > 0) return trace;
+  if (trace.sinks.length > 0)
+    return logsToConsole(context, parameter.parent, trace) ? { ...trace, sinks: [] } : trace;
   return { ...trace, sinks: given.flatMap((each) => sinkOfAlias(context, each) ?? []) };
 }

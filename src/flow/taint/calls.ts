@@ -7,7 +7,8 @@ import { suppliersOf } from "../callees/suppliers.js";
 import { hasBody, isCall } from "../symbols/functions.js";
 import { boundArgumentCountOf, indirectCallOf } from "../symbols/indirect-calls.js";
 import { BUILTIN, originOf, ownersOf } from "../symbols/origin.js";
-import { isAccess, ownDeclarationsOf } from "../symbols/references.js";
+import { oncePerProgram } from "../symbols/program.js";
+import { isAccess, occurrencesOf, ownDeclarationsOf } from "../symbols/references.js";
 import { throughFunction, throughMethod } from "./builtins.js";
 import { enter, type Flow, type Step, type TaintedCall } from "./flows.js";
 import { unwrapped } from "./taint.js";
@@ -29,8 +30,14 @@ function isLibraryObject(context: Context, node: ts.Expression): boolean {
   );
 }
 
+/** Most programs have no such `.bind`, and are spared a search behind every callee. */
+const bindsArguments = oncePerProgram((context) =>
+  occurrencesOf(context, "bind").some(({ parent }) => boundArgumentCountOf(parent.parent) > 0),
+);
+
 /** How many arguments a `.bind` gave the function that a callee stands for. */
 const boundArgumentsOf = perProgram((context, callee: ts.Expression): number => {
+  if (!bindsArguments(context)) return 0;
   const isHeld = ownDeclarationsOf(context, callee).some((each) => !hasBody(each));
   const values = isHeld ? suppliersOf(context, callee) : [callee];
   return values.map(boundArgumentCountOf).find((count) => count > 0) ?? 0;

@@ -3,6 +3,7 @@ import type { Context } from "../../analysis/context.js";
 import { branchesOf, isWrapper, walk } from "../../analysis/syntax.js";
 import { unionMembers } from "../../analysis/types/markers.js";
 import { callsOf } from "../../flow/symbols/functions.js";
+import { oncePerProgram } from "../../flow/symbols/program.js";
 import {
   declarationsOf,
   declaredNameOf,
@@ -49,15 +50,28 @@ function isHandedOver(context: Context, member: ts.Node, name: string): boolean 
   return false;
 }
 
+const interfacesByName = oncePerProgram(() => new Map<string, ts.Type[]>());
+
+/** The interfaces through which the program uses a member of this name. Many classes may ask for one name. */
+function interfacesUsedFor(context: Context, name: string): ts.Type[] {
+  const { checker } = context;
+  const known = interfacesByName(context);
+  if (!known.has(name)) {
+    const receivers = occurrencesOf(context, name).flatMap(({ parent: use }) => {
+      if (!isAccess(use) || !declarationsOf(context, use).some(ts.isTypeElement)) return [];
+      const receiver = checker.getTypeAtLocation(use.expression);
+      return checker.getBaseConstraintOfType(receiver) ?? receiver;
+    });
+    known.set(name, [...new Set(receivers)]);
+  }
+  return known.get(name)!;
+}
+
 /** This finds the ways that an object is not followed along, such as a collection or a type parameter. */
 function fitsUsedInterface(context: Context, member: ts.Node, name: string): boolean {
   const { checker } = context;
   const own = checker.getTypeAtLocation(member.parent);
-  return occurrencesOf(context, name).some(({ parent: use }) => {
-    if (!isAccess(use) || !declarationsOf(context, use).some(ts.isTypeElement)) return false;
-    const receiver = checker.getTypeAtLocation(use.expression);
-    return checker.isTypeAssignableTo(own, checker.getBaseConstraintOfType(receiver) ?? receiver);
-  });
+  return interfacesUsedFor(context, name).some((used) => checker.isTypeAssignableTo(own, used));
 }
 
 /** The object that has `member` may be used as another type that has a member of that name. */

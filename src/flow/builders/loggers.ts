@@ -1,0 +1,39 @@
+import ts from "typescript";
+import type { Context } from "../../analysis/context.js";
+import { outermostWrapper, skipWrappers } from "../../analysis/syntax.js";
+import { namedDeclarationOf } from "../symbols/functions.js";
+import { ownersOf } from "../symbols/origin.js";
+import { declaredNameOf, isAccess } from "../symbols/references.js";
+import type { Trace } from "../taint/search.js";
+
+// A logger is no builder, wherever its lines go and however it formats them.
+
+const LEVEL = /^(log|trace|debug|verbose|info|warn(ing)?|error|fatal)$/;
+
+function isOfConsole(context: Context, member: ts.Expression): boolean {
+  const node = skipWrappers(ts, member);
+  return isAccess(node) && ownersOf(context, node.expression, 0).some(({ name }) => name === "Console");
+}
+
+/** `console.log = (...args) => ...` */
+export function replacesConsole(context: Context, node: ts.SignatureDeclaration): boolean {
+  const { parent } = outermostWrapper(ts, node);
+  return ts.isBinaryExpression(parent) && isOfConsole(context, parent.left);
+}
+
+/** The name alone would not do: `info` and `debug` are also commands of Redis. */
+export function logsToConsole(
+  context: Context,
+  owner: ts.SignatureDeclaration,
+  { summaries }: Trace,
+): boolean {
+  if (!LEVEL.test(declaredNameOf(namedDeclarationOf(owner)) ?? "")) return false;
+  return summaries.some(({ visits }) =>
+    visits.some(
+      ({ node }) =>
+        ts.isSpreadElement(node) &&
+        ts.isCallExpression(node.parent) &&
+        isOfConsole(context, node.parent.expression),
+    ),
+  );
+}
