@@ -42,7 +42,7 @@ function isCast(checker, node) {
   const type = checker.getAwaitedType(checker.getTypeAtLocation(node));
   if (!type || !(type.flags & ts.TypeFlags.Any)) return false;
   const expected = checker.getContextualType(node);
-  return !!expected && !(expected.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));
+  return !!expected && !isUntyped(expected);
 }
 
 /** Each has a `kind` of `rest`, `list` or `cast`, its `place` and its `node`. */

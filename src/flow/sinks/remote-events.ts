@@ -4,7 +4,7 @@ import { skipWrappers } from "../../analysis/syntax.js";
 import { suppliersOf } from "../callees/suppliers.js";
 import { foreignOriginOf, ownersOf } from "../symbols/origin.js";
 import { isOwnSource } from "../symbols/program.js";
-import { calleeNameOf, declarationsOf, isAccess, memberNameOf } from "../symbols/references.js";
+import { calleeNameOf, declarationsOf, isAccess } from "../symbols/references.js";
 import { lineageOf } from "../symbols/types.js";
 import type { TaintedCall } from "../taint/flows.js";
 
