@@ -14,7 +14,7 @@ import { errorAfter } from "./suggestions.js";
 
 const plugin = createRequire(import.meta.url)("typed-variadics/eslint");
 
-const SETS = ["unseen", "tuning"];
+const SETS = ["unseen", "fitted", "tuning"];
 const RULES = { builders: "no-untyped-packet-builder", casts: "no-unsafe-packet-cast" };
 
 function fail(message) {
@@ -26,7 +26,7 @@ function fail(message) {
 function readSet(name) {
   const path = SETS.includes(name) ? new URL(`${name}.json`, import.meta.url) : name;
   if (!existsSync(path))
-    fail(`--set takes ${SETS.join(" or ")}, or the path of a file like theirs, not ${name}`);
+    fail(`--set takes ${SETS.join(", ")} or the path of a file like theirs, not ${name}`);
   return Object.entries(JSON.parse(readFileSync(path, "utf8")));
 }
 
