@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { hasCodecParameter } from "../analysis/codecs/codec-type.js";
+import { givesPrimitive } from "../analysis/conformance/assignments.js";
 import { mentionsAnnotation } from "../analysis/conformance/mentions.js";
 import type { Context } from "../analysis/context.js";
 import { outermostWrapper, walk } from "../analysis/syntax.js";
@@ -31,6 +32,7 @@ const MAY_HOLD_FUNCTION = new Set([
 
 function escapeOf(context: Context, node: ts.Expression): Finding | undefined {
   const { checker } = context;
+  if (givesPrimitive(context, node)) return undefined;
   // The type of an expression is worked out anew each time, so the cheaper contextual type goes first.
   const expected = checker.getContextualType(node);
   const isCast = outermostWrapper(ts, node) !== node;

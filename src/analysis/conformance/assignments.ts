@@ -137,7 +137,7 @@ function checkBoundFunction(context: Context, node: TS.Expression, actual: TS.Ty
 }
 
 /** A call's result is at hand, while the type that it is held to may have to be checked again. */
-function givesPrimitive({ ts, checker }: Context, node: TS.Node): boolean {
+export function givesPrimitive({ ts, checker }: Context, node: TS.Node): boolean {
   const result = ts.isCallExpression(node) && checker.getResolvedSignature(node)?.getReturnType();
   const { NumberLike, StringLike, BooleanLike, Void } = ts.TypeFlags;
   return !!result && (result.flags & (NumberLike | StringLike | BooleanLike | Void)) !== 0;

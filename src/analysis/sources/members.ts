@@ -1,8 +1,8 @@
 import type TS from "typescript";
 import type { Element } from "../../model/shape.js";
 import type { Context } from "../context.js";
-import { builtinNameOf, typeArgumentsOf } from "../types/builtins.js";
-import { intersectionMembers, isMarker, isMarkerHolder } from "../types/markers.js";
+import { builtinNameOf, isUnresolved, typeArgumentsOf } from "../types/builtins.js";
+import { intersectionMembers, isMarker, isMarkerHolder, unionMembers } from "../types/markers.js";
 import { elementsOf } from "../types/tuple-elements.js";
 import {
   declaredAs,
@@ -67,6 +67,18 @@ export function iteratedIn(trail: Trail, source: Source): Sources | undefined {
 /** A primitive with a brand is an intersection too. */
 export function isObjectType({ ts }: Context, type: TS.Type): boolean {
   return intersectionMembers(type).every((part) => part.flags & ts.TypeFlags.Object);
+}
+
+/** A member whose annotation allows no object. */
+export function isDeclaredPrimitive(context: Context, member: TS.Symbol): boolean {
+  const declaration = member.valueDeclaration as TS.PropertySignature | TS.PropertyDeclaration | undefined;
+  return (
+    !!declaration?.type &&
+    (context.ts.isPropertySignature(declaration) || context.ts.isPropertyDeclaration(declaration)) &&
+    !unionMembers(context.checker.getTypeFromTypeNode(declaration.type)).some(
+      (type) => isObjectType(context, type) || isUnresolved(context, type),
+    )
+  );
 }
 
 /** A field of a class, or a variable of a module, whose type is inferred, and so may be a merged one. */

@@ -5,7 +5,7 @@ import { branchesOf, isWrapper } from "../syntax.js";
 import { declarationSources } from "./declarations.js";
 import { narrowedAt } from "./fit.js";
 import { arraySources, joinedParts, keyOfName, objectSources, spreadsTypeParameter } from "./literals.js";
-import { memberIn } from "./members.js";
+import { isDeclaredPrimitive, memberIn } from "./members.js";
 import { withOverrides } from "./overrides.js";
 import { callSources, returnedSources } from "./results.js";
 import { awaitedOf, declaredAs, type Source, type Sources, type Trail } from "./source.js";
@@ -20,10 +20,10 @@ export class ExpressionTrail implements Trail {
   private readonly declared = new Map<TS.Node, Sources | undefined>();
   private length = 0;
 
-  /** Only MessagePack can write a value that the type lacks, so only it asks for those. */
+  /** MessagePack can write a value that the type lacks, and does not mind where a primitive's width comes from. */
   constructor(
     readonly context: Context,
-    private readonly addsUnforeseen = false,
+    private readonly isForMessagePack = false,
   ) {}
 
   behind(expression: TS.Expression): Sources | undefined {
@@ -72,7 +72,7 @@ export class ExpressionTrail implements Trail {
     if (ts.isObjectLiteralExpression(node))
       return spreadsTypeParameter(this, node) ? undefined : objectSources(this, node);
     const sources = this.beforeNarrowing(node)?.flatMap((source) => joinedParts(this, source));
-    const unforeseen = this.addsUnforeseen ? unforeseenAt(this.context, node) : [];
+    const unforeseen = this.isForMessagePack ? unforeseenAt(this.context, node) : [];
     if (unforeseen.length > 0) return narrowedAt(this, [...(sources ?? []), ...unforeseen], node);
     return sources && narrowedAt(this, sources, node);
   }
@@ -120,8 +120,9 @@ export class ExpressionTrail implements Trail {
 
   private member(object: TS.Expression, name: TS.Node): Sources | undefined {
     const { ts } = this.context;
-    const sources = this.behind(object);
     const symbol = ts.isElementAccessExpression(name.parent) ? undefined : symbolAt(this.context, name);
+    if (this.isForMessagePack && symbol && isDeclaredPrimitive(this.context, symbol)) return undefined;
+    const sources = this.behind(object);
     const getter = symbol?.declarations?.find(ts.isGetAccessor);
     const got = getter && withOverrides(this, getter, object);
     // A private name is no key, and a namespace's members are variables.

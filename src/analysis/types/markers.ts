@@ -79,12 +79,16 @@ export function rangeOf(context: Context, type: TS.Type): Width | undefined {
   return !width || width === "f32" || width === "f64" ? encoding : width;
 }
 
-/** The width of a type that is not a union. It takes all the type's values. */
-export const widthOf = perProgram((context, type: TS.Type): Width | undefined => {
+const widthOfIntersection = perProgram((context, type: TS.Type): Width | undefined => {
   const [range, encoding] = [rangeOf(context, type), encodingOf(context, type)];
   const bounds = encoding && INTEGER_RANGES[range as keyof typeof INTEGER_RANGES];
   return bounds?.every((bound) => fitsWidth(bound, encoding!)) ? encoding : range;
 });
+
+/** The width of a type that is not a union. It takes all the type's values. */
+export function widthOf(context: Context, type: TS.Type): Width | undefined {
+  return type.isIntersection() ? widthOfIntersection(context, type) : undefined;
+}
 
 /** The extent that each part of an intersection gives. */
 export function extentsOf(context: Context, type: TS.Type): Extent[] {

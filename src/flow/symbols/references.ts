@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
+import { throughImports } from "../../analysis/symbols.js";
 import { outermostWrapper } from "../../analysis/syntax.js";
 import { indexOf, type Name } from "./file-index.js";
 import { addTo, isOwnSource, oncePerProgram, ownSourcesOf } from "./program.js";
@@ -15,9 +16,7 @@ export function localSymbolOf({ checker }: Context, node: ts.Node): ts.Symbol | 
 
 /** Where a name or an access is declared, through any imports. */
 export const declarationsOf = perProgram((context, node: ts.Node): readonly ts.Declaration[] => {
-  const symbol = localSymbolOf(context, node);
-  const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;
-  return (isAlias ? context.checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? [];
+  return throughImports(context, localSymbolOf(context, node))?.declarations ?? [];
 });
 
 export function ownDeclarationsOf(context: Context, node: ts.Node): ts.Declaration[] {

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
 import { outermostWrapper, skipWrappers } from "../../analysis/syntax.js";
+import { elementsOf } from "../../analysis/types/tuple-elements.js";
 import { bodiesOf, MOST_BODIES } from "../callees/bodies.js";
 import { resolveCallback, type Callbacks } from "../callees/callbacks.js";
 import { suppliersOf } from "../callees/suppliers.js";
@@ -30,9 +31,18 @@ function isLibraryObject(context: Context, node: ts.Expression): boolean {
   );
 }
 
-/** Most programs have no such `.bind`, and are spared a search behind every callee. */
+/** The result of `bind` has one rest parameter, of those that are left. */
+function leavesNoParameter(context: Context, bound: ts.Node): boolean {
+  const [signature] = context.checker.getTypeAtLocation(bound).getCallSignatures();
+  const [rest] = signature?.parameters ?? [];
+  return !!rest && elementsOf(context, context.checker.getTypeOfSymbol(rest))?.length === 0;
+}
+
+/** Most programs never bind some arguments and leave others, and are spared a search behind every callee. */
 const bindsArguments = oncePerProgram((context) =>
-  occurrencesOf(context, "bind").some(({ parent }) => boundArgumentCountOf(parent.parent) > 0),
+  occurrencesOf(context, "bind").some(
+    ({ parent: { parent: call } }) => boundArgumentCountOf(call) > 0 && !leavesNoParameter(context, call),
+  ),
 );
 
 /** How many arguments a `.bind` gave the function that a callee stands for. */
