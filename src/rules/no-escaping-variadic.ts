@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { hasCodecParameter } from "../analysis/codecs/codec-type.js";
-import { givesPrimitive } from "../analysis/conformance/assignments.js";
+import { givesPrimitive, isPrimitiveResult } from "../analysis/conformance/assignments.js";
 import { mentionsAnnotation } from "../analysis/conformance/mentions.js";
 import type { Context } from "../analysis/context.js";
 import { outermostWrapper, walk } from "../analysis/syntax.js";
@@ -30,9 +30,18 @@ const MAY_HOLD_FUNCTION = new Set([
   ts.SyntaxKind.FunctionExpression,
 ]);
 
+/** `(a, b) => a.id - b.id` has no annotation or codec parameter, and gives nothing that could have one. */
+function isPlainCallback({ checker }: Context, node: ts.Expression): boolean {
+  if (!ts.isArrowFunction(node)) return false;
+  if (node.parameters.some((each) => each.dotDotDotToken ?? each.questionToken ?? each.initializer))
+    return false;
+  const result = checker.getSignatureFromDeclaration(node)?.getReturnType();
+  return !!result && isPrimitiveResult(ts, result);
+}
+
 function escapeOf(context: Context, node: ts.Expression): Finding | undefined {
   const { checker } = context;
-  if (givesPrimitive(context, node)) return undefined;
+  if (givesPrimitive(context, node) || isPlainCallback(context, node)) return undefined;
   // The type of an expression is worked out anew each time, so the cheaper contextual type goes first.
   const expected = checker.getContextualType(node);
   const isCast = outermostWrapper(ts, node) !== node;

@@ -86,9 +86,10 @@ function listOf(context: Context, signature: TS.Signature): DeclaredList | undef
   const { parameter } = annotationOf(context, signature.declaration)!;
   const resolved = resolveTarget(context, signatureTargetOf(context, signature));
   const type = restTypeOf(context, signature);
+  const bare = withoutMarkers(context, type);
   // The commonest builder needs no refusal, with its message, to be told from a declared one.
-  if (type.isTypeParameter()) return undefined;
-  const [keyPosition, events] = eventsOf(context, signature, withoutMarkers(context, type)) ?? [];
+  if (bare.isTypeParameter()) return undefined;
+  const [keyPosition, events] = eventsOf(context, signature, bare) ?? [];
   if (!events) {
     const values = declaredValuesOf(context, type, parameter, resolved);
     return values && { cases: [{ values }] };

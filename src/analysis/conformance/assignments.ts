@@ -136,11 +136,15 @@ function checkBoundFunction(context: Context, node: TS.Expression, actual: TS.Ty
   );
 }
 
+export function isPrimitiveResult(ts: Compiler, { flags }: TS.Type): boolean {
+  const { NumberLike, StringLike, BooleanLike, Void } = ts.TypeFlags;
+  return (flags & (NumberLike | StringLike | BooleanLike | Void)) !== 0;
+}
+
 /** A call's result is at hand, while the type that it is held to may have to be checked again. */
 export function givesPrimitive({ ts, checker }: Context, node: TS.Node): boolean {
   const result = ts.isCallExpression(node) && checker.getResolvedSignature(node)?.getReturnType();
-  const { NumberLike, StringLike, BooleanLike, Void } = ts.TypeFlags;
-  return !!result && (result.flags & (NumberLike | StringLike | BooleanLike | Void)) !== 0;
+  return !!result && isPrimitiveResult(ts, result);
 }
 
 export function checkAssignedValue(context: Context, value: TS.Node): void {

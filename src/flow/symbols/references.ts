@@ -1,15 +1,16 @@
 import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
-import { throughImports } from "../../analysis/symbols.js";
+import { symbolAt, throughImports } from "../../analysis/symbols.js";
 import { outermostWrapper } from "../../analysis/syntax.js";
 import { indexOf, type Name } from "./file-index.js";
 import { addTo, isOwnSource, oncePerProgram, ownSourcesOf } from "./program.js";
 
 /** The symbol that a name or an access reads. An import is left as it is. */
-export function localSymbolOf({ checker }: Context, node: ts.Node): ts.Symbol | undefined {
+export function localSymbolOf(context: Context, node: ts.Node): ts.Symbol | undefined {
+  const { checker } = context;
   if (ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node)
     return checker.getShorthandAssignmentValueSymbol(node.parent);
-  if (!ts.isElementAccessExpression(node)) return checker.getSymbolAtLocation(node);
+  if (!ts.isElementAccessExpression(node)) return symbolAt(context, node);
   const key = node.argumentExpression;
   return ts.isStringLiteralLike(key) ? checker.getSymbolAtLocation(key) : undefined;
 }
@@ -60,7 +61,8 @@ const namesOfProgram = oncePerProgram((context) => {
 
 /** Every occurrence of a name in the program's own files. */
 export function occurrencesOf(context: Context, text: string): Name[] {
-  return namesOfProgram(context).get(text)?.flat() ?? [];
+  // `flat` is many times slower.
+  return ([] as Name[]).concat(...(namesOfProgram(context).get(text) ?? []));
 }
 
 /** The uses of a variable, parameter or import in its own scope. */
