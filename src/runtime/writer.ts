@@ -29,7 +29,8 @@ export function createWriter(buffer: ArrayBufferLike): Writer {
     bytes,
     view: new DataView(buffer),
     start: 0,
-    limit: bytes.length,
+    // Node 24's middle tier takes every store to be of 8 bytes, and stops putting one in line once that would overrun.
+    limit: bytes.length - 8,
     origin: -1,
     busy: false,
   };

@@ -52,7 +52,7 @@ export function roomForNumbers(writer: Writer, at: number): number {
   return writer.origin < 0 ? ((writer.limit - at) / LONGEST) | 0 : 0;
 }
 
-const scratch = /* @__PURE__ */ createWriter(/* @__PURE__ */ new ArrayBuffer(LONGEST));
+const scratch = /* @__PURE__ */ createWriter(/* @__PURE__ */ new ArrayBuffer(256));
 
 export function writeNumber(writer: Writer, at: number, value: number, key: Key): number {
   if (writer.origin < 0 && at + LONGEST <= writer.limit) return putNumber(writer.view, at, value);

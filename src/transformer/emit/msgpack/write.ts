@@ -47,7 +47,10 @@ export class MessagePackWriter implements WriteFormat {
   constructor(readonly module: GeneratedModule) {}
 
   open(code: WriteCode, count: number | string): void {
-    this.header(code, "array", count);
+    if (typeof count === "number") return this.header(code, "array", count);
+    // The runtime's writer has seen long arrays too, and would use up what the engine puts in line.
+    code.line(`if (${count} < 16 && at < w.limit) w.bytes[at++] = 0x90 + ${count};`);
+    code.block("else", () => this.header(code, "array", count));
   }
 
   value(code: WriteCode, shape: Shape, written: Written): void {
