@@ -63,8 +63,12 @@ describe("the values that the type has keep their bytes and tags", () => {
     ["pack(ids[0] ?? (() => 1), (ids[1] ?? -1) as i32)", "92 cd0001 d2ffffffff"],
     ["wire.pack(ids[0] ?? null, players[0]?.name)", "0001 0161"],
     ['tags(ids[0] ?? null, ids[1] ?? null, players[0]?.name, ids[1] ?? "none")'],
-    ["wire.pack(ids[1] ?? null)"],
-    ['pack(players[1]?.name ?? (undefined as never as "a"))'],
+    ["wire.pack(ids[1] ?? null)", "wrong-type"],
+    ["pack(players[1]?.name ?? (undefined as never as 'a'))", "wrong-type"],
+    [
+      "{ const huge: Player[] = [{ ...players[0], id: ids[0] + 1e6 }]; return pack(huge[0] ?? { name: 'nobody' }); }",
+      "out-of-range",
+    ],
   ];
   const cases = compileCases(WORLD, CASES);
   it.each(CASES.slice(0, 4))("%s", (code, bytes) => expect(hex(cases.run(code))).toBe(digits(bytes)));
@@ -73,7 +77,7 @@ describe("the values that the type has keep their bytes and tags", () => {
     expect(cases.run(CASES[4][0])).toEqual(["u16", "union", "string", "union"]);
   });
 
-  it.each(CASES.slice(5))("and %s is still refused when it runs", (code) => {
-    expect(failureOf(() => cases.run(code)).code).toBe("wrong-type");
+  it.each(CASES.slice(5))("and %s is still refused when it runs", (code, error) => {
+    expect(failureOf(() => cases.run(code)).code).toBe(error);
   });
 });

@@ -87,6 +87,7 @@ export function withOrigins(
       const origin: Origin = hasSpread
         ? spreadOrigin(nodes, all, index, skipped)
         : valueOrigin(argument, values);
+      // V8 is many times slower to add a key to a spread.
       return Object.assign({ origin }, argument);
     };
     return { ...group, alternatives: group.alternatives.map((alternative) => alternative.map(attach)) };

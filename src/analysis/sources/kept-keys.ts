@@ -27,6 +27,13 @@ function unionOfShapes(shapes: readonly Shape[]): Shape {
   return unionOf([...scalars, ...containers.values()].sort(compareMembers));
 }
 
+/** A union of the two would merge their widths, or would write a faulty `own` as an `added` with fewer keys. */
+function disturbs(added: Shape, own: Shape): boolean {
+  if (added.kind !== "object" || own.kind !== "object")
+    return [added, own].some((each) => "width" in each && each.width);
+  return added.fields.every(({ key, optional }) => optional || own.fields.some((field) => field.key === key));
+}
+
 export class KeptKeys {
   /** The pairs that are being compared, or were: a recursive type meets itself again. */
   private readonly verdicts = new Map<object, Map<TS.Type, boolean>>();
@@ -41,16 +48,14 @@ export class KeptKeys {
     return added.length > 0 ? unionOfShapes([shape, ...added]) : shape;
   }
 
-  /** None if it cannot be written, or would change the bytes of the other values. It is then refused when it comes. */
+  /** None if it cannot be written, or would disturb the other values. It is then refused when it comes. */
   private addedShapeOf(source: Source, merged: TS.Type): Shape | undefined {
     if (!isUnforeseen(source) || membersFor(this.trail, source, merged).length > 0) return undefined;
     const { context } = this.trail;
     try {
       const added = shapeOf(context, source.type);
       const alike = membersOf(shapeOf(context, merged)).filter(({ kind }) => kind === added.kind);
-      const mergesWidths =
-        alike.length > 0 && [added, ...alike].some((each) => "width" in each && each.width);
-      return mergesWidths ? undefined : refuseOpaque(added);
+      return alike.some((each) => disturbs(added, each)) ? undefined : refuseOpaque(added);
     } catch (error) {
       refusalsIn(error);
       return undefined;
