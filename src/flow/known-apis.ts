@@ -89,6 +89,7 @@ export const SOCKETS: readonly Api[] = [
     `),
     name: /^(call|notify|request|publish)$/,
   },
+  { modules: ["rxjs"], owner: /^(WebSocketSubject|webSocket)$/, name: /^next$/, argument: 0 },
   { modules: ["osc", "osc-js", "node-osc"], name: /^(send|Message|append)$/ },
   { modules: ["mqtt", "nats", "redis", "@redis/client", "ioredis"], name: /^publish(Async)?$/, argument: 1 },
 ];

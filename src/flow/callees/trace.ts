@@ -63,6 +63,7 @@ export class CalleeTrace {
     this.seen.add(node);
     const branches = branchesOf(ts, node);
     if (branches) return branches.flatMap((branch) => this.literalsOf(branch, depth));
+    if (ts.isAwaitExpression(node)) return this.literalsOf(node.expression, depth);
     if (isProxy(this.context, node)) return [node];
     if (ts.isNewExpression(node)) return node.arguments?.[0] ? this.mapEntries(node.arguments[0], depth) : [];
     if (ts.isCallExpression(node)) return this.resultsOf(node, depth);

@@ -20,7 +20,7 @@ import { staysLocal } from "./local-bytes.js";
 import { foreignOriginOf, isPlatform, originOf, type Origin } from "../symbols/origin.js";
 import { declarationsOf, declaredNameOf, isAccess, memberNameOf } from "../symbols/references.js";
 import { isBinary, isPrimitive, isUntypedList, lineageOf } from "../symbols/types.js";
-import { isUnknownTransport } from "./transports.js";
+import { isOpenTransport, isUnknownTransport } from "./transports.js";
 import { signatureOf, takesTypedValues } from "../own-api.js";
 import { isRemoteEvent } from "./remote-events.js";
 import { isWriterMethod } from "./writers.js";
@@ -126,6 +126,12 @@ export function sinkOfCall(
   return isEncoded && !staysLocal(context, call, !!taint.isJson, isListed)
     ? sinkAt(callee, "bytes")
     : undefined;
+}
+
+/** Where the values leave if the program's user implements the callee. Its own bodies are still followed. */
+export function presumedSinksOf(context: Context, tainted: TaintedCall): Sink[] {
+  const isSent = tainted.taint.form !== "logLine" && isOpenTransport(context, tainted);
+  return isSent ? [{ ...sinkAt(tainted.callee, "socket"), isPresumed: true }] : [];
 }
 
 /** `{ send: connection.sendRequest }`: a known function is itself the implementation. */

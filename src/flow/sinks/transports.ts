@@ -4,11 +4,13 @@ import { skipWrappers } from "../../analysis/syntax.js";
 import { unionMembers } from "../../analysis/types/markers.js";
 import { bodiesOf } from "../callees/bodies.js";
 import { suppliersOf } from "../callees/suppliers.js";
-import { findApi, LOCAL_STREAMS, SOCKETS } from "../known-apis.js";
+import { findApi, HTTP_BODIES, LOCAL_STREAMS, SOCKETS } from "../known-apis.js";
+import { isLeftOpen, overridesOf } from "../symbols/members.js";
 import { foreignOriginOf, isPlatform, ownersOf } from "../symbols/origin.js";
 import { isOwnSource } from "../symbols/program.js";
 import {
   calleeNameOf,
+  declarationsOf,
   isAccess,
   memberNameOf,
   ownDeclarationsOf,
@@ -16,8 +18,9 @@ import {
 } from "../symbols/references.js";
 import { isBinary } from "../symbols/types.js";
 import type { TaintedCall } from "../taint/flows.js";
+import { isRequest } from "../taint/taint.js";
 import { suppliedTargetsOf } from "../taint/unknown-callees.js";
-import { hasConnectionName, hasEventSocketName } from "./connection-names.js";
+import { isNamedAsConnection, writesToNamedConnection } from "./connection-names.js";
 
 // Callees that are no known API, but send the values to judge by what they are given.
 
@@ -95,15 +98,32 @@ function acceptsBytes(context: Context, { call, index }: TaintedCall): boolean {
 const REMOTE_CALL = /^(call|notify|request|invoke|send|write|publish)/;
 const SEND = /^(send|publish)$/;
 
-/** `this.socket.write(...)`, where the name is the only evidence. */
-function isNamedAsConnection(context: Context, { callee, index, isSpread, taint }: TaintedCall): boolean {
-  if (!isAccess(callee)) return false;
-  const method = memberNameOf(callee)!;
-  if (method === "emit")
-    return (
-      (index > 0 || isSpread) && taint.form === "values" && hasEventSocketName(context, callee.expression)
-    );
-  return index === 0 && /^(send|write)$/.test(method) && hasConnectionName(context, callee.expression);
+/** `sendMessage`, `_send` and `onSend`. Browsers and chat clients have such names too, so the program must declare it. */
+const OWN_SEND =
+  /^([_#]*(send|transmit)|(on|do|raw)Send)(er|Fn|Func|Function|Raw|Message|Msg|Data|Text|String|Request|Packet)?$/;
+
+function isNamedAsSend(context: Context, callee: ts.Expression): boolean {
+  const name = calleeNameOf(callee);
+  return SEND.test(name) || (OWN_SEND.test(name) && ownDeclarationsOf(context, callee).length > 0);
+}
+
+/** What counts for a callee that could be anything. */
+function looksLikeTransport(context: Context, tainted: TaintedCall): boolean {
+  const { callee, taint } = tainted;
+  if (isNamedAsConnection(context, tainted)) return true;
+  return (taint.isJson === true || isRequest(taint)) && isNamedAsSend(context, callee);
+}
+
+/** Spares the checker the questions below for most calls. */
+function maySend({ callee, taint }: TaintedCall): boolean {
+  const name = calleeNameOf(callee);
+  return taint.isJson === true || REMOTE_CALL.test(name) || OWN_SEND.test(name) || name.startsWith("emit");
+}
+
+/** The object of a package that has no types to contradict its name. */
+function isOfUntypedPackage(context: Context, callee: ts.Expression): boolean {
+  const origin = foreignOriginOf(context, callee);
+  return origin.owners.length > 0 && !isPlatform(origin) && declarationsOf(context, callee).length === 0;
 }
 
 /** A child process reads requests as JSON. */
@@ -116,17 +136,21 @@ function isChildInput({ callee, taint }: TaintedCall): boolean {
   );
 }
 
+/** JSON-RPC is spoken over any stream that the user hands in. A file or an HTTP body is none. */
+function writesRequest(context: Context, { callee, index, taint }: TaintedCall): boolean {
+  if (!taint.isRequestText || index !== 0 || calleeNameOf(callee) !== "write") return false;
+  const origin = foreignOriginOf(context, callee);
+  return !findApi(HTTP_BODIES, origin) && !origin.owners.some(({ module }) => module === "fs");
+}
+
 /** The call sends the values, though no known API says so. */
 export function isUnknownTransport(context: Context, tainted: TaintedCall): boolean {
   const { callee, taint, callbacks } = tainted;
   const name = calleeNameOf(callee);
-  if (
-    (!taint.isJson && !REMOTE_CALL.test(name) && name !== "emit") ||
-    bodiesOf(context, callee, callbacks).length > 0
-  )
-    return false;
-  if (isChildInput(tainted) || (isNamedAsConnection(context, tainted) && isOpaque(context, tainted)))
-    return true;
+  if (!maySend(tainted) || bodiesOf(context, callee, callbacks).length > 0) return false;
+  if (isChildInput(tainted) || writesRequest(context, tainted)) return true;
+  if (looksLikeTransport(context, tainted) && isOpaque(context, tainted)) return true;
+  if (writesToNamedConnection(context, tainted) && isOfUntypedPackage(context, callee)) return true;
   const stream = name === "write" && isAccess(callee) ? skipWrappers(ts, callee.expression) : undefined;
   if (
     stream &&
@@ -135,6 +159,22 @@ export function isUnknownTransport(context: Context, tainted: TaintedCall): bool
     return true;
   if (REMOTE_CALL.test(name) && isAccess(callee) && wrapsConnection(context, callee.expression)) return true;
   if (REMOTE_CALL.test(name) && isGivenConnection(context, tainted)) return true;
-  if (!taint.isJson || !isOpaque(context, tainted)) return false;
-  return SEND.test(name) || (taint.form === "values" && acceptsBytes(context, tainted));
+  return (
+    !!taint.isJson && taint.form === "values" && isOpaque(context, tainted) && acceptsBytes(context, tainted)
+  );
+}
+
+/**
+ * The callee has bodies here, but is a member that its user may implement too.
+ * A class that only fits an interface may do so by chance, so it does not speak for the interface.
+ */
+export function isOpenTransport(context: Context, tainted: TaintedCall): boolean {
+  const { callee, index, taint } = tainted;
+  if (index < 0 || !isAccess(callee) || !maySend(tainted)) return false;
+  const [member] = ownDeclarationsOf(context, callee);
+  if (!member || !isLeftOpen(member) || bodiesOf(context, callee).length === 0) return false;
+  if (overridesOf(context, member).length === 0 && looksLikeTransport(context, tainted)) return true;
+  if (taint.isJson && writesToNamedConnection(context, tainted)) return true;
+  const isWrite = index === 0 && /^(send|write)$/.test(calleeNameOf(callee));
+  return isWrite && leadsToConnection(context, skipWrappers(ts, callee.expression));
 }

@@ -57,6 +57,14 @@ export function overridesOf(context: Context, member: ts.Node): readonly ts.Node
   return (isMember && namesakesOf(context, member).byBase.get(member)) || [];
 }
 
+/** A member of an interface, an abstract one, or a stub that only throws: others are meant to implement it. */
+export function isLeftOpen(member: ts.Declaration): boolean {
+  if (ts.isTypeElement(member) || ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Abstract)
+    return true;
+  const [first] = (ts.isMethodDeclaration(member) && member.body?.statements) || [];
+  return !!first && ts.isThrowStatement(first);
+}
+
 /** Beyond this many classes with one member name, fitting the interface is more likely chance than intent. */
 const MOST_STRUCTURAL_CANDIDATES = 32;
 

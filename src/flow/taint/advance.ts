@@ -1,6 +1,6 @@
 import type { Context } from "../../analysis/context.js";
 import type { Callbacks } from "../callees/callbacks.js";
-import { sinkOfAssignment, sinkOfCall } from "../sinks/sinks.js";
+import { presumedSinksOf, sinkOfAssignment, sinkOfCall } from "../sinks/sinks.js";
 import { isAccess, memberNameOf } from "../symbols/references.js";
 import { callbackCallOf } from "./builtins.js";
 import { taintedCallAt, throughCall } from "./calls.js";
@@ -21,7 +21,10 @@ export function advance(
   const sink = tainted
     ? sinkOfCall(context, callbackCallOf(tainted) ?? tainted, configuredSinks)
     : sinkOfAssignment(context, step);
-  if (!sink) return tainted ? throughCall(context, tainted) : throughExpression(context, step);
+  if (!sink)
+    return tainted
+      ? [...throughCall(context, tainted), ...presumedSinksOf(context, tainted)]
+      : throughExpression(context, step);
   const result = tainted ? at(tainted.call, converted(taint)) : [];
   // `Buffer.from(value).toString("hex")` only makes other text of one value.
   const isText = tainted && taint.accessPath.length === 0 && memberNameOf(tainted.call.parent) === "toString";

@@ -2,7 +2,7 @@ import type ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { bodiesOf } from "../callees/bodies.js";
 import { at, enter, type Flow, type TaintedCall } from "./flows.js";
-import { converted, ELEMENT, flattened, unwrapped, wrapped, type Taint } from "./taint.js";
+import { converted, ELEMENT, flattened, stringified, unwrapped, wrapped, type Taint } from "./taint.js";
 import { callbackResult } from "./functions.js";
 import { BYTE_FILTERS, findApi } from "../known-apis.js";
 import { change } from "./stores.js";
@@ -50,7 +50,7 @@ const FUNCTIONS = effects(
   ["values", (taint) => wrapped(unwrapped(taint)!)],
   ["entries", (taint) => wrapped(wrapped(unwrapped(taint)!))],
   ["fromEntries", unwrapped],
-  ["stringify", (taint) => ({ ...converted(taint), isJson: true })],
+  ["stringify", stringified],
   ["String", text],
   [
     "Number BigInt Boolean parseInt parseFloat encodeURIComponent btoa unescape fromCharCode fromCodePoint",

@@ -61,6 +61,9 @@ export function search(source: Summary, mostSteps = MOST_STEPS): Trace {
     .flatMap(({ summary, distance }) =>
       summary.sinks.map((sink) => ({ sink, total: distance + sink.distance })),
     )
-    .sort((left, right) => left.total - right.total);
+    .sort(
+      (left, right) =>
+        Number(!!left.sink.isPresumed) - Number(!!right.sink.isPresumed) || left.total - right.total,
+    );
   return { summaries: [...taken.keys()], sinks: sinks.map(({ sink }) => sink) };
 }

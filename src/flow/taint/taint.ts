@@ -19,6 +19,8 @@ export interface Taint {
   readonly isConverted?: boolean;
   /** Has been through `JSON.stringify`. */
   readonly isJson?: boolean;
+  /** Is the JSON of a request. */
+  readonly isRequestText?: boolean;
   /** A property of a value. Followed only a short way, or every options object would reach something. */
   readonly isPart?: boolean;
   /** Has been in a field or a module's variable. */
@@ -85,17 +87,33 @@ export function converted(taint: Taint, form = taint.form): Taint {
   return { ...reshaped(taint, []), form, isConverted: true };
 }
 
+/** `{ method, params }`, as JSON-RPC has it. */
+export function isRequest({ accessPath, form, isPart }: Taint): boolean {
+  return accessPath[0] === "params" && form === "values" && !isPart;
+}
+
+export function stringified(taint: Taint): Taint {
+  return { ...converted(taint), isJson: true, isRequestText: isRequest(taint) };
+}
+
 const keys = new WeakMap<Taint, string>();
 
 /** Most steps hand their taint on as it is, so its key is kept. */
 export function keyOfTaint(taint: Taint): string {
   let key = keys.get(taint);
   if (key === undefined) {
-    const { accessPath, form, ofList, isConverted, isPart, isStored, isJson } = taint;
-    keys.set(
-      taint,
-      (key = [accessPath.join("."), form, ofList, !isConverted, !isPart, !isStored, !isJson].join()),
-    );
+    const { accessPath, form, ofList, isConverted, isPart, isStored, isJson, isRequestText } = taint;
+    key = [
+      accessPath.join("."),
+      form,
+      ofList,
+      !isConverted,
+      !isPart,
+      !isStored,
+      !isJson,
+      !isRequestText,
+    ].join();
+    keys.set(taint, key);
   }
   return key;
 }

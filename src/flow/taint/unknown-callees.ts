@@ -9,15 +9,20 @@ import { isChannel } from "../callees/trace.js";
 import { operationOf } from "../own-api.js";
 import { hasBody, type Body } from "../symbols/functions.js";
 import { foreignOriginOf, isPlatform, ownersOf, type Origin } from "../symbols/origin.js";
-import { declarationsOf, isAccess, memberNameOf } from "../symbols/references.js";
+import { calleeNameOf, declarationsOf, isAccess, memberNameOf } from "../symbols/references.js";
 import { at, enter, type Flow, type TaintedCall } from "./flows.js";
-import { converted } from "./taint.js";
+import { converted, stringified } from "./taint.js";
 
 // Callees that have no body and no known API, and what the program hands in for them.
 
 /** A wrapper passes its arguments on as they came. A transport is given them as one list, message or text. */
 function carriesMessage({ index, isSpread, taint }: TaintedCall): boolean {
   return index >= 0 && !isSpread && !taint.isPart && (taint.accessPath.length > 0 || taint.isJson === true);
+}
+
+/** `forward(event, ...args)` puts a header before the values, which a wrapper does not. */
+function addsHeader({ index, isSpread, taint }: TaintedCall): boolean {
+  return isSpread && index > 0 && !taint.isPart && !taint.isStored;
 }
 
 /** `writer.short(value)` on an object that is typed `any`. It names a method, so it is no callback. */
@@ -54,9 +59,12 @@ const targetsOf = perProgram((context, callee: ts.Expression): Targets => {
 /** The functions that were handed in for a callee, through a constructor, a factory or an option. */
 export function suppliedTargetsOf(context: Context, tainted: TaintedCall): Targets {
   const { callee, callbacks } = tainted;
-  if (!carriesMessage(tainted) && !isUntypedMethod(context, callee)) return NO_TARGETS;
+  const takesAnyTarget = carriesMessage(tainted) || isUntypedMethod(context, callee);
+  if (!takesAnyTarget && !addsHeader(tainted)) return NO_TARGETS;
   if (foreignOriginOf(context, callee).owners.length > 0) return NO_TARGETS;
-  return targetsOf(context, resolveCallback(context, callee, callbacks));
+  const targets = targetsOf(context, resolveCallback(context, callee, callbacks));
+  // A handler that names its parameters takes the values apart, and does not send them on.
+  return takesAnyTarget ? targets : { ...targets, bodies: targets.bodies.filter(ts.hasRestParameter) };
 }
 
 /** Into what was handed in. Failing that, the callee may be an encoder, which shows if its result is sent. */
@@ -74,5 +82,7 @@ export function throughUnknown(context: Context, tainted: TaintedCall): Flow[] {
   if (isKnown || taint.form !== "values" || ts.isNewExpression(call)) return [];
   // What `cast` returns has a checked type.
   if (operationOf(context, call)) return [];
-  return at(call, { ...converted(taint, "opaque"), isJson: false });
+  // A serializer that stands in for `JSON` is named after it.
+  if (calleeNameOf(callee) === "stringify") return at(call, stringified(taint));
+  return at(call, { ...converted(taint, "opaque"), isJson: false, isRequestText: false });
 }
