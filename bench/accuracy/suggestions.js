@@ -1,12 +1,15 @@
 // Applies each suggestion by itself, and looks for errors that were not there before.
 import ts from "typescript";
 
+/** "Cannot find name" has a second code for the first few in a program, which get a "Did you mean". */
+const SAME_ERROR = new Map([[2552, 2304]]);
+
 function errorsIn(program, paths) {
   return paths.flatMap((path) => {
     const file = program.getSourceFile(path);
     return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map(
       ({ code, messageText }) => ({
-        key: `${path} ${code}`,
+        key: `${path} ${SAME_ERROR.get(code) ?? code}`,
         text: `TS${code}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`,
       }),
     );
