@@ -59,8 +59,7 @@ export function isNamedAsConnection(context: Context, tainted: TaintedCall): boo
   if (taint.form !== "values") return false;
   const object = callee.expression;
   const method = memberNameOf(callee) ?? "";
-  if (/^emit(WithAck)?$/.test(method))
-    return (index > 0 || isSpread) && hasEventSocketName(context, object);
+  if (/^emit(WithAck)?$/.test(method)) return (index > 0 || isSpread) && hasEventSocketName(context, object);
   const isWhole = !taint.isPart && (isSpread || taint.accessPath.length > 0 || taint.isJson === true);
   if (!isWhole || !REMOTE_CALL.test(method)) return false;
   return hasConnectionName(context, object) || isCalled(context, object, TRANSPORT);
