@@ -60,6 +60,10 @@ describe("the values that the type has keep their bytes and tags", () => {
   const CASES = [
     ["pack(ids[0] ?? 0, ids[0] ?? null, players[0]?.id)", "93 cd0001 cd0001 cd0001"],
     ["pack({ id: ids[0] ?? null })", "91 81 a26964 cd0001"],
+    [
+      "((near: [u8][], far: [u16], all: u16[]) => pack(near[0] ?? far, near[0] ?? all))([[1]], [2], [])",
+      "92 91cc01 91cc01",
+    ],
     ["pack(ids[0] ?? (() => 1), (ids[1] ?? -1) as i32)", "92 cd0001 d2ffffffff"],
     ["wire.pack(ids[0] ?? null, players[0]?.name)", "0001 0161"],
     ['tags(ids[0] ?? null, ids[1] ?? null, players[0]?.name, ids[1] ?? "none")'],
@@ -71,13 +75,13 @@ describe("the values that the type has keep their bytes and tags", () => {
     ],
   ];
   const cases = compileCases(WORLD, CASES);
-  it.each(CASES.slice(0, 4))("%s", (code, bytes) => expect(hex(cases.run(code))).toBe(digits(bytes)));
+  it.each(CASES.slice(0, 5))("%s", (code, bytes) => expect(hex(cases.run(code))).toBe(digits(bytes)));
 
   it("and a value that was left out is tagged as a union", () => {
-    expect(cases.run(CASES[4][0])).toEqual(["u16", "union", "string", "union"]);
+    expect(cases.run(CASES[5][0])).toEqual(["u16", "union", "string", "union"]);
   });
 
-  it.each(CASES.slice(5))("and %s is still refused when it runs", (code, error) => {
+  it.each(CASES.slice(6))("and %s is still refused when it runs", (code, error) => {
     expect(failureOf(() => cases.run(code)).code).toBe(error);
   });
 });

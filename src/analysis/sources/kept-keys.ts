@@ -27,10 +27,12 @@ function unionOfShapes(shapes: readonly Shape[]): Shape {
   return unionOf([...scalars, ...containers.values()].sort(compareMembers));
 }
 
-/** A union of the two would merge their widths, or would write a faulty `own` as an `added` with fewer keys. */
+/** In a union of the two, their widths would merge, or an `own` value, even a faulty one, could pass for an `added`. */
 function disturbs(added: Shape, own: Shape): boolean {
-  if (added.kind !== "object" || own.kind !== "object")
-    return [added, own].some((each) => "width" in each && each.width);
+  const kindOf = ({ kind }: Shape): string => (kind === "tuple" ? "array" : kind);
+  if (kindOf(added) !== kindOf(own)) return false;
+  if (isScalar(added)) return [added, own].some((each) => "width" in each && each.width);
+  if (added.kind !== "object" || own.kind !== "object" || own.index) return true;
   return added.fields.every(({ key, optional }) => optional || own.fields.some((field) => field.key === key));
 }
 
@@ -54,8 +56,8 @@ export class KeptKeys {
     const { context } = this.trail;
     try {
       const added = shapeOf(context, source.type);
-      const alike = membersOf(shapeOf(context, merged)).filter(({ kind }) => kind === added.kind);
-      return alike.some((each) => disturbs(added, each)) ? undefined : refuseOpaque(added);
+      const own = membersOf(shapeOf(context, merged));
+      return own.some((each) => disturbs(added, each)) ? undefined : refuseOpaque(added);
     } catch (error) {
       refusalsIn(error);
       return undefined;
