@@ -33,7 +33,7 @@ function time(loop, count) {
 }
 
 /** Runs a loop until it gets no faster, and returns the milliseconds of one call. */
-function warmUp(loop, sites) {
+function warmUp(loop, sites = 1) {
   // Each call site has functions of its own for the engine to optimise, so many sites need more patience.
   const patience = 12 + 2.5 * sites;
   let best = Infinity;

@@ -5,8 +5,10 @@ import type { CallLike } from "../site.js";
 import { listFits, placesFit, sourcesByElement } from "../sources/fit.js";
 import { innerTypesOf } from "../sources/inference.js";
 import { listsOf } from "../sources/literals.js";
+import { isObjectType } from "../sources/members.js";
 import { declaredAs } from "../sources/source.js";
 import type { Origin } from "../sources/wire-type.js";
+import { unionMembers } from "../types/markers.js";
 import { elementsOf, withoutMarkers } from "../types/tuple-elements.js";
 import type { Annotation } from "./annotation.js";
 import { elementAt, type ArgumentGroup, type CallValues, type TypedArgument } from "./argument-types.js";
@@ -63,9 +65,13 @@ function spreadOrigin(
 
 function valueOrigin({ node, item }: TypedArgument, { isEachOwn }: CallValues): Origin {
   const value = node as TS.Expression;
-  // Asking for the value's type would check it again.
-  if (isEachOwn) return (trail) => trail.behind(value) ?? declaredAs(trail.context, item, value);
-  return (trail) => trail.of(value);
+  return (trail) => {
+    const { context } = trail;
+    const isPrimitive = (): boolean => !unionMembers(item).some((type) => isObjectType(context, type));
+    // Asking for the value's type would check it again.
+    const isKnown = isEachOwn || (trail.isForMessagePack && isPrimitive());
+    return isKnown ? (trail.behind(value) ?? declaredAs(context, item, value)) : trail.of(value);
+  };
 }
 
 export function withOrigins(

@@ -56,6 +56,8 @@ export type Bindings = (parameter: TS.Type) => Sources | undefined;
 /** Follows values back. One is made for each question, so that no answer depends on earlier questions. */
 export interface Trail {
   readonly context: Context;
+  /** MessagePack can write a value that the type lacks, and does not mind where a primitive's width comes from. */
+  readonly isForMessagePack: boolean;
   /** Undefined if the checker's type of the expression says it all. */
   behind(expression: TS.Expression): Sources | undefined;
   of(expression: TS.Expression): Sources;

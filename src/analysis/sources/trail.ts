@@ -20,10 +20,9 @@ export class ExpressionTrail implements Trail {
   private readonly declared = new Map<TS.Node, Sources | undefined>();
   private length = 0;
 
-  /** MessagePack can write a value that the type lacks, and does not mind where a primitive's width comes from. */
   constructor(
     readonly context: Context,
-    private readonly isForMessagePack = false,
+    readonly isForMessagePack = false,
   ) {}
 
   behind(expression: TS.Expression): Sources | undefined {
