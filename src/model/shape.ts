@@ -131,6 +131,12 @@ export interface Field {
   readonly brand?: "beside" | "inside";
 }
 
+/** The keys that an index signature covers, and their values. */
+export interface IndexSignature {
+  readonly key: StringShape;
+  readonly value: Shape;
+}
+
 export interface ObjectShape extends Layered {
   readonly kind: "object";
   /** For messages and generated names only. */
@@ -145,8 +151,7 @@ export interface ObjectShape extends Layered {
   readonly opaque?: string;
   /** Only for `is` and `cast`: a type that takes values of any structure. It then has no fields. */
   readonly takes?: "anything" | "any object" | "any value";
-  /** An index signature: the keys that it takes, and their values. */
-  readonly index?: { readonly key: StringShape; readonly value: Shape };
+  readonly index?: IndexSignature;
 }
 
 /** No member is a union, and no two are of one primitive kind. `never` has no members. */

@@ -1,8 +1,20 @@
 import { mismatch, tooDeep, under, VariadicError, wrongCount, type Key } from "./error.js";
+import { hasOwn } from "./containers.js";
+import { isArray, isMap, isSet } from "./kinds.js";
+import {
+  fieldOf,
+  standingRival,
+  type Entry,
+  type GetOutline,
+  type Inspector,
+  type Outline,
+} from "./rivals.js";
 
 /** Why a value failed a check. The error is made only on demand, so a false `is` stays cheap. */
 export interface Miss {
   readonly depth: number;
+  /** The first step of the path to the fault. */
+  readonly key?: Key;
   readonly toError: () => unknown;
 }
 
@@ -32,7 +44,7 @@ export function missDate(): Miss {
 }
 
 export function missAt(key: Key, inner: Miss): Miss {
-  return { depth: inner.depth + 1, toError: () => under(inner.toError(), key) };
+  return { depth: inner.depth + 1, key, toError: () => under(inner.toError(), key) };
 }
 
 interface Match {
@@ -47,22 +59,96 @@ function rank(verdict: Verdict): number {
   return typeof verdict === "number" ? verdict : -1 / (verdict.depth + 1);
 }
 
-/** The member that keeps most of the value, else the one that got furthest. `union` identifies the list. */
-export function bestMember(value: unknown, union: unknown, checks: Check[], depth: number): Match {
+function hasKey(object: Record<string, unknown>, key: string): boolean {
+  return key in Object.prototype ? hasOwn(object, key) : object[key] !== undefined || key in object;
+}
+
+function entriesOf(
+  value: unknown,
+  rival: Outline<Check>,
+  chosen: Outline<Check>,
+): Entry<unknown>[] | undefined {
+  if (rival.kind !== chosen.kind) return undefined;
+  if (rival.kind === "map" && isMap(value))
+    return Array.from(value, ([key, item], name) => ({ name, key, value: item }));
+  if (rival.kind !== "object" && (isArray(value) || isSet(value)))
+    return Array.from(value as Iterable<unknown>, (item, name) => ({ name, value: item }));
+  // A field may be inherited, as a class's getter is.
+  const object = value as Record<string, unknown>;
+  const declared = [...rival.fields!, ...chosen.fields!].map(({ key }) => key);
+  const names = new Set([...Object.keys(object), ...declared.filter((key) => hasKey(object, key))]);
+  return Array.from(names, (name) => ({ name, value: object[name] }));
+}
+
+function valueInspector(memo: Map<unknown, unknown>): Inspector<unknown, Check> {
+  return {
+    passes: (check, value, depth) => typeof check(value, depth) === "number",
+    isNil: (value) => value === undefined,
+    entriesOf,
+    memo,
+  };
+}
+
+/** Most members fail on the value itself or on a scalar that the chosen one has too, which needs no closer look. */
+function isPlainlyRuledOut({ depth, key }: Miss, chosen: Outline<Check>): boolean {
+  return depth === 0 || (depth === 1 && (chosen.kind !== "object" || fieldOf(chosen, key) !== undefined));
+}
+
+function matchMembers(
+  value: unknown,
+  checks: (Check | false)[],
+  depth: number,
+  getUnion?: GetOutline<Check>,
+): Match {
+  let best: Match | undefined;
+  let misses: Miss[] | undefined;
+  for (let member = 0; member < checks.length; member++) {
+    const check = checks[member];
+    if (!check) continue;
+    const verdict = check(value, depth);
+    if (!best || rank(verdict) > rank(best.verdict)) best = { member, verdict };
+    if (getUnion && typeof verdict !== "number") (misses ??= [])[member] = verdict;
+  }
+  if (!best)
+    return matchMembers(
+      value,
+      getUnion!().members!.map((member) => member().test),
+      depth,
+    );
+  if (!misses || typeof best.verdict !== "number") return best;
+
+  const union = getUnion!();
+  const chosen = union.members![best.member]!();
+  const failed: number[] = [];
+  for (let member = 0; member < misses.length; member++)
+    if (misses[member] && !isPlainlyRuledOut(misses[member]!, chosen)) failed.push(member);
+  if (failed.length === 0) return best;
+  const rival = standingRival(valueInspector(matches!), union, failed, best.member, value, depth);
+  return rival === undefined ? best : { member: rival, verdict: misses[rival]! };
+}
+
+/**
+ * The member that keeps most of the value, unless a rival's error stands. If none fits, the one that got furthest.
+ * `union` identifies the list. `checks` has `false` for a member that lacks a key, and then there is an `outline`.
+ */
+export function bestMember(
+  value: unknown,
+  union: unknown,
+  checks: (Check | false)[],
+  depth: number,
+  outline?: GetOutline<Check>,
+): Match {
   const outer = matches;
   let best = outer?.get(union)?.get(value);
   if (best) return best;
   matches ??= new Map();
   try {
-    for (let member = 0; member < checks.length; member++) {
-      const verdict = checks[member]!(value, depth);
-      if (!best || rank(verdict) > rank(best.verdict)) best = { member, verdict };
-    }
+    best = matchMembers(value, checks, depth, outline);
   } finally {
     matches = outer;
   }
-  outer?.set(union, (outer.get(union) ?? new Map<unknown, Match>()).set(value, best!));
-  return best!;
+  outer?.set(union, (outer.get(union) ?? new Map<unknown, Match>()).set(value, best));
+  return best;
 }
 
 export function matchedMember({ member, verdict }: Match, key: Key): number {

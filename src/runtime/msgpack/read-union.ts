@@ -1,7 +1,8 @@
 import { failure, under, VariadicError, type Key } from "../error.js";
 import type { Reader } from "../reader.js";
+import { standingRival, type Entry, type GetOutline, type Inspector } from "../rivals.js";
 import { peekFamily } from "./families.js";
-import { readBoolean, readMapHeader, readString, readTupleHeader } from "./read.js";
+import { readArrayHeader, readBoolean, readMapHeader, readString, readTupleHeader } from "./read.js";
 import { readNumeric } from "./read-number.js";
 import { readKey, skipValue } from "./skip.js";
 
@@ -56,29 +57,84 @@ function progress(error: VariadicError): number {
   return error.code === "truncated" ? Infinity : (error.offset ?? 0);
 }
 
-function tryMembers(reader: Reader, members: ReadMember[], depth: number): Reading | VariadicError {
-  const { at, skipped } = reader;
+/** Where each entry of the array or map at the reader's position starts. */
+function locateEntries(reader: Reader, isMap: boolean, depth: number): Entry<number>[] {
+  const length = (isMap ? readMapHeader : readArrayHeader)(reader, undefined, depth);
+  return Array.from({ length }, (_, index) => {
+    const key = reader.at;
+    const name = isMap ? readKey(reader, depth + 1) : index;
+    const value = reader.at;
+    skipValue(reader, name, depth + 1);
+    return { name, key, value };
+  });
+}
+
+/** Its items are offsets, and it moves the reader to them. */
+function byteInspector(reader: Reader): Inspector<number, ReadMember> {
+  const isMap = (kind: string | undefined): boolean => kind === "map" || kind === "object";
+  return {
+    passes(read, at, depth) {
+      reader.at = at;
+      return !(attempt(reader, read, depth) instanceof VariadicError);
+    },
+    isNil(at) {
+      reader.at = at;
+      return peekFamily(reader, undefined) === "nil";
+    },
+    entriesOf(at, rival, chosen, depth) {
+      reader.at = at;
+      return isMap(rival.kind) === isMap(chosen.kind)
+        ? locateEntries(reader, isMap(rival.kind), depth)
+        : undefined;
+    },
+    memo: reader.attempts!,
+  };
+}
+
+function attempt(reader: Reader, read: ReadMember, depth: number): Reading | VariadicError {
+  reader.skipped = 0;
+  try {
+    return { value: read(reader, undefined, depth), end: reader.at, skipped: reader.skipped };
+  } catch (error) {
+    if (error instanceof VariadicError) return error;
+    throw error;
+  }
+}
+
+function tryMembers(
+  reader: Reader,
+  candidates: (ReadMember | false)[],
+  depth: number,
+  getUnion: GetOutline<ReadMember> | undefined,
+): Reading | VariadicError {
+  const { at } = reader;
   let best: Reading | undefined;
-  let furthest: VariadicError | undefined;
-  for (const read of members) {
+  let chosen = 0;
+  let errors: Map<number, VariadicError> | undefined;
+  for (let member = 0; member < candidates.length; member++) {
+    const read = candidates[member];
+    if (!read) continue;
     reader.at = at;
-    reader.skipped = 0;
-    try {
-      const value = read(reader, undefined, depth);
-      if (!best || reader.skipped < best.skipped) best = { value, end: reader.at, skipped: reader.skipped };
-      if (best.skipped === 0) break;
-    } catch (error) {
-      if (!(error instanceof VariadicError)) throw error;
-      if (!furthest || progress(error) > progress(furthest)) furthest = error;
+    const outcome = attempt(reader, read, depth);
+    if (outcome instanceof VariadicError) {
+      (errors ??= new Map()).set(member, outcome);
+    } else if (!best || outcome.skipped < best.skipped) {
+      if (outcome.skipped === 0) return outcome;
+      best = outcome;
+      chosen = member;
     }
   }
-  reader.skipped = skipped;
-  return best ?? furthest!;
+  if (!best)
+    return [...errors!.values()].reduce((one, other) => (progress(other) > progress(one) ? other : one));
+  if (!errors || !getUnion) return best;
+  const rival = standingRival(byteInspector(reader), getUnion(), [...errors.keys()], chosen, at, depth);
+  return rival === undefined ? best : errors.get(rival)!;
 }
 
 /**
- * Reads the member that passes over the fewest keys. `candidates` has `false` for members ruled out already.
- * Outcomes are kept by `union` and offset: a recursive union would otherwise take exponential time.
+ * Reads the member that passes over the fewest keys, unless a rival's error stands. `candidates` has `false` for
+ * members ruled out already. Outcomes are kept by `union` and offset: a recursive union would otherwise take
+ * exponential time.
  */
 export function readBestMember(
   reader: Reader,
@@ -87,21 +143,22 @@ export function readBestMember(
   expected: string,
   key: Key,
   depth: number,
+  outline?: GetOutline<ReadMember>,
 ): unknown {
   const members = candidates.filter((candidate) => candidate !== false);
-  const { at, attempts: outer } = reader;
+  const { at, skipped, attempts: outer } = reader;
   if (members.length === 0) throw failure("wrong-type", `no member of ${expected} matches`, key, at);
   if (members.length === 1) return members[0]!(reader, key, depth);
 
   let outcome = outer?.get(union)?.get(at) as Reading | VariadicError | undefined;
   if (outcome === undefined) {
     reader.attempts ??= new Map();
-    outcome = tryMembers(reader, members, depth);
+    outcome = tryMembers(reader, candidates, depth, outline);
     reader.attempts = outer;
     outer?.set(union, (outer.get(union) ?? new Map<number, unknown>()).set(at, outcome));
   }
   if (outcome instanceof VariadicError) throw under(outcome, key);
   reader.at = outcome.end;
-  reader.skipped += outcome.skipped;
+  reader.skipped = skipped + outcome.skipped;
   return outcome.value;
 }

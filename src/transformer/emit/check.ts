@@ -1,9 +1,11 @@
+import { distinguishingFieldsOf } from "../../model/rivalry.js";
 import type { ContainerShape, Field, ObjectShape, Shape, UnionShape } from "../../model/shape.js";
 import { allows, discriminantOf, isScalar, unionOf, withoutUndefined } from "../../model/shape-queries.js";
 import { MAX_DEPTH } from "../../runtime/error.js";
 import { Code, keyCode, memberOf, quote } from "./code.js";
 import { countsCode, forEachElement, wrongCountTest } from "./elements.js";
 import type { GeneratedModule } from "./module.js";
+import { rivalsOutline } from "./outline.js";
 import { emitCases, expectedCasesCode, groupsByKind } from "./union.js";
 import { expectedCode, fieldCode, indexedKeysCode, rangedKindCode, not, valueTest } from "./value-test.js";
 
@@ -72,7 +74,7 @@ function emitObject(module: GeneratedModule, code: Code, { fields, index }: Obje
   // Scalars first: they rule out a wrong union member before anything deep is walked.
   fields.toSorted((a, b) => Number(isScalar(b.shape)) - Number(isScalar(a.shape))).forEach(emitField);
   if (!index) return;
-  code.block(`for (const name of ${indexedKeysCode(rt, fields, index.key)})`, () => {
+  code.block(`for (const name of ${indexedKeysCode(rt, fields, index)})`, () => {
     emitMember(module, code, index.value, code.constant("value[name]"), "name");
     code.line("kept++;");
   });
@@ -115,14 +117,21 @@ function emitContainer(module: GeneratedModule, code: Code, shape: ContainerShap
 }
 
 /** The Match of `value` among members that no discriminant tells apart. */
-export function bestMemberCode(
-  module: GeneratedModule,
-  members: readonly Shape[],
-  value: string,
-  depth: string,
-): string {
-  const checks = members.map((member) => hoistCheck(module, member));
-  return `${module.rt}.bestMember(${value}, ${hoistCheck(module, unionOf(members))}, [${checks.join(", ")}], ${depth})`;
+export function bestMemberCode(module: GeneratedModule, members: readonly Shape[], depth: string): string {
+  const { rt } = module;
+  const outline = rivalsOutline(
+    { module, id: "check", testOf: (shape) => hoistCheck(module, shape) },
+    members,
+  );
+  const checks = members.map((member) => {
+    const fields = outline ? distinguishingFieldsOf(member, members) : [];
+    const hasKeys = fields.map(
+      (field) => `(${fieldCode(rt, field)} !== void 0 || ${hasKeyCode(rt, field.key)})`,
+    );
+    return [...hasKeys, hoistCheck(module, member)].join(" && ");
+  });
+  const union = hoistCheck(module, unionOf(members));
+  return `${rt}.bestMember(value, ${union}, [${checks.join(", ")}], ${depth}${outline ? `, ${outline}` : ""})`;
 }
 
 function emitUnion(module: GeneratedModule, code: Code, shape: UnionShape): void {
@@ -141,8 +150,7 @@ function emitUnion(module: GeneratedModule, code: Code, shape: UnionShape): void
     code.block(`if (${test})`, () => {
       if (members.length === 1) return emitReturn(members[0]!);
       const discriminant = discriminantOf(members);
-      if (!discriminant)
-        return code.line(`return ${bestMemberCode(module, members, "value", "depth")}.verdict;`);
+      if (!discriminant) return code.line(`return ${bestMemberCode(module, members, "depth")}.verdict;`);
       const mark = code.constant(memberOf("value", discriminant.member));
       emitCases(code, mark, discriminant.cases, (member) => emitReturn(members[member]!));
       code.line(

@@ -1,6 +1,7 @@
 import type {
   ContainerShape,
   Field,
+  IndexSignature,
   NumericShape,
   ScalarShape,
   Shape,
@@ -157,9 +158,15 @@ export function fieldCode(rt: string, { key }: Field, object = "value"): string 
   return key in Object.prototype ? `${rt}.ownValue(${object}, ${quote(key)})` : memberOf(object, key);
 }
 
+/** True if the index signature covers the key `name`. Undefined if it covers every string. */
+export function indexCoversCode(rt: string, { key }: IndexSignature): string | undefined {
+  return isNarrowed(key) ? valueTest(rt, key, "name") : undefined;
+}
+
 /** The keys of `value` that its index signature covers and no field declares. */
-export function indexedKeysCode(rt: string, fields: readonly Field[], indexKey: StringShape): string {
+export function indexedKeysCode(rt: string, fields: readonly Field[], index: IndexSignature): string {
   const tests = fields.map(({ key }) => `name !== ${quote(key)}`);
-  if (isNarrowed(indexKey)) tests.push(`(${valueTest(rt, indexKey, "name")})`);
+  const covers = indexCoversCode(rt, index);
+  if (covers) tests.push(`(${covers})`);
   return `${rt}.keysOf(value)${tests.length > 0 ? `.filter((name) => ${tests.join(" && ")})` : ""}`;
 }

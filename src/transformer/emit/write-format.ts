@@ -125,7 +125,7 @@ export function selectMember(
   const { rt } = module;
   const discriminant = discriminantOf(members);
   if (!discriminant) {
-    const chosen = `${rt}.matchedMember(${bestMemberCode(module, members, "value", depth)}, ${key})`;
+    const chosen = `${rt}.matchedMember(${bestMemberCode(module, members, depth)}, ${key})`;
     return emitCases(
       code,
       chosen,

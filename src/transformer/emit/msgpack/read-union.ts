@@ -1,14 +1,10 @@
+import { distinguishingFieldsOf } from "../../../model/rivalry.js";
 import type { NumericShape, Shape, UnionShape } from "../../../model/shape.js";
-import {
-  allows,
-  countsOf,
-  discriminantOf,
-  isScalar,
-  type Discriminant,
-} from "../../../model/shape-queries.js";
+import { countsOf, discriminantOf, isScalar, type Discriminant } from "../../../model/shape-queries.js";
 import type { Family } from "../../../runtime/msgpack/families.js";
 import { Code, keyCode, quote } from "../code.js";
 import type { GeneratedModule } from "../module.js";
+import { rivalsOutline } from "../outline.js";
 import { emitCases, expectedCasesCode } from "../union.js";
 import { expectedCode, valueTest } from "../value-test.js";
 import { stringBytes } from "./constants.js";
@@ -57,10 +53,7 @@ function preconditionOf(rt: string, member: Shape, members: readonly Shape[]): s
     const { least, most } = countsOf(member.elements);
     return `${rt}.peekCount(r, key, depth) ${least === most ? "===" : ">="} ${least}`;
   }
-  if (member.kind !== "object") return undefined;
-  const isShared = (key: string): boolean =>
-    members.every((other) => other.kind === "object" && other.fields.some((field) => field.key === key));
-  const own = member.fields.find((field) => !allows(field.shape, "undefined") && !isShared(field.key));
+  const [own] = distinguishingFieldsOf(member, members);
   return own && `${rt}.peekMember(r, ${quote(own.key)}, key, depth) !== void 0`;
 }
 
@@ -123,8 +116,9 @@ function emitContainers(
   const candidates = members.map((member) =>
     [preconditionOf(rt, member, members), reader.hoist(member, isPacket)].filter(Boolean).join(" && "),
   );
+  const outline = rivalsOutline(reader, members);
   code.line(
-    `return ${rt}.readBestMember(r, ${self}, [${candidates.join(", ")}], ${expectedCode(union)}, key, depth);`,
+    `return ${rt}.readBestMember(r, ${self}, [${candidates.join(", ")}], ${expectedCode(union)}, key, depth${outline ? `, ${outline}` : ""});`,
   );
 }
 

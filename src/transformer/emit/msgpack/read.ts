@@ -51,6 +51,10 @@ export class MessagePackReader implements ReadFormat, ValueReader {
     return shape.kind === "string" ? literalRead(this.module, shape, key, general) : general(key);
   }
 
+  testOf(shape: Shape): string {
+    return isScalar(shape) ? `(r) => ${this.value(shape, "void 0")}` : this.hoist(shape, false);
+  }
+
   member(shape: Shape, key: string): Member {
     return { fixed: fixedReadOf(this.module, shape), general: this.value(shape, key) };
   }

@@ -156,7 +156,7 @@ export class MessagePackWriter implements WriteFormat {
       .filter(({ optional }) => optional)
       .map(({ value }) => `(${value} === void 0 ? 0 : 1)`);
     if (index) {
-      code.line(`const names = ${indexedKeysCode(rt, fields, index.key)};`);
+      code.line(`const names = ${indexedKeysCode(rt, fields, index)};`);
       varying.push("names.length");
     }
     this.header(
