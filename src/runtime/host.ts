@@ -1,4 +1,4 @@
-// What the runtime uses of its host beyond the language. Node's Buffer is optional and only ever faster.
+// What the runtime uses of its host beyond the language. All of it is optional, and only ever faster.
 
 interface BufferMethods {
   utf8Write: (this: Uint8Array, text: string, offset: number, length: number) => number;
@@ -23,7 +23,7 @@ interface Host {
   TextDecoder: new (
     encoding: string,
     options: { fatal: boolean; ignoreBOM: boolean },
-  ) => { decode(bytes: Uint8Array): string };
+  ) => { fatal?: boolean; ignoreBOM?: boolean; decode(bytes: Uint8Array): string };
 }
 
 export const host = globalThis as unknown as Host;

@@ -76,14 +76,26 @@ function decodeByBuffer(bytes: Uint8Array, start: number, end: number): string |
   return text.includes("\ufffd") ? undefined : text;
 }
 
-let decoder: InstanceType<typeof host.TextDecoder> | undefined;
+type Decoder = InstanceType<typeof host.TextDecoder>;
+
+/** Null if the engine has none, or has a polyfill that refuses or ignores these options. */
+function createStrictDecoder(): Decoder | null {
+  try {
+    const created = new host.TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+    return created.fatal && created.ignoreBOM ? created : null;
+  } catch {
+    return null;
+  }
+}
+
+let decoder: Decoder | null | undefined;
 
 /** Undefined for invalid input. */
 export function decodeAny(bytes: Uint8Array, start: number, end: number): string | undefined {
   if (!nativeBuffer && end - start > LONGEST_BY_LOOP) {
-    decoder ??= new host.TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+    if (decoder === undefined) decoder = createStrictDecoder();
     try {
-      return decoder.decode(bytes.subarray(start, end));
+      if (decoder) return decoder.decode(bytes.subarray(start, end));
     } catch {
       // The loop finds the same fault, or reads shared memory, which the decoder refuses.
     }

@@ -13,8 +13,12 @@ export function loneSurrogate(key: Key): VariadicError {
   return failure("malformed", "text has a lone surrogate", key);
 }
 
+/** Older engines lack this method. */
+type Text = string & { isWellFormed?(): boolean };
+
 export function isWellFormed(text: string): boolean {
-  return (text as { isWellFormed?(): boolean }).isWellFormed?.() ?? !/\p{Cs}/u.test(text);
+  // Under the u flag a pair is one character, so only a lone half matches. Older Hermes cannot parse `\p{Cs}`.
+  return (text as Text).isWellFormed?.() ?? !/[\ud800-\udfff]/u.test(text);
 }
 
 export function utf8Size(text: string, key: Key): number {
@@ -59,18 +63,17 @@ export function encodeUtf8(text: string, bytes: Uint8Array, start: number, key: 
 function encodeByHost(text: string, bytes: Uint8Array, start: number, key: Key): number {
   const length = text.length;
   const room = Math.min(length * 3, bytes.length - start);
-  let size: number;
   try {
-    size = utf8Write
+    const size = utf8Write
       ? utf8Write.call(bytes, text, start, room)
       : (encoder ??= new host.TextEncoder()).encodeInto(text, bytes.subarray(start, start + room)).written;
+    if (size === length || !mayHaveReplacement(bytes, start, start + size) || (text as Text).isWellFormed?.())
+      return size;
   } catch {
-    // Browsers refuse to encode into shared or resizable memory.
-    return encodeByLoop(text, 0, bytes, start, key);
+    // The engine has no TextEncoder, or refuses shared or resizable memory, as browsers do.
   }
-  if (size !== length && mayHaveReplacement(bytes, start, start + size) && !isWellFormed(text))
-    throw loneSurrogate(key);
-  return size;
+  // The loop also throws for a lone surrogate.
+  return encodeByLoop(text, 0, bytes, start, key);
 }
 
 /** The text before `index` is ASCII, and has been written. */
