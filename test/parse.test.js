@@ -40,6 +40,8 @@ const READ = [
   ["Date", "2026-03-04 10:30Z", new Date("2026-03-04T10:30:00Z")],
   ["Date", "2026-03-04T10:30:05.25-0130", new Date("2026-03-04T12:00:05.250Z")],
   ["Date", "2026-03-04T10:30:05.1230000+01", new Date("2026-03-04T09:30:05.123Z")],
+  ["Date", "2026-03-04 10:30:05.123999+00", new Date("2026-03-04T10:30:05.123Z")],
+  ["Date", "1969-12-31T23:59:59.999999999Z", new Date(-1)],
 ];
 
 // [type, field, part of the cause, the code if it is not wrong-type]
@@ -73,7 +75,6 @@ const REFUSED = [
   ["Date", "2026-02-30", "no such day"],
   ["Date", "2026-03-04T25:00Z", "no such day"],
   ["Date", "2026-03-04T10:30", "no zone"],
-  ["Date", "2026-03-04T10:30:00.0001Z", "milliseconds"],
   ["string", '"a', "not closed"],
   ["string", '"a"b', "follows a closing quote"],
   ["string", "a\nb", "one line at a time"],

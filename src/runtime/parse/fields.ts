@@ -83,8 +83,7 @@ export function parseDate(field: Field, key: Key): Date {
   if (hour !== undefined && zone === undefined) {
     throw refuse(field, "Date", "the time has no zone; add Z or an offset such as +01:00", key);
   }
-  if (/[1-9]/.test(fraction.slice(3)))
-    throw refuse(field, "Date", "a Date holds only whole milliseconds", key);
+  // Digits beyond the millisecond are dropped, which rounds down, as for MessagePack's timestamps.
   const local = `${year}-${month}-${day}T${hour ?? "00"}:${minute}:${second}.${fraction.padEnd(3, "0").slice(0, 3)}`;
   const offset =
     zone && zone.length > 1 ? `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : "00"}` : "Z";
