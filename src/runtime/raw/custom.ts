@@ -1,9 +1,10 @@
-import { failure, mismatch, VariadicError, type Key } from "../error.js";
+import { failure, MAX_DEPTH, mismatch, VariadicError, type Key } from "../error.js";
 import { isBytes } from "../kinds.js";
 import { cutShort, type Reader } from "../reader.js";
 import { copyBytes, type Writer } from "../writer.js";
 import type { LayoutFunctions } from "./options.js";
 import { functionsNamed, restore, thrownBy, type Reading } from "./user-code.js";
+import { lastingBytes, withoutViews } from "./views.js";
 
 /** Throws unless the value is of the `Custom`'s type. A class has no such check. */
 type Check = ((value: unknown) => unknown) | undefined;
@@ -44,10 +45,11 @@ export function takeCustom(reader: Reader, reading: Reading, name: string, check
   if (at > end) throw cutShort(reader, 0, key);
   // Offsets count from the packet's start, so that one which the packet itself holds means the same in a stream.
   const { start } = reading;
+  const input = lastingBytes.get(reader)?.() ?? saved.bytes;
   let value: unknown, next: number;
   try {
     const functions = functionsNamed(reading.functions, "custom", name);
-    [value, next] = functions.read(saved.bytes.subarray(start, end), at - start);
+    [value, next] = functions.read(input.subarray(start, end), at - start);
   } catch (error) {
     if (at < end && !isOverrun(error)) throw thrownBy(`the custom reader ${name}`, error, key, at);
     next = NaN;
@@ -67,5 +69,6 @@ export function takeCustom(reader: Reader, reading: Reading, name: string, check
     throw thrownBy(`the custom reader ${name}`, error, key, at);
   }
   reader.at = start + next;
-  return value;
+  // An instance of a class may lead to all of a program's objects, so only its own fields are searched.
+  return withoutViews(value, input, check ? MAX_DEPTH : 1);
 }

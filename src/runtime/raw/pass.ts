@@ -1,4 +1,4 @@
-import { VariadicError } from "../error.js";
+import { failure, VariadicError } from "../error.js";
 import type { Reader } from "../reader.js";
 import { takeCustom } from "./custom.js";
 import { nulIn } from "./read.js";
@@ -28,13 +28,23 @@ export function* passCString(reader: Reader, unit: number): Passing {
   }
 }
 
+/** Each call may search the value from its start, so without a limit the time would be quadratic. */
+const MOST_CUSTOM_CALLS = 4096;
+
 /** Only the user's function knows where its value ends, so it is asked again once the bytes that it wanted are there. */
 export function* passCustom(reader: Reader, reading: Reading, name: string): Passing {
-  for (const start = reader.at; ; reader.at = start) {
+  const start = reader.at;
+  for (let calls = 1; ; calls++, reader.at = start) {
     try {
       return void takeCustom(reader, reading, name, undefined, undefined);
     } catch (error) {
       if (!(error instanceof VariadicError) || error.code !== "truncated") throw error;
+    }
+    if (calls === MOST_CUSTOM_CALLS) {
+      const reason =
+        `the custom reader ${name} has asked for more bytes ${calls} times for one value. ` +
+        "Let it return the value's true end sooner, put the value in a Framed, or pass larger chunks";
+      throw failure("too-large", reason, undefined, start);
     }
     yield Math.max(reader.wanted, reader.end + 1);
   }

@@ -2,6 +2,11 @@ import { mismatch } from "../error.js";
 
 type Chunk = Uint8Array | ArrayBuffer;
 
+export interface Step {
+  readonly done?: boolean | undefined;
+  readonly value?: Chunk | undefined;
+}
+
 interface ChunkReader {
   read(): Promise<{ done: boolean; value?: Chunk | undefined }>;
   cancel(): Promise<void>;
@@ -11,21 +16,75 @@ interface ChunkReader {
 /** An array or a generator, a socket or any other async iterable, or a `ReadableStream`. */
 export type Chunks = Iterable<Chunk> | AsyncIterable<Chunk> | { getReader(): ChunkReader };
 
-/** Safari's streams are not iterable. */
-async function* readAll(stream: { getReader(): ChunkReader }): AsyncGenerator<Chunk> {
-  const reader = stream.getReader();
-  try {
-    for (let step = await reader.read(); !step.done; step = await reader.read()) yield step.value!;
-  } finally {
-    // On a stream that has ended this does nothing, and on one that has failed it gives the same error.
+/** Any kind of `Chunks`. It is not touched until the first call of a method. */
+export interface ChunkSource {
+  read(): Step | Promise<Step>;
+  /** Tells the source that no more is wanted. `isReading` says that a `read` is pending, which is not waited for. */
+  release(isReading: boolean): Promise<void>;
+}
+
+/** Uses a reader, because a web stream's iterator cannot cancel a pending read, and Safari's streams have none. */
+class WebStreamSource implements ChunkSource {
+  private reader: ChunkReader | undefined;
+
+  constructor(private readonly stream: { getReader(): ChunkReader }) {}
+
+  async read(): Promise<Step> {
+    const reader = (this.reader ??= this.stream.getReader());
+    let step: Step | undefined;
+    try {
+      return (step = await reader.read());
+    } finally {
+      if (!step || step.done) reader.releaseLock();
+    }
+  }
+
+  async release(): Promise<void> {
+    const reader = (this.reader ??= this.stream.getReader());
     await reader.cancel().finally(() => reader.releaseLock());
   }
 }
 
-export function iterableOf(chunks: Chunks): Iterable<Chunk> | AsyncIterable<Chunk> {
+type AnyIterable = Iterable<Chunk> | AsyncIterable<Chunk>;
+
+function isNodeStream(chunks: object): chunks is { destroy(): void } {
+  const { destroy, pipe } = chunks as { destroy?: unknown; pipe?: unknown };
+  return typeof destroy === "function" && typeof pipe === "function";
+}
+
+class IterableSource implements ChunkSource {
+  private iterator: Iterator<Chunk> | AsyncIterator<Chunk> | undefined;
+
+  constructor(private readonly chunks: AnyIterable) {}
+
+  read(): Step | Promise<Step> {
+    const step = this.open().next() as Step | Promise<Step>;
+    // As in `for await`, a plain iterable may hold promises of chunks.
+    const { value } = step as { value?: unknown };
+    return value instanceof Promise ? value.then((chunk: Chunk) => ({ value: chunk })) : step;
+  }
+
+  async release(isReading: boolean): Promise<void> {
+    const { chunks } = this;
+    // A Node stream's iterator is a generator, which cleans up only if it is paused at a `yield`.
+    if (isNodeStream(chunks) && (isReading || !this.iterator)) return void chunks.destroy();
+    const returned = Promise.resolve(this.open().return?.());
+    // A generator takes `return` only after its pending `next`, which may never settle.
+    if (isReading) returned.catch(() => {});
+    else await returned;
+  }
+
+  private open(): Iterator<Chunk> | AsyncIterator<Chunk> {
+    const { chunks } = this;
+    return (this.iterator ??=
+      Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]());
+  }
+}
+
+export function sourceOf(chunks: Chunks): ChunkSource {
   if (typeof chunks === "object" && chunks !== null && !ArrayBuffer.isView(chunks)) {
-    if (Symbol.asyncIterator in chunks || Symbol.iterator in chunks) return chunks;
-    if (typeof chunks.getReader === "function") return readAll(chunks);
+    if ("getReader" in chunks && typeof chunks.getReader === "function") return new WebStreamSource(chunks);
+    if (Symbol.asyncIterator in chunks || Symbol.iterator in chunks) return new IterableSource(chunks);
   }
   throw mismatch(
     chunks,

@@ -1,34 +1,28 @@
 import { mismatch } from "../error.js";
 import { toBytes, type Reader } from "../reader.js";
-import { iterableOf, type Chunks } from "./chunks.js";
+import { sourceOf, type Chunks, type ChunkSource, type Step } from "./chunks.js";
 import type { Measure } from "./measure.js";
 import { NO_PACKET, Packets } from "./packets.js";
 
 const DEFAULT_MAX_SIZE = 0x4000000;
 
-async function* valuesIn<T>(
-  chunks: ReturnType<typeof iterableOf>,
-  packets: Packets<T>,
-): AsyncGenerator<T, undefined> {
-  for await (const chunk of chunks) {
-    packets.add(toBytes(chunk, "chunk"));
-    for (let value = packets.next(); value !== NO_PACKET; value = packets.next()) yield value;
-    packets.keepRest();
-  }
-  packets.expectEnd();
-}
+/** Settles the promise that a call of `next` returned. */
+type Answer<T> = (result: IteratorResult<T> | Promise<never>) => void;
 
 /**
- * A step of an async generator costs several times a small packet. So while the generator waits at its `yield`, the
- * other packets of its chunk are read without it. It still does all else: pulling, releasing, and queueing calls.
+ * Not an async generator: one of those ignores `return` while it waits, runs no cleanup before its first step, and
+ * keeps its last chunk alive. Each of its steps also costs several times as much as reading a small packet.
  */
-class Values<T> implements AsyncIterableIterator<T> {
-  private isAtYield = false;
-  private waiting = 0;
+class PacketStream<T> implements AsyncIterableIterator<T> {
+  /** The calls of `next` that wait for a chunk, oldest first. */
+  private readonly waiting: Answer<T>[] = [];
+  private isReading = false;
 
   constructor(
-    private readonly generator: AsyncGenerator<T, undefined>,
-    private readonly packets: Packets<T>,
+    /** Undefined once it has ended, failed or been released. */
+    private source: ChunkSource | undefined,
+    /** Undefined once this stream has ended. */
+    private packets: Packets<T> | undefined,
   ) {}
 
   [Symbol.asyncIterator](): this {
@@ -36,29 +30,76 @@ class Values<T> implements AsyncIterableIterator<T> {
   }
 
   next(): Promise<IteratorResult<T>> {
-    if (this.isAtYield) {
+    if (!this.packets) return Promise.resolve({ value: undefined, done: true });
+    if (this.waiting.length === 0) {
       try {
         const value = this.packets.next();
         if (value !== NO_PACKET) return Promise.resolve({ value, done: false });
+        this.packets.keepRest();
       } catch (error) {
-        return this.awaited(this.generator.throw(error));
+        return this.throw(error);
       }
     }
-    return this.awaited(this.generator.next());
-  }
-
-  return(): Promise<IteratorResult<T>> {
-    return this.awaited(this.generator.return(undefined));
-  }
-
-  private awaited(step: Promise<IteratorResult<T>>): Promise<IteratorResult<T>> {
-    this.isAtYield = false;
-    this.waiting++;
-    // After a rejection the count stays up, and every later call goes to the finished generator.
-    return step.then((result) => {
-      this.isAtYield = --this.waiting === 0 && !result.done;
-      return result;
+    return new Promise((answer) => {
+      if (this.waiting.push(answer) === 1) this.pull();
     });
+  }
+
+  async return(value?: unknown): Promise<IteratorResult<T>> {
+    await this.end();
+    return { value, done: true };
+  }
+
+  async throw(error?: unknown): Promise<never> {
+    // As in `for await`, the first error wins over one from releasing the source.
+    await this.end().catch(() => {});
+    throw error;
+  }
+
+  private pull(): void {
+    this.isReading = true;
+    try {
+      Promise.resolve(this.source!.read()).then(this.onStep, this.onSourceError);
+    } catch (error) {
+      this.onSourceError(error);
+    }
+  }
+
+  private readonly onStep = (step: Step): void => {
+    const { packets, waiting } = this;
+    this.isReading = false;
+    if (!packets) return;
+    try {
+      if (step.done) {
+        this.source = undefined;
+        packets.expectEnd();
+        return void this.end();
+      }
+      packets.add(toBytes(step.value, "chunk"));
+      while (waiting.length > 0) {
+        const value = packets.next();
+        if (value === NO_PACKET) {
+          packets.keepRest();
+          return this.pull();
+        }
+        waiting.shift()!({ value, done: false });
+      }
+    } catch (error) {
+      waiting.shift()?.(this.throw(error));
+    }
+  };
+
+  private readonly onSourceError = (error: unknown): void => {
+    this.source = undefined;
+    // No call is waiting if this stream was ended meanwhile, which may itself have caused the error.
+    this.waiting.shift()?.(this.throw(error));
+  };
+
+  private async end(): Promise<void> {
+    const { source } = this;
+    this.source = this.packets = undefined;
+    for (const answer of this.waiting.splice(0)) answer({ value: undefined, done: true });
+    await source?.release(this.isReading);
   }
 }
 
@@ -70,6 +111,5 @@ export function decodeStream<T>(
 ): AsyncIterableIterator<T> {
   if (typeof maxSize !== "number" || !(maxSize > 0))
     throw mismatch(maxSize, "a size above 0", "maxSize", "number");
-  const packets = new Packets(read, measure, maxSize);
-  return new Values(valuesIn(iterableOf(chunks), packets), packets);
+  return new PacketStream(sourceOf(chunks), new Packets(read, measure, maxSize));
 }

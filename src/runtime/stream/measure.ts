@@ -1,4 +1,4 @@
-import { createReader, type Reader } from "../reader.js";
+import { closeReader, createReader, type Reader } from "../reader.js";
 
 /** Finds the end of one packet after another, and looks at no byte twice. */
 export interface Measure {
@@ -29,8 +29,9 @@ export class LayoutMeasure implements Measure {
     reader.view = undefined;
     if (!this.steps) reader.at = 0;
     const step = (this.steps ??= this.pass(reader)).next();
+    const size = closeReader(reader);
     if (!step.done) return step.value;
     this.steps = undefined;
-    return reader.at;
+    return size;
   }
 }

@@ -1,4 +1,5 @@
 import { failure, reasonOf, VariadicError } from "../error.js";
+import { copyOf, lastingBytes } from "../raw/views.js";
 import { createReader, NO_BYTES, type Reader } from "../reader.js";
 import type { Measure } from "./measure.js";
 
@@ -6,9 +7,12 @@ import type { Measure } from "./measure.js";
 export const NO_PACKET = /* @__PURE__ */ Symbol();
 
 /** A larger store is let go once the packet that needed it has been read. */
-const LARGEST_KEPT_STORE = 0x100000;
+const LARGEST_KEPT_STORE = 0x4000;
 /** A claim alone reserves no memory: the store grows to at most this many times the bytes that have come. */
 const GREATEST_GROWTH = 8;
+
+const EMPTY_PACKET =
+  "a custom reader took no bytes, so this packet would repeat for ever. To ask for more, return an offset beyond them";
 
 function moved(error: unknown, distance: number): unknown {
   if (!(error instanceof VariadicError) || error.offset === undefined) return error;
@@ -27,12 +31,18 @@ export class Packets<T> {
   private store: Uint8Array = NO_BYTES;
   private held = 0;
   private needed = 0;
+  /** The last large store. A busy stream uses it again, and an idle one loses it to the garbage collector. */
+  private spare: WeakRef<Uint8Array> | undefined;
+  /** What custom readers have been given in place of `bytes`. Their values may hold views of it. */
+  private lent: Uint8Array | undefined;
 
   constructor(
     private readonly read: (reader: Reader) => T,
     private readonly measure: Measure,
     private readonly maxSize: number,
-  ) {}
+  ) {
+    lastingBytes.set(this.reader, () => (this.lent ??= this.held > 0 ? this.bytes : copyOf(this.bytes)));
+  }
 
   add(chunk: Uint8Array): void {
     if (this.held === 0) return this.open(chunk);
@@ -61,11 +71,8 @@ export class Packets<T> {
   /** After the last packet of a chunk. The source may use the chunk's memory again, so what is left is copied. */
   keepRest(): void {
     const { bytes, start } = this;
-    this.open(NO_BYTES);
-    if (bytes.length === 0 || (start === 0 && this.held > 0)) return;
-    this.origin += start;
-    this.held = 0;
-    if (this.store.length > LARGEST_KEPT_STORE) this.store = NO_BYTES;
+    if (bytes.length === 0 || (start === 0 && this.held > 0)) return this.open(NO_BYTES);
+    this.dropBytes();
     if (start < bytes.length) this.hold(bytes.subarray(start));
   }
 
@@ -83,8 +90,36 @@ export class Packets<T> {
 
   private open(bytes: Uint8Array): void {
     this.reader.bytes = this.bytes = bytes;
-    this.reader.view = this.view = undefined;
+    this.reader.view = this.view = this.lent = undefined;
     this.start = 0;
+  }
+
+  /** Lets go of `bytes`. The stream goes on from `start`, so the caller keeps what follows that. */
+  private dropBytes(): void {
+    if (this.lent === this.bytes) this.store = NO_BYTES;
+    if (this.store.length > LARGEST_KEPT_STORE) {
+      if (typeof WeakRef === "function") this.spare = new WeakRef(this.store);
+      this.store = NO_BYTES;
+    }
+    this.origin += this.start;
+    this.held = 0;
+    this.open(NO_BYTES);
+  }
+
+  /** The next call may be long in coming, so the few bytes after a large packet must not keep its memory alive. */
+  private moveRest(): void {
+    const rest = copyOf(this.bytes.subarray(this.start));
+    this.dropBytes();
+    this.open(rest);
+  }
+
+  /** A store of at least `least` bytes. The spare is given once, since a custom reader may come to keep it. */
+  private newStore(least: number, wanted: number): Uint8Array {
+    if (wanted <= LARGEST_KEPT_STORE) return new Uint8Array(wanted);
+    const spare = this.spare?.deref();
+    this.spare = undefined;
+    const fits = spare && spare.length >= least && spare.length <= wanted * GREATEST_GROWTH;
+    return fits ? spare : new Uint8Array(wanted);
   }
 
   private hold(chunk: Uint8Array): void {
@@ -94,7 +129,7 @@ export class Packets<T> {
       let claimed = this.needed + chunk.length;
       while (claimed > size * GREATEST_GROWTH) claimed = Math.ceil(claimed / GREATEST_GROWTH);
       const hoped = Math.max(size * 2, claimed);
-      const grown = new Uint8Array(Math.max(size, Math.min(hoped, this.maxSize + chunk.length)));
+      const grown = this.newStore(size, Math.max(size, Math.min(hoped, this.maxSize + chunk.length)));
       grown.set(this.store.subarray(0, this.held));
       this.store = grown;
     }
@@ -110,8 +145,10 @@ export class Packets<T> {
     reader.end = bytes.length;
     reader.framed = false;
     const value = this.read(reader);
-    this.checked(reader.at - start);
+    const size = this.checked(reader.at - start);
+    if (size === 0) throw failure("malformed", EMPTY_PACKET, undefined, start);
     this.start = reader.at;
+    if (size > LARGEST_KEPT_STORE && size > (bytes.length - this.start) * GREATEST_GROWTH) this.moveRest();
     return value;
   }
 
