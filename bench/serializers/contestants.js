@@ -1,5 +1,15 @@
 import { decode } from "@msgpack/msgpack";
-import { OURS, OURS_DECLARED, OURS_DIRECT, OURS_GENERIC, OURS_RAW, PLAIN_COPY, TYPEBOX } from "./names.js";
+import {
+  OURS,
+  OURS_DECLARED,
+  OURS_DIRECT,
+  OURS_GENERIC,
+  OURS_RAW,
+  OURS_SIGNATURE,
+  OURS_SIGNATURE_GENERIC,
+  PLAIN_COPY,
+  TYPEBOX,
+} from "./names.js";
 import { typeBoxCheck } from "./typebox.js";
 import { copyOf, KINDS, makeSamples, RECORDS } from "./workloads.js";
 
@@ -42,7 +52,12 @@ function codecsOf(workload, ours, { peers, byHand }) {
       encodeInto: own.packInto,
       decode: own.unpack,
     })),
-    ...(builders && { [OURS_GENERIC]: encoders("viaBuilder"), [OURS_DECLARED]: encoders("viaDeclared") }),
+    ...(builders && {
+      [OURS_GENERIC]: encoders("viaBuilder"),
+      [OURS_DECLARED]: encoders("viaDeclared"),
+      [OURS_SIGNATURE]: encoders("viaSignature"),
+      [OURS_SIGNATURE_GENERIC]: encoders("viaSignatureToGeneric"),
+    }),
     ...(viaBuilder && { [OURS_DIRECT]: encoders("pack") }),
     ...(raw && { [OURS_RAW]: ours.map((own) => ({ encode: own.rawPack, decode: own.rawUnpack })) }),
     ...Object.fromEntries(peerCodecs.filter(([, [codec]]) => codec)),

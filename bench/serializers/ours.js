@@ -21,6 +21,8 @@ function codecSource(message, { raw, inLayout, builders, viaBuilder, guard, batc
     `unpack: (bytes: Uint8Array) => ${prefix}unpack<${tuple}>(bytes)`,
     (builders || viaBuilder) && `viaBuilder: (${parameter}) => getPacket(${values})`,
     builders && `viaDeclared: (${parameter}) => getSmallPacket(${values})`,
+    builders && `viaSignature: (${parameter}) => declaredApi.send(${values})`,
+    builders && `viaSignatureToGeneric: (${parameter}) => genericApi.post(${values})`,
     builders && `packInto: (${parameter}, target: Uint8Array) => packInto(target, 0, ${values})`,
     raw && `rawPack: (${parameter}) => wire.pack(${values})`,
     raw && `rawUnpack: (bytes: Uint8Array) => wire.unpack<${tuple}>(bytes)`,
@@ -38,6 +40,9 @@ type Message = ${KINDS.map((message) => `{ ${members(message)} }`).join(" | ")};
 const wire = layout({ endian: "little", length: "u16" });
 function getPacket<T extends readonly unknown[]>(...values: Variadic<T>) { return pack(...values); }
 function getSmallPacket(...values: Variadic<${tupleOf(WORKLOADS[0].messages[0])}>) { return pack(...values); }
+interface Api { send(...values: Variadic<${tupleOf(WORKLOADS[0].messages[0])}>): Uint8Array }
+const declaredApi: Api = { send: getSmallPacket };
+const genericApi: { post: Api["send"] } = { post: <T extends readonly unknown[]>(...values: Variadic<T>) => pack(...values) };
 function packBatch({ value }: { value: Entity[] }, target: Uint8Array) {
   let end = 0;
   for (const m of value) end = packInto(target, end, ${valuesOf(ENTITY)});

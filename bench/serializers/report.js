@@ -1,5 +1,14 @@
 import { median } from "../median.js";
-import { OURS, OURS_DECLARED, OURS_DIRECT, OURS_GENERIC, PLAIN_COPY, TYPEBOX } from "./names.js";
+import {
+  OURS,
+  OURS_DECLARED,
+  OURS_DIRECT,
+  OURS_GENERIC,
+  OURS_SIGNATURE,
+  OURS_SIGNATURE_GENERIC,
+  PLAIN_COPY,
+  TYPEBOX,
+} from "./names.js";
 
 const times = (ratio) => `${ratio.toFixed(2)}x`;
 const percent = (ratio) => `${ratio >= 1 ? "+" : ""}${Math.round((ratio - 1) * 100)}%`;
@@ -72,6 +81,14 @@ const COMPARISONS = [
   [OURS_DECLARED, OURS, "encode", "Declared builder against `pack`", percent],
   [OURS_GENERIC, OURS, "encode", "Generic builder against `pack`", percent],
   [OURS, OURS_DIRECT, "encode", "Generic builder against `pack`", percent],
+  [OURS_SIGNATURE, OURS_DECLARED, "encode", "Declared builder, through a signature against by name", percent],
+  [
+    OURS_SIGNATURE_GENERIC,
+    OURS_GENERIC,
+    "encode",
+    "Generic builder, through a declared signature against by name",
+    percent,
+  ],
   [OURS, PLAIN_COPY, "encode", "Encode against a plain copy", percent],
   [OURS, PLAIN_COPY, "decode", "Decode against a plain copy", percent],
   [TYPEBOX, OURS, "is", "Lead of `is` over TypeBox", times],

@@ -29,8 +29,8 @@ export interface DeclarationSite {
   readonly declared?: DeclaredList;
 }
 
-/** When a call passes the hidden argument. "on-demand" is if the function that it turns out to call expects one. */
-export type Handover = "always" | "never" | "on-demand";
+/** When a call passes the hidden argument. "offered" leaves it on the side, for a generic builder to claim. */
+export type Handover = "always" | "never" | "offered";
 
 /** A call of an annotated function, whose values start at `position`. */
 export interface AnnotatedCallSite {

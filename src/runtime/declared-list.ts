@@ -1,17 +1,15 @@
 import type { Tag } from "./signatures.js";
 import { expectList, insertList, type ValueList } from "./value-list.js";
 
-// A function that declares its values' types needs no hidden argument. Earlier builds pass one all the same, and
-// their functions expect one, as does a generic function that stands behind a declared signature.
-
-type Callee = (...args: unknown[]) => unknown;
+// A function that declares its values' types needs no hidden argument. Some calls pass one all the same: those
+// through a generic signature, and those that the first build of 0.1.0 rewrote.
 
 /** Gives the list for a call's values. `key` is the leading argument that names an event. */
 export type ChooseList = (values: unknown[], key: unknown) => ValueList;
 
 /** Takes the hidden argument off the front of `values`, if the caller passed one. */
 export function takeList(values: unknown[], target: string, name: string): ValueList | undefined {
-  // The rest is a function of its own, so that this uses little of what the engine will put in line.
+  // The rest is a function of its own, so that this one is small enough for the engine to inline.
   return typeof values[0] === "object" ? takeIfList(values, target, name) : undefined;
 }
 
@@ -34,6 +32,7 @@ export function tagsFor(list: ValueList, values: unknown[]): Tag[] {
   return list.tags(values.length).map((tag, index) => (isAbsent(tag, index) ? "union" : tag));
 }
 
+/** Puts the hidden argument among `args`. `keyPosition` is where the event's name is, or -1. */
 export function insertChosen(
   choose: ChooseList,
   position: number,
@@ -41,54 +40,4 @@ export function insertChosen(
   args: unknown[],
 ): unknown[] {
   return insertList(choose(args.slice(position), args[keyPosition]), position, args);
-}
-
-/**
- * The parameter before the rest, handed to `expectList` with a target and a name; or that check, if a minifier has put
- * it in line. Version 1 fixes this text, and it is all that sets such a function apart from a mock or a wrapper.
- */
-const GUARD =
-  /([\w$]+),\s*\.\.\.[^]*?(\(\1,\s*(["'`](msgpack|overload|(big|little) length:[^"'`]*)["'`],|[\w$]+,\s*["'`]pack(Into)?["'`]\))|\.typedVariadics1\b)/;
-
-const guarded = /* @__PURE__ */ new WeakMap<object, boolean | "bound">();
-
-export function expectsList(callee: unknown, position: number): callee is Callee {
-  if (typeof callee !== "function") return false;
-  let known = guarded.get(callee);
-  if (known === undefined) {
-    const text = Function.prototype.toString.call(callee);
-    known = text.includes("[native code]") && /^bound /.test(callee.name) ? "bound" : GUARD.test(text);
-    guarded.set(callee, known);
-  }
-  // A bound function shows only how many parameters it has. The build refuses plain ones of that many.
-  return known === "bound" ? callee.length === position + 1 : known;
-}
-
-export function withList(
-  callee: Callee,
-  self: unknown,
-  choose: ChooseList,
-  position: number,
-  keyPosition: number,
-): Callee {
-  return (...args) => Reflect.apply(callee, self, insertChosen(choose, position, keyPosition, args));
-}
-
-/** For `super.send(...)` and `this.#send(...)`. */
-export function methodOf(
-  callee: unknown,
-  self: unknown,
-  choose: ChooseList,
-  position: number,
-  keyPosition: number,
-): unknown {
-  if (expectsList(callee, position)) return withList(callee, self, choose, position, keyPosition);
-  return typeof callee === "function" ? Function.prototype.bind.call(callee, self) : callee;
-}
-
-/** For `table[key](...)`, where the key is not yet known. */
-export function methodsOf(self: unknown, choose: ChooseList, position: number, keyPosition: number): unknown {
-  const get = (_: unknown, key: string | symbol): unknown =>
-    methodOf((self as Record<PropertyKey, unknown>)[key], self, choose, position, keyPosition);
-  return self === undefined || self === null ? self : new Proxy({}, { get });
 }

@@ -22,15 +22,11 @@ export {
   shortList,
   toBuffer,
 } from "./containers.js";
-export {
-  expectsList,
-  insertChosen,
-  methodOf,
-  methodsOf,
-  tagsFor,
-  takeList,
-  withList,
-} from "./declared-list.js";
+export { insertChosen, tagsFor, takeList } from "./declared-list.js";
+export { claimOffer, offers } from "./offer.js";
+export { apply, callWithOffer } from "./signature-call.js";
+export { isReleasedBuilder } from "./released/builder-text.js";
+export { expectsList, methodOf, methodsOf, withList } from "./released/signature-call.js";
 export { codecPerLayout, expectCodec, fillArgument, makeCodec, missingCodec } from "./codec.js";
 export { delegate, delegated } from "./delegate.js";
 export { mismatch, rejected, tooDeep, under, wrongCount } from "./error.js";
@@ -123,6 +119,8 @@ export {
   expectClosed,
   expectList,
   insertList,
+  isListFor,
+  restOf,
   joinLists,
   spreadTags,
   valueList,

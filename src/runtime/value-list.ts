@@ -33,10 +33,21 @@ export function valueList<Sink>(
   return { typedVariadics1: target, write, tags, open };
 }
 
-/** The engine folds a call of the result into the list itself, and can then put its `write` in line. */
+/** The engine folds a call of the result into the list itself, and can then inline its `write`. */
 export function constantList<Sink>(list: ValueList<Sink>): () => ValueList<Sink> {
   const constant = list;
   return () => constant;
+}
+
+/** Whether a builder was passed the hidden argument. In its place may be a user's value, which has no such function. */
+export function isListFor<Sink>(value: unknown, target: string): value is ValueList<Sink> {
+  const list = value as Partial<ValueList> | undefined;
+  return list?.typedVariadics1 === target && typeof list.write === "function";
+}
+
+/** A rest parameter's array, for a function whose own has made way for a pattern. */
+export function restOf(args: ArrayLike<unknown>, start: number): unknown[] {
+  return Array.prototype.slice.call(args, start);
 }
 
 export function expectList<Sink>(

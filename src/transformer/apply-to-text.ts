@@ -4,6 +4,8 @@ import type { Compiler } from "../analysis/context.js";
 import type { CallLike } from "../analysis/site.js";
 import {
   RUNTIME_MODULE,
+  type BindCallee,
+  type CallThrough,
   type Edit,
   type EnterFunction,
   type FileRewrite,
@@ -12,6 +14,7 @@ import {
   type Wrap,
 } from "./edits.js";
 import { isCommonJs } from "./module-format.js";
+import { receiverOf } from "./receiver.js";
 
 const WORD_CHARACTER = /[\p{ID_Continue}$]/u;
 
@@ -52,6 +55,11 @@ class TextEditor {
         return this.enter(edit);
       case "wrap":
         return this.wrap(edit);
+      case "call-through":
+        return this.callThrough(edit);
+      case "bind-callee":
+        this.passCallee(edit.node, edit);
+        return void this.text.appendLeft(edit.node.end, `, ${edit.trailing})`);
       case "make-optional":
         return this.makeOptional(edit.node);
     }
@@ -72,6 +80,27 @@ class TextEditor {
     this.text
       .prependRight(start, `${this.gapAt(start - 1)}${callee}(`)
       .appendLeft(node.end, `, ${trailing})`);
+  }
+
+  /** Leaves the helper's call open after the callee. */
+  private passCallee(callee: TS.Expression, { helper, temporary }: CallThrough | BindCallee): void {
+    const receiver = receiverOf(this.ts, callee);
+    const start = callee.getStart();
+    const opening = `${this.gapAt(start - 1)}${helper}(`;
+    if (receiver.kind === "computed") {
+      this.text.prependRight(start, `${opening}${temporary} = `);
+      this.text.appendLeft(receiver.node.end, `, ${temporary}`);
+    } else {
+      const code =
+        receiver.kind === "name" ? receiver.node.getText() : receiver.kind === "this" ? "this" : "void 0";
+      this.text.prependRight(start, `${opening}${code}, `);
+    }
+  }
+
+  private callThrough(edit: CallThrough): void {
+    const { expression, arguments: args } = edit.node;
+    this.passCallee(expression, edit);
+    this.text.update(args.pos - 1, args.pos, args.length > 0 ? ", " : " ");
   }
 
   private makeOptional(node: MakeOptional["node"]): void {
@@ -97,26 +126,28 @@ class TextEditor {
     else this.text.appendRight(expression.end, `.${name}`);
   }
 
-  private enter({ node, parameter, guard, constant, restName }: EnterFunction): void {
+  private enter({ node, parameter, guard, constant, restName, eager }: EnterFunction): void {
     const { ts, text } = this;
+    const rest = node.parameters.at(-1)!;
     if (parameter) {
       // A required parameter may not follow an optional one.
       const mark = node.parameters.some((each) => each.questionToken) ? "?" : "";
-      text.appendLeft(node.parameters.at(-1)!.pos, `${parameter}${mark}, `);
+      text.appendLeft(rest.pos, `${parameter}${mark}, `);
     }
+    const eagerPattern = (name: string): string =>
+      eager ? `{ "": ${name} = ${eager.rest}, "": ${eager.unused} = (${guard}) }` : name;
+    if (eager && !restName) return this.replace(rest.name, eagerPattern(rest.name.getText()));
     const body = node.body!;
     const isBlock = ts.isBlock(body);
     if (!isBlock && !constant && !restName)
       return void text.appendLeft(body.pos, ` (${guard},`).appendLeft(body.end, ")");
     const lastDirective = isBlock ? body.statements[this.directiveCount(body.statements) - 1] : undefined;
     const start = isBlock ? (lastDirective?.end ?? body.statements.pos) : body.pos;
-    text.appendLeft(
-      start,
-      `${isBlock ? (lastDirective ? ";" : "") : " {"} ${constant ? `const ${constant} = ` : ""}${guard};`,
-    );
+    const statement = eager ? "" : ` ${constant ? `const ${constant} = ` : ""}${guard};`;
+    text.appendLeft(start, `${isBlock ? (lastDirective ? ";" : "") : " {"}${statement}`);
     if (restName) {
-      const pattern = node.parameters.at(-1)!.name;
-      text.appendLeft(pattern.getStart(), restName).prependRight(pattern.getStart(), " var ");
+      const pattern = rest.name;
+      text.appendLeft(pattern.getStart(), eagerPattern(restName)).prependRight(pattern.getStart(), " var ");
       text.appendLeft(pattern.end, ` = ${restName};`).move(pattern.getStart(), pattern.end, start);
     }
     if (!isBlock) text.prependRight(start, " return (").appendLeft(body.end, "); }");

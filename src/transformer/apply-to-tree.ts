@@ -3,12 +3,15 @@ import type { Compiler } from "../analysis/context.js";
 import type { CallLike } from "../analysis/site.js";
 import {
   RUNTIME_MODULE,
+  type BindCallee,
+  type CallThrough,
   type Edit,
   type EnterFunction,
   type FileRewrite,
   type MakeOptional,
 } from "./edits.js";
 import { emitsRequire } from "./module-format.js";
+import { receiverOf } from "./receiver.js";
 
 class TreeEditor {
   private readonly factory: TS.NodeFactory;
@@ -23,7 +26,8 @@ class TreeEditor {
   ) {
     this.factory = transformation.factory;
     // A node is wrapped only after its own edits.
-    for (const edit of edits.toSorted((a, b) => Number(a.kind === "wrap") - Number(b.kind === "wrap"))) {
+    const rank = ({ kind }: Edit): number => Number(kind === "wrap" || kind === "bind-callee");
+    for (const edit of edits.toSorted((a, b) => rank(a) - rank(b))) {
       this.editsAt.set(edit.node, [...(this.editsAt.get(edit.node) ?? []), edit]);
       for (let node = edit.node; node && !this.touched.has(node); node = node.parent) this.touched.add(node);
     }
@@ -82,11 +86,38 @@ class TreeEditor {
           node as TS.Expression,
           this.verbatim(edit.trailing),
         ]);
+      case "call-through": {
+        const call = this.passCallee((node as TS.CallExpression).expression, edit, args);
+        return this.ts.setTextRange(call, node);
+      }
+      case "bind-callee":
+        return this.passCallee(node as TS.Expression, edit, [this.verbatim(edit.trailing)]);
       case "make-optional":
         return this.makeOptional(node as MakeOptional["node"]);
       case "replace":
         return node;
     }
+  }
+
+  private passCallee(
+    callee: TS.Expression,
+    { helper, temporary }: CallThrough | BindCallee,
+    trailing: readonly TS.Expression[],
+  ): TS.CallExpression {
+    const { ts, factory } = this;
+    const receiver = receiverOf(ts, callee);
+    const pair = (): TS.Expression[] => {
+      if (receiver.kind === "none") return [factory.createVoidZero(), callee];
+      if (receiver.kind === "this") return [factory.createThis(), callee];
+      if (receiver.kind === "name") return [receiver.node, callee];
+      const useTemporary = (child: TS.Node): TS.Node =>
+        child === receiver.node ? this.verbatim(temporary) : child;
+      return [
+        factory.createAssignment(this.verbatim(temporary), receiver.node),
+        ts.visitEachChild(callee, useTemporary, this.transformation),
+      ];
+    };
+    return factory.createCallExpression(this.verbatim(helper), undefined, [...pair(), ...trailing]);
   }
 
   private withArguments(call: CallLike, args: TS.Expression[]): CallLike {
@@ -121,7 +152,7 @@ class TreeEditor {
 
   private enter(
     node: TS.FunctionLikeDeclaration,
-    { parameter, guard, constant, restName }: EnterFunction,
+    { parameter, guard, constant, restName, eager }: EnterFunction,
   ): TS.Node {
     const { ts, factory } = this;
     const rest = node.parameters.at(-1)!;
@@ -138,15 +169,30 @@ class TreeEditor {
           flags,
         ),
       );
+    const guardStatement = constant
+      ? declare(constant, check, ts.NodeFlags.Const)
+      : factory.createExpressionStatement(check);
     const first = [
-      constant ? declare(constant, check, ts.NodeFlags.Const) : factory.createExpressionStatement(check),
+      ...(eager ? [] : [guardStatement]),
       ...(restName ? [declare(rest.name, this.verbatim(restName), ts.NodeFlags.None)] : []),
     ];
+    const withDefault = (name: string | TS.BindingName, value: TS.Expression): TS.BindingElement =>
+      factory.createBindingElement(undefined, factory.createStringLiteral(""), name, value);
+    const restBinding = eager
+      ? factory.createObjectBindingPattern([
+          withDefault(restName ?? rest.name, this.verbatim(eager.rest)),
+          withDefault(eager.unused, factory.createParenthesizedExpression(check)),
+        ])
+      : restName;
     const edit = (child: TS.Node): TS.Node | TS.Node[] => {
-      if (parameter && child === rest)
-        return [factory.createParameterDeclaration(undefined, undefined, parameter), child];
-      if (restName && child === rest)
-        return factory.createParameterDeclaration(undefined, rest.dotDotDotToken, restName);
+      if (child === rest) {
+        return [
+          ...(parameter ? [factory.createParameterDeclaration(undefined, undefined, parameter)] : []),
+          restBinding
+            ? factory.createParameterDeclaration(undefined, rest.dotDotDotToken, restBinding)
+            : rest,
+        ];
+      }
       if (child !== node.body) return child;
       if (ts.isBlock(child)) return factory.updateBlock(child, this.afterDirectives(child.statements, first));
       if (constant ?? restName)

@@ -44,6 +44,11 @@ export interface EnterFunction {
   readonly constant?: string;
   /** Takes the place of the rest parameter's pattern, which is then filled from it after the guard. */
   readonly restName?: string;
+  /**
+   * For a generator, whose body waits for the first step: the guard runs with the call, as a default value.
+   * `...values` becomes `...{ "": values = rest, "": unused = guard }`.
+   */
+  readonly eager?: { readonly rest: string; readonly unused: string };
 }
 
 /** `node` becomes `callee(node, trailing)`. */
@@ -54,6 +59,28 @@ export interface Wrap {
   readonly trailing: string;
 }
 
+/**
+ * Hands a callee and its `this` to `helper`. The pair is `temporary = a, temporary.f` for `a.f`, `this, super.f` for
+ * `super.f`, and `void 0, f` for any other `f`. A receiver that is a name or `this` is repeated, with no temporary.
+ */
+interface PassCallee {
+  readonly helper: string;
+  readonly temporary: string;
+}
+
+/** `a.f(b)` becomes `helper(pair, b)`. */
+export interface CallThrough extends PassCallee {
+  readonly kind: "call-through";
+  readonly node: TS.CallExpression;
+}
+
+/** The callee `a.f` becomes `helper(pair, trailing)`. */
+export interface BindCallee extends PassCallee {
+  readonly kind: "bind-callee";
+  readonly node: TS.Expression;
+  readonly trailing: string;
+}
+
 /** `a.b` becomes `a?.b`, and likewise `a[b]` and `a(b)`. */
 export interface MakeOptional {
   readonly kind: "make-optional";
@@ -61,7 +88,15 @@ export interface MakeOptional {
 }
 
 export type Edit =
-  Replace | InsertArgument | GatherArguments | CallMember | EnterFunction | Wrap | MakeOptional;
+  | Replace
+  | InsertArgument
+  | GatherArguments
+  | CallMember
+  | EnterFunction
+  | Wrap
+  | CallThrough
+  | BindCallee
+  | MakeOptional;
 
 export interface FileRewrite {
   readonly edits: readonly Edit[];

@@ -18,7 +18,8 @@ import { hoistParse } from "./emit/parse.js";
 import { RawReader } from "./emit/raw/read.js";
 import { hoistUnpack } from "./emit/read-format.js";
 import { forwardingOf, type Forwarding } from "./forwarding.js";
-import { annotatedCallEdits, declarationEdit, hiddenName } from "./hidden-argument.js";
+import { declarationEdit, hiddenArgumentEdits, hiddenName } from "./hidden-argument.js";
+import { signatureCallEdits } from "./signature-call.js";
 
 //   pack(op, ...values)  ->  $tv_pack_1(op, $tv$values, values)
 function packEdits(module: GeneratedModule, site: PackSite, declared: StaticValues | undefined): Edit[] {
@@ -75,19 +76,22 @@ function rejectionEdit(ts: Compiler, { rt }: GeneratedModule, { node, message }:
 /** What the edits of one site need to know of the others. */
 interface FileFacts extends Forwarding {
   readonly annotatedCalls: ReadonlySet<TS.Node>;
+  readonly callsWithCodecs: ReadonlySet<TS.Node>;
 }
 
 function editsOf(
   ts: Compiler,
   module: GeneratedModule,
   site: Site,
-  { needs, direct, annotatedCalls }: FileFacts,
+  { needs, direct, annotatedCalls, callsWithCodecs }: FileFacts,
 ): Edit | Edit[] {
   switch (site.kind) {
     case "declaration":
       return declarationEdit(module, site, needs.get(site));
     case "annotated-call":
-      return annotatedCallEdits(ts, module, site);
+      if (site.handover === "offered")
+        return signatureCallEdits(ts, module, site, callsWithCodecs.has(site.node));
+      return site.handover === "always" ? hiddenArgumentEdits(ts, module, site) : [];
     case "pack":
       return packEdits(module, site, direct.get(site));
     case "typed":
@@ -145,9 +149,12 @@ export const rewriteOf = perProgram((context, file: TS.SourceFile): FileRewrite 
   const rejected = new Map(
     sites.toReversed().flatMap((site) => (site.kind === "rejected" ? [[site.node, site]] : [])),
   );
+  const nodesOf = (wanted: Site["kind"]): Set<TS.Node> =>
+    new Set(sites.flatMap(({ kind, node }) => (kind === wanted ? node : [])));
   const facts = {
     ...forwardingOf(sites),
-    annotatedCalls: new Set(sites.flatMap(({ kind, node }) => (kind === "annotated-call" ? node : []))),
+    annotatedCalls: nodesOf("annotated-call"),
+    callsWithCodecs: nodesOf("codec-arguments"),
   };
   const edits = sites
     .filter((site) => (rejected.get(site.node) ?? site) === site)

@@ -112,10 +112,10 @@ function mayBeChoice(context: Context, callee: TS.Expression): boolean {
 export function checkPlainCallee(context: Context, callee: TS.Expression): void {
   if (!mayBeChoice(context, callee)) return;
   const signatures = calleeTypesOf(context, callee).flatMap((type) => type.getCallSignatures());
-  const isNeedy = (signature: TS.Signature): boolean => needsHiddenArgument(context, signature);
+  const isGeneric = (signature: TS.Signature): boolean => needsHiddenArgument(context, signature);
   const isLost =
-    signatures.some(isNeedy) &&
-    !calleeTypeOf(context, callee).getNonNullableType().getCallSignatures().some(isNeedy);
+    signatures.some(isGeneric) &&
+    !calleeTypeOf(context, callee).getNonNullableType().getCallSignatures().some(isGeneric);
   if (isLost) throw mismatched("not all have the annotation", callee);
 }
 
@@ -135,13 +135,6 @@ function isCalledByName(context: Context, call: CallLike, declaration: TS.Node):
     !!named.initializer &&
     skipWrappers(ts, named.initializer) === declaration
   );
-}
-
-/** `other.#send(...)` could be taken apart only by evaluating `other` twice. */
-function isInspectable({ ts }: Context, call: CallLike): boolean {
-  const callee = skipWrappers(ts, call.expression);
-  const isPrivate = ts.isPropertyAccessExpression(callee) && ts.isPrivateIdentifier(callee.name);
-  return ts.isCallExpression(call) && (!isPrivate || callee.expression.kind === ts.SyntaxKind.ThisKeyword);
 }
 
 /** Whether the call passes the hidden argument, and the signature that it calls, before inference. */
@@ -165,14 +158,14 @@ export function handoverOf(
   const own = signatures.filter((each) => each.declaration === declaration);
   const called =
     own.find((each) => restTypeOf(context, each) === restTypeOf(context, resolved)) ?? own[0] ?? resolved;
-  const takers = signatures.filter(
+  const generics = signatures.filter(
     (each) => annotationOf(context, each.declaration) && !isOrdinary(context, each),
   );
-  const isMixed = takers.length < signatures.length;
-  const canAsk = isInspectable(context, call) && (ordinary || isMixed);
+  const isMixed = generics.length < signatures.length;
+  const canOffer = !isConstruction && (ordinary || isMixed);
   if (ordinary && byName) return ["never", called];
-  for (const other of canAsk ? takers : signatures) {
+  for (const other of canOffer ? generics : signatures) {
     if (other !== called) checkSameList(context, called, other, call.expression);
   }
-  return [canAsk ? "on-demand" : "always", called];
+  return [canOffer ? "offered" : "always", called];
 }

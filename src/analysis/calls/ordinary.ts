@@ -63,7 +63,7 @@ export const ownListOf = perProgram(
   },
 );
 
-/** Calls through this signature pass no hidden argument, unless the function behind it turns out to need one. */
+/** Calls through this signature pass only the user's arguments, so any function can stand behind it. */
 export function isOrdinary(context: Context, { declaration }: TS.Signature): boolean {
   const { ts } = context;
   if (!declaration || ts.isJSDocSignature(declaration)) return false;

@@ -55,35 +55,6 @@ function isInferredFromPeer({ ts, checker }: Context, node: TS.Expression, expec
   return checker.getResolvedSignature(call)?.declaration?.typeParameters !== undefined;
 }
 
-/** At run time, only its number of parameters tells a bound function that expects the hidden argument. */
-function checkBoundFunction(context: Context, node: TS.Expression, actual: TS.Type, expected: TS.Type): void {
-  const { ts } = context;
-  const annotation = annotationOf(context, expected.getNonNullableType().getCallSignatures()[0]?.declaration);
-  const [own] = actual.getCallSignatures();
-  if (!annotation || !own || annotationOf(context, own.declaration)) return;
-  const parameters = own.parameters.map(
-    ({ valueDeclaration }) => valueDeclaration as TS.ParameterDeclaration | undefined,
-  );
-  const firstOpen = parameters.findIndex((each) => each?.initializer ?? each?.dotDotDotToken);
-  if ((firstOpen < 0 ? parameters.length : firstOpen) !== annotation.position + 1) return;
-  const isBinding = (origin: TS.Node | undefined): boolean => {
-    return (
-      !!origin &&
-      ts.isCallExpression(origin) &&
-      ts.isPropertyAccessExpression(origin.expression) &&
-      origin.expression.name.text === "bind"
-    );
-  };
-  const declaration = context.checker.getSymbolAtLocation(node)?.valueDeclaration;
-  if (!isBinding(node) && !isBinding((declaration as TS.VariableDeclaration | undefined)?.initializer))
-    return;
-  throw new Refusal(
-    "unannotated-function",
-    "This bound function has no Variadic annotation, and a call could take it for one that has. Use an arrow function in place of bind.",
-    node,
-  );
-}
-
 export function isPrimitiveResult(ts: Compiler, { flags }: TS.Type): boolean {
   const { NumberLike, StringLike, BooleanLike, Void } = ts.TypeFlags;
   return (flags & (NumberLike | StringLike | BooleanLike | Void)) !== 0;
@@ -111,7 +82,6 @@ export function checkAssignedValue(context: Context, node: TS.Expression): void 
     checker.getContextualType(outermostChoice(ts, node)) &&
     !isInferredFromPeer(context, node, written);
   if (isWritten || !isHarmless(actual) || !isHarmless(expected)) refuse(context, actual, expected, node);
-  checkBoundFunction(context, node, actual, expected);
 }
 
 /** Inside `class Room<S extends Sender>`, calls go through the constraint, whatever S turns out to be. */

@@ -65,6 +65,12 @@ function withCode(edit: Edit, change: (code: string) => string): Edit {
       return { ...edit, guard: change(edit.guard) };
     case "wrap":
       return { ...edit, callee: change(edit.callee), trailing: change(edit.trailing) };
+    case "call-through":
+      return { ...edit, helper: change(edit.helper), temporary: change(edit.temporary) };
+    case "bind-callee": {
+      const { helper, temporary, trailing } = edit;
+      return { ...edit, helper: change(helper), temporary: change(temporary), trailing: change(trailing) };
+    }
     case "call-member":
     case "make-optional":
       return edit;

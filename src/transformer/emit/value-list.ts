@@ -64,7 +64,7 @@ function emitElement(
 }
 
 /** Beyond this, a list gains nothing from being passed as arguments. */
-const MOST_ARGUMENTS = 32;
+export const MOST_ARGUMENTS = 32;
 
 export function isShortAndFixed(elements: Elements): boolean {
   return elements.length <= MOST_ARGUMENTS && elements.every(({ arity }) => arity === "one");
