@@ -34,9 +34,11 @@ export class VariadicError extends Error {
 
   // A program may hold several copies of this class: ESM and CommonJS, or two versions.
   static override [Symbol.hasInstance](value: unknown): boolean {
-    return this === VariadicError
-      ? (value as Error | undefined)?.name === "VariadicError"
-      : super[Symbol.hasInstance](value);
+    // A class that is lowered to ES5 tests its own instance before that has a name.
+    return (
+      (this === VariadicError && (value as Error | undefined)?.name === "VariadicError") ||
+      super[Symbol.hasInstance](value)
+    );
   }
 }
 
