@@ -4,6 +4,7 @@ import { defineConfig } from "vitest/config";
 const SLOW = [
   "test/{hosts,editor,command,programs}/**",
   "test/rules/{plugin,accuracy}.test.js",
+  "test/compatibility/installed.test.js",
   "test/examples.test.js",
 ];
 

@@ -1,36 +1,14 @@
-// released/ is what tspc made of source/ at commit 00bd000. Never build it again: add new files for a later release.
-import { readFileSync } from "node:fs";
+// Code that a release built, on today's runtime.
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { minify } from "terser";
 import { describe, expect, it } from "vitest";
-import { digits, hex } from "../support/bytes.js";
+import { failureOf } from "../support/bytes.js";
 import { compile } from "../support/compile.js";
-import { createProject } from "../support/project.js";
+import { command, COMPILER_OPTIONS, createProject } from "../support/project.js";
+import { expectResults, forReleasedCallbacks, PROGRAMS, read, settled } from "./programs.js";
 
-const read = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
-
-const EXPECTED = {
-  generic: "93 cc01 d1fffe a161",
-  genericRaw: "0400 feff 0161",
-  forwarded: "93 cc09 d1fffe c3",
-  forwardedFromDeclared: "92 cc09 d1fffe",
-  declared: "92 cc01 ce00000002",
-  declaredWithOptional: "93 cc01 ce00000002 a161",
-  declaredRaw: "0400 0100 0161",
-  declaredTags: ["u16", "string"],
-  dispatched: ["i16 1", "string a"],
-  event: "92 a46865616c ce00000005",
-  constructed: "91 cc02",
-  method: "91 d10005",
-  inherited: "91 cc03",
-  overridden: "91 d1ffff",
-  behindOwnSignature: "92 cc01 ce00000002",
-  genericCallback: "92 d1fffe a161",
-  declaredCallback: "92 cc01 ce00000002",
-  contextualCallback: "92 cc01 ce00000002",
-  genericAsDeclaredCallback: "92 cc01 ce00000002",
-  theirsAsCallback: "92 cc01 ce00000002",
-};
+const require = createRequire(import.meta.url);
 
 function built(files, outputs, options) {
   const { diagnostics, output } = compile(files, options);
@@ -38,32 +16,71 @@ function built(files, outputs, options) {
   return outputs.map((name) => output(name));
 }
 
-const LIBRARIES = {
-  released: [read("released/library.js"), read("released/library.d.ts")],
-  current: built({ "library.ts": read("source/library.ts") }, ["library.js", "library.d.ts"], {
-    declaration: true,
-  }),
-};
+describe.each(PROGRAMS)(
+  "$library and $application of $commit",
+  ({ folder, library, application, expected }) => {
+    const libraryFiles = [`${library}.js`, `${library}.d.ts`];
+    const [oldCode, oldTypes] = libraryFiles.map((name) => read(`${folder}/${name}`));
+    const source = (name) => ({ [`${name}.ts`]: read(`source/${name}.ts`) });
+    const [newCode, newTypes] = built(source(library), libraryFiles, { declaration: true });
+    const oldApplication = () => read(`${folder}/${application}.js`);
+    const builtAgainst = (types) => () =>
+      built({ ...source(application), [`${library}.d.ts`]: types }, [`${application}.js`])[0];
+    const minified = async (code) => (await minify(code, { toplevel: true })).code;
 
-const applicationAgainst = (library) =>
-  built({ "application.ts": read("source/application.ts"), "library.d.ts": LIBRARIES[library][1] }, [
-    "application.js",
-  ])[0];
+    it.each([
+      ["both are as released", oldApplication, () => oldCode],
+      ["both are as released, and minified", () => minified(oldApplication()), () => minified(oldCode)],
+      ["the library is built now", oldApplication, () => newCode, forReleasedCallbacks(expected)],
+      [
+        "the library is built now, and minified",
+        oldApplication,
+        () => minified(newCode),
+        forReleasedCallbacks(expected),
+      ],
+      ["the application is built now", builtAgainst(oldTypes), () => oldCode],
+      [
+        "the application is built now, and the library is minified",
+        builtAgainst(oldTypes),
+        () => minified(oldCode),
+      ],
+      ["both are built now", builtAgainst(newTypes), () => newCode],
+      [
+        "the library is upgraded under an application that is built now",
+        builtAgainst(oldTypes),
+        () => newCode,
+      ],
+    ])("%s", async (_, applicationCode, libraryCode, results = expected) => {
+      const directory = createProject({
+        "main.js": await applicationCode(),
+        [`${library}.js`]: await libraryCode(),
+      });
+      expectResults(await settled(require(join(directory, "main.js")).results), results);
+    });
+  },
+);
 
-describe.each([
-  ["released", "released", () => read("released/application.js")],
-  ["released", "current", () => read("released/application.js")],
-  ["current", "released", () => applicationAgainst("released")],
-  ["current", "current", () => applicationAgainst("current")],
-  // The library is upgraded under an application that was built against the released one.
-  ["current", "upgraded", () => applicationAgainst("released")],
-])("a %s application and a %s library", (_, library, application) => {
-  const [code] = LIBRARIES[library] ?? LIBRARIES.current;
-  const directory = createProject({ "application.js": application(), "library.js": code });
-  const { results } = createRequire(import.meta.url)(join(directory, "application.js"));
+it("a released generic builder that is bound or wrapped throws behind a declared signature", () => {
+  const [main] = built({ "main.ts": read("source/codec-library.ts") }, ["main.js"]);
+  const directory = createProject({ "main.js": main, "old.js": read("released/141ca39/codec-library.js") });
+  const { callHit } = require(join(directory, "main.js"));
+  const { send } = new (require(join(directory, "old.js")).Sender)();
+  for (const hidden of [send.bind(null), (...args) => send(...args)])
+    expect(failureOf(() => callHit(hidden))).toMatchObject({ code: "not-transformed" });
+});
 
-  it.each(Object.entries(EXPECTED))("%s", (name, expected) => {
-    if (typeof expected === "string") expect(hex(results[name])).toBe(digits(expected));
-    else expect(results[name]).toEqual(expected);
+it("the runtime still has all that a release imports", () => {
+  const released = Object.keys(require("./released/141ca39/package/internal-v1.js"));
+  expect(released).toContain("expectsList");
+  expect(Object.keys(require("typed-variadics/internal/v1"))).toEqual(expect.arrayContaining(released));
+});
+
+it("the wire.lock of 141ca39 passes", () => {
+  const names = ["library", "application", "codec-library", "codec-application"];
+  const directory = createProject({
+    ...Object.fromEntries(names.map((name) => [`${name}.ts`, read(`source/${name}.ts`)])),
+    "tsconfig.json": { compilerOptions: COMPILER_OPTIONS },
+    "wire.lock": read("released/141ca39/wire.lock"),
   });
+  expect(command(directory, "lock", "--check")).toMatchObject({ status: 0, stderr: "" });
 });
