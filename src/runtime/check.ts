@@ -4,6 +4,7 @@ import { isArray, isMap, isSet } from "./kinds.js";
 import {
   fieldOf,
   standingRival,
+  typeAt,
   type Entry,
   type GetOutline,
   type Inspector,
@@ -13,8 +14,9 @@ import {
 /** Why a value failed a check. The error is made only on demand, so a false `is` stays cheap. */
 export interface Miss {
   readonly depth: number;
-  /** The first step of the path to the fault. */
+  /** The first step of the path to the fault, and the rest of it. */
   readonly key?: Key;
+  readonly inner?: Miss;
   readonly toError: () => unknown;
 }
 
@@ -44,7 +46,7 @@ export function missDate(): Miss {
 }
 
 export function missAt(key: Key, inner: Miss): Miss {
-  return { depth: inner.depth + 1, key, toError: () => under(inner.toError(), key) };
+  return { depth: inner.depth + 1, key, inner, toError: () => under(inner.toError(), key) };
 }
 
 interface Match {
@@ -54,6 +56,7 @@ interface Match {
 
 // Kept while the outermost union is matched: a recursive one would otherwise take exponential time.
 let matches: Map<unknown, Map<unknown, Match>> | undefined;
+let isMatching = false;
 
 function rank(verdict: Verdict): number {
   return typeof verdict === "number" ? verdict : -1 / (verdict.depth + 1);
@@ -89,9 +92,21 @@ function valueInspector(memo: Map<unknown, unknown>): Inspector<unknown, Check> 
   };
 }
 
-/** Most members fail on the value itself or on a scalar that the chosen one has too, which needs no closer look. */
-function isPlainlyRuledOut({ depth, key }: Miss, chosen: Outline<Check>): boolean {
-  return depth === 0 || (depth === 1 && (chosen.kind !== "object" || fieldOf(chosen, key) !== undefined));
+/** A shortcut for most valid values: the rival's first fault is one that rules it out. */
+function isPlainlyRuledOut(
+  { key, inner }: Miss,
+  rival: Outline<Check>,
+  chosen: Outline<Check>,
+  value: unknown,
+): boolean {
+  if (!inner) return true;
+  if (rival.kind !== chosen.kind || (rival.kind !== "object" && rival.kind !== "array")) return false;
+  const holder = value as Record<string, unknown> & unknown[];
+  const chosenType = typeAt(chosen, key, holder.length);
+  if (!chosenType) return fieldOf(rival, key)?.isRequired === true && !hasKey(holder, key as string);
+  if (!inner.inner) return true;
+  const rivalType = typeAt(rival, key, holder.length) as GetOutline<Check>;
+  return isPlainlyRuledOut(inner, rivalType(), chosenType(), holder[key!]);
 }
 
 function matchMembers(
@@ -107,7 +122,8 @@ function matchMembers(
     if (!check) continue;
     const verdict = check(value, depth);
     if (!best || rank(verdict) > rank(best.verdict)) best = { member, verdict };
-    if (getUnion && typeof verdict !== "number") (misses ??= [])[member] = verdict;
+    if (getUnion && typeof verdict !== "number")
+      (misses ??= new Array<Miss>(checks.length))[member] = verdict;
   }
   if (!best)
     return matchMembers(
@@ -121,9 +137,17 @@ function matchMembers(
   const chosen = union.members![best.member]!();
   const failed: number[] = [];
   for (let member = 0; member < misses.length; member++)
-    if (misses[member] && !isPlainlyRuledOut(misses[member]!, chosen)) failed.push(member);
+    if (misses[member] && !isPlainlyRuledOut(misses[member]!, union.members![member]!(), chosen, value))
+      failed.push(member);
   if (failed.length === 0) return best;
-  const rival = standingRival(valueInspector(matches!), union, failed, best.member, value, depth);
+  const rival = standingRival(
+    valueInspector((matches ??= new Map<unknown, Map<unknown, Match>>())),
+    union,
+    failed,
+    best.member,
+    value,
+    depth,
+  );
   return rival === undefined ? best : { member: rival, verdict: misses[rival]! };
 }
 
@@ -138,16 +162,18 @@ export function bestMember(
   depth: number,
   outline?: GetOutline<Check>,
 ): Match {
-  const outer = matches;
-  let best = outer?.get(union)?.get(value);
+  const isNested = isMatching;
+  let best = matches?.get(union)?.get(value);
   if (best) return best;
-  matches ??= new Map();
+  isMatching = true;
   try {
     best = matchMembers(value, checks, depth, outline);
   } finally {
-    matches = outer;
+    isMatching = isNested;
+    if (!isNested) matches = undefined;
   }
-  outer?.set(union, (outer.get(union) ?? new Map<unknown, Match>()).set(value, best));
+  if (isNested)
+    (matches ??= new Map()).set(union, (matches.get(union) ?? new Map<unknown, Match>()).set(value, best));
   return best;
 }
 

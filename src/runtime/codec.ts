@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Verdict } from "./check.js";
-import { failure, reasonOf, type VariadicError } from "./error.js";
+import { failure, reasonOf, VariadicError } from "./error.js";
 import { MessagePackMeasure } from "./msgpack/measure.js";
 import type { Reader } from "./reader.js";
 import type { Codec } from "./signatures.js";
@@ -42,6 +42,30 @@ export function makeCodec<T>({ target, check, read, pass, ...members }: CodecPar
     decodeStream: (chunks, options) => decodeStream(read, measureFor(pass), chunks, options?.maxSize),
     "~standard": { version: 1, vendor: "typed-variadics", validate },
   };
+}
+
+/**
+ * A layout refuses more than the type does: a wrong `Fixed` size, a NUL in a `CString`, a frame that overflows.
+ * Only writing the value finds all of these, so that is how these parts check it.
+ */
+export function checkedByEncoding<T>(parts: CodecParts<T>): CodecParts<T> {
+  const check = (value: unknown, depth: number): Verdict => {
+    const verdict = parts.check(value, depth);
+    if (typeof verdict !== "number") return verdict;
+    try {
+      parts.encode(value as T);
+      return verdict;
+    } catch (error) {
+      if (error instanceof VariadicError) return { depth: 0, toError: () => error };
+      throw error;
+    }
+  };
+  const cast = (value: unknown): T => {
+    const verdict = check(value, 1);
+    if (typeof verdict !== "number") throw verdict.toError();
+    return value as T;
+  };
+  return { ...parts, check, cast, is: (value): value is T => typeof check(value, 1) === "number" };
 }
 
 /** Two layouts of one type may have different functions, so each gets a codec of its own. */

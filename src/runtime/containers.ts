@@ -59,6 +59,29 @@ export function setOwn(object: Record<string, unknown>, key: string, value: unkn
   else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
+// V8 keeps an object's integer keys in an array as long as the greatest, so `{ 1000: 0 }` takes 12 KB.
+// Once an object has had a key as great as this one, they stay in a hash table.
+const HUGE_INDEX = 0x40000000;
+
+/** An array up to `index`, with its spare room, would take over 200 bytes for each of `count` keys. */
+export function isSparse(index: number, count: number): boolean {
+  return index > 16 * count - 12;
+}
+
+export function makeSparse<T extends Record<number, unknown>>(object: T): T {
+  if (HUGE_INDEX in object) return object;
+  (object as Record<number, unknown>)[HUGE_INDEX] = undefined;
+  delete object[HUGE_INDEX];
+  return object;
+}
+
+/** Call it before `key` is added to a record of `count` keys. Once it gives true, it need not be called again. */
+export function makeSparseFor(object: Record<string, unknown>, key: string, count: number): boolean {
+  const isNeeded = key.charCodeAt(0) <= 0x39 && isSparse(Number(key), count);
+  if (isNeeded) makeSparse(object);
+  return isNeeded;
+}
+
 /** A map entry's place in a path: its key where that can be shown, else its position. */
 export function entryKey(key: unknown, index: number): Key {
   return typeof key === "string" || typeof key === "number" ? key : index;

@@ -10,6 +10,8 @@ export {
   keysOf,
   List,
   listOf,
+  makeSparse,
+  makeSparseFor,
   newMap,
   newSet,
   newTypedArray,
@@ -27,9 +29,17 @@ export { claimOffer, offers } from "./offer.js";
 export { apply, callWithOffer } from "./signature-call.js";
 export { isReleasedBuilder } from "./released/builder-text.js";
 export { expectsList, methodOf, methodsOf, withList } from "./released/signature-call.js";
-export { codecPerLayout, expectCodec, fillArgument, makeCodec, missingCodec } from "./codec.js";
+export {
+  checkedByEncoding,
+  codecPerLayout,
+  expectCodec,
+  fillArgument,
+  makeCodec,
+  missingCodec,
+} from "./codec.js";
 export { delegate, delegated } from "./delegate.js";
 export { mismatch, rejected, tooDeep, under, wrongCount } from "./error.js";
+export { countHeap, startCounting } from "./heap.js";
 export { isArray, isBoolean, isBytes, isDate, isMap, isRecord, isSet, isTypedArray } from "./kinds.js";
 export { peekFamily, unexpected } from "./msgpack/families.js";
 export {

@@ -16,6 +16,9 @@ export interface Reader {
   skipped: number;
   /** What nested unions gave, while the members of an outer one are tried. */
   attempts: Map<unknown, Map<number, unknown>> | undefined;
+  /** Kept only for types whose heap is counted: see heap.ts. */
+  packetStart: number;
+  heapUsed: number;
 }
 
 /** Small, so that the engine puts it in line. */
@@ -42,6 +45,8 @@ export function createReader(): Reader {
     wanted: 0,
     skipped: 0,
     attempts: undefined,
+    packetStart: 0,
+    heapUsed: 0,
   };
 }
 

@@ -54,6 +54,15 @@ export function fieldOf<Test>({ fields }: Outline<Test>, name: unknown): Outline
   return fields?.find(({ key }) => key === name);
 }
 
+/** The type that a container declares for the entry `name`, of `count` entries. */
+export function typeAt<Test>(
+  outline: Outline<Test>,
+  name: Entry<unknown>["name"],
+  count: number,
+): GetOutline<Test> | false {
+  return fieldOf(outline, name)?.type ?? outline.entry?.(name, count) ?? false;
+}
+
 function tableAt(table: Map<unknown, unknown>, key: unknown): Map<unknown, unknown> {
   return (table.get(key) ?? table.set(key, new Map()).get(key)) as Map<unknown, unknown>;
 }
@@ -97,9 +106,7 @@ function leadInEntries<Item, Test>(
     return RULED_OUT;
   let lead = 0;
   for (const { name, key, value } of entries) {
-    const [rivalType, chosenType] = [rival, chosen].map(
-      (outline) => fieldOf(outline, name)?.type ?? outline.entry?.(name, entries.length),
-    );
+    const [rivalType, chosenType] = [rival, chosen].map((outline) => typeAt(outline, name, entries.length));
     if (rivalType && chosenType) {
       lead += leadOf(inspector, rivalType(), chosenType(), value, depth + 1);
       if (rival.mapKey && chosen.mapKey)

@@ -53,6 +53,8 @@ const ACCEPTED = [
   ["Item | Weapon | Bow", sword],
   ["Item | Weapon | Bow", { ...sword, range: 1 }],
   ["Item | Weapon", { ...sword, secret: 1 }, sword],
+  ["{ ids: u8[]; a?: u8 } | { ids: u8[]; b?: u8 }", { ids: Array(5000).fill(1), a: 1, secret: 1 }, { ids: Array(5000).fill(1), a: 1 }],
+  ["{ held: Item } | { held: Weapon }", { held: rock }],
   // It lacks a key of the larger member.
   ["Item | Bow", blunt, { id: 2 }],
   ["Item[] | Weapon[]", [rock, blunt], [rock, { id: 2 }]],
@@ -138,7 +140,7 @@ describe("a member's error stands where another member would drop the key", () =
   });
 });
 
-it.each(ACCEPTED)("%s takes %j", (type, value, kept = value) => {
+it.each(ACCEPTED)("%s takes the value of row %#", (type, value, kept = value) => {
   const { codec } = subjects[type];
   expect(decode(codec.encode(value))).toEqual(kept);
   expect(codec.decode(encode(value))).toEqual(kept);

@@ -50,6 +50,7 @@ interface Reading {
   readonly value: unknown;
   readonly end: number;
   readonly skipped: number;
+  readonly heapUsed: number;
 }
 
 /** Truncation may be mended, so it counts most; then the member that got furthest. */
@@ -92,14 +93,24 @@ function byteInspector(reader: Reader): Inspector<number, ReadMember> {
 }
 
 function attempt(reader: Reader, read: ReadMember, depth: number): Reading | VariadicError {
+  const before = reader.heapUsed;
   reader.skipped = 0;
   try {
-    return { value: read(reader, undefined, depth), end: reader.at, skipped: reader.skipped };
+    const value = read(reader, undefined, depth);
+    return { value, end: reader.at, skipped: reader.skipped, heapUsed: reader.heapUsed - before };
   } catch (error) {
     if (error instanceof VariadicError) return error;
     throw error;
+  } finally {
+    reader.heapUsed = before;
   }
 }
+
+/** A value of more bytes is read again rather than held while other members are tried, which would double its heap. */
+const LONGEST_HELD = 0x1000;
+
+/** A value of so few bytes is quickly read again, and an entry in the memo would outweigh it. */
+const LONGEST_FORGOTTEN = 2;
 
 function tryMembers(
   reader: Reader,
@@ -115,20 +126,25 @@ function tryMembers(
     const read = candidates[member];
     if (!read) continue;
     reader.at = at;
-    const outcome = attempt(reader, read, depth);
+    let outcome = attempt(reader, read, depth);
     if (outcome instanceof VariadicError) {
       (errors ??= new Map()).set(member, outcome);
     } else if (!best || outcome.skipped < best.skipped) {
       if (outcome.skipped === 0) return outcome;
+      if (outcome.end - at > LONGEST_HELD) outcome = { ...outcome, value: undefined };
       best = outcome;
       chosen = member;
     }
   }
   if (!best)
     return [...errors!.values()].reduce((one, other) => (progress(other) > progress(one) ? other : one));
-  if (!errors || !getUnion) return best;
-  const rival = standingRival(byteInspector(reader), getUnion(), [...errors.keys()], chosen, at, depth);
-  return rival === undefined ? best : errors.get(rival)!;
+  const rival =
+    errors &&
+    getUnion &&
+    standingRival(byteInspector(reader), getUnion(), [...errors.keys()], chosen, at, depth);
+  if (rival !== undefined) return errors!.get(rival)!;
+  reader.at = at;
+  return best.end - at > LONGEST_HELD ? attempt(reader, candidates[chosen] as ReadMember, depth) : best;
 }
 
 /**
@@ -145,20 +161,24 @@ export function readBestMember(
   depth: number,
   outline?: GetOutline<ReadMember>,
 ): unknown {
-  const members = candidates.filter((candidate) => candidate !== false);
+  let first: ReadMember | false = false;
+  let count = 0;
+  for (const candidate of candidates) if (candidate && count++ === 0) first = candidate;
   const { at, skipped, attempts: outer } = reader;
-  if (members.length === 0) throw failure("wrong-type", `no member of ${expected} matches`, key, at);
-  if (members.length === 1) return members[0]!(reader, key, depth);
+  if (!first) throw failure("wrong-type", `no member of ${expected} matches`, key, at);
+  if (count === 1) return first(reader, key, depth);
 
   let outcome = outer?.get(union)?.get(at) as Reading | VariadicError | undefined;
   if (outcome === undefined) {
     reader.attempts ??= new Map();
     outcome = tryMembers(reader, candidates, depth, outline);
     reader.attempts = outer;
-    outer?.set(union, (outer.get(union) ?? new Map<number, unknown>()).set(at, outcome));
+    if (outcome instanceof VariadicError || outcome.end - at > LONGEST_FORGOTTEN)
+      outer?.set(union, (outer.get(union) ?? new Map<number, unknown>()).set(at, outcome));
   }
   if (outcome instanceof VariadicError) throw under(outcome, key);
   reader.at = outcome.end;
   reader.skipped = skipped + outcome.skipped;
+  reader.heapUsed += outcome.heapUsed;
   return outcome.value;
 }

@@ -1,5 +1,6 @@
 import { factsOf } from "../../model/layout/facts.js";
 import { codecWireOf } from "../../model/layout/lower.js";
+import { reachableFrom } from "../../model/layout/wire.js";
 import { targetId, type CodecPlan } from "../../model/plan.js";
 import { fixedCountOf, isTuples, keyOf } from "../../model/shape-queries.js";
 import { summarize } from "../../model/summarize.js";
@@ -55,7 +56,7 @@ function readFormatOf(module: GeneratedModule, { target }: CodecPlan): ReadForma
   return {
     id,
     shortcut: (...rest) => reader.shortcut(...rest),
-    packet: (shape) => (isTuples(shape) ? reader.packet(shape) : reader.value(shape, "void 0", "1")),
+    packet: (shape) => (isTuples(shape) ? reader.packet(shape) : reader.soleValue(shape)),
   };
 }
 
@@ -69,6 +70,15 @@ function passCode(module: GeneratedModule, { target, shape }: CodecPlan): string
   return quote(
     `a stream cannot tell where a packet of ${summarize(shape)} ends, since it ${cause}. Put it in Framed, or give the layout a frame`,
   );
+}
+
+/** A layout writes every value of a type that is only numbers and bit fields, each of a declared width. */
+function refusesMoreThanType({ target, shape }: CodecPlan): boolean {
+  if (target.kind !== "raw") return false;
+  const wire = codecWireOf(shape, target);
+  const isPlain =
+    factsOf(wire).leaves < Infinity && !reachableFrom(wire).some(({ kind }) => kind === "array");
+  return !isPlain || target.frame !== undefined || target.number !== undefined;
 }
 
 /** The name of a function that gives the codec. It is made on first use, and equal types share it. */
@@ -94,11 +104,11 @@ export function hoistCodec(module: GeneratedModule, plan: CodecPlan, takesFuncti
       pass: passCode(module, plan),
     };
     const made = module.variable(name, "_made");
-    const make = takesFunctions ? `${rt}.codecPerLayout((f) => (` : `${rt}.makeCodec(`;
+    const make = takesFunctions ? `${rt}.codecPerLayout((f) => ` : `${rt}.makeCodec(`;
     code.block(
-      `if (!${made}) ${made} = ${make}`,
+      `if (!${made}) ${made} = ${make}${refusesMoreThanType(plan) ? `${rt}.checkedByEncoding` : ""}(`,
       () => Object.entries(parts).forEach(([key, part]) => part && code.line(`${key}: ${part},`)),
-      takesFunctions ? "}));" : "});",
+      "}));",
     );
     code.line(`return ${made}${takesFunctions ? "(f)" : ""};`);
   });

@@ -1,9 +1,7 @@
+import { hasSparseKeys, MOST_FAST_KEYS } from "../../model/heap.js";
 import type { TupleShape } from "../../model/shape.js";
 import { Code, memberOf, property } from "./code.js";
 import type { GeneratedModule } from "./module.js";
-
-/** V8 keeps at most about this many of a constructor's members in the object itself. */
-const MOST_MEMBERS = 120;
 
 /** Code for a decoded object. It is no literal, for the reason that `plainConstructor` in the runtime gives. */
 export function newObjectCode(
@@ -12,7 +10,7 @@ export function newObjectCode(
 ): string {
   const keys = members.map(({ key }) => key);
   // An assignment to `__proto__`, or to `toString` under a frozen prototype, would make no member.
-  if (keys.length === 0 || keys.length > MOST_MEMBERS || keys.some((key) => key in Object.prototype))
+  if (keys.length === 0 || keys.length > MOST_FAST_KEYS || keys.some((key) => key in Object.prototype))
     return `{ ${members.map(({ key, value }) => property(key, value)).join(", ")} }`;
   const comment = (): string => `the constructor of { ${keys.join(", ").slice(0, 80)} }`;
   const maker = module.hoist(
@@ -21,7 +19,10 @@ export function newObjectCode(
       const made = module.variable(name, "_made");
       code.block(
         `return ${made} = ${module.rt}.plainConstructor(function (${keys.map((_, index) => `a${index}`).join(", ")})`,
-        () => keys.forEach((key, index) => code.line(`${memberOf("this", key)} = a${index};`)),
+        () => {
+          if (hasSparseKeys(members)) code.line(`${module.rt}.makeSparse(this);`);
+          keys.forEach((key, index) => code.line(`${memberOf("this", key)} = a${index};`));
+        },
         "});",
       );
     },

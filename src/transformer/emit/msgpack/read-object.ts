@@ -1,11 +1,12 @@
+import { ENTRY_HEAP, hasSparseKeys } from "../../../model/heap.js";
 import type { Field, ObjectShape } from "../../../model/shape.js";
 import { allows, sortedFields, withoutUndefined } from "../../../model/shape-queries.js";
 import { memberOf, quote, type Code } from "../code.js";
-import { underKey, type GeneratedModule } from "../module.js";
+import { underKey } from "../module.js";
 import { newObjectCode } from "../new-value.js";
 import { isNarrowed, not, valueTest } from "../value-test.js";
 import { stringBytes } from "./constants.js";
-import { cellsTest, fixedReadOf, wholeReadOf } from "./fixed-read.js";
+import { cellsTest, wholeReadOf } from "./fixed-read.js";
 import type { ValueReader } from "./value-reader.js";
 
 interface Slot extends Field {
@@ -18,7 +19,7 @@ function emitKeysInOrder(reader: ValueReader, code: Code, slots: Slot[]): void {
   for (const { key, shape, optional, value, seen } of sortedFields(slots) as Slot[]) {
     const bytes = stringBytes(key);
     if (!bytes) continue;
-    const fixed = fixedReadOf(reader.module, optional ? withoutUndefined(shape) : shape, bytes);
+    const fixed = reader.fixedRead(optional ? withoutUndefined(shape) : shape, bytes);
     const size = fixed?.size ?? bytes.length;
     const test = fixed?.test?.(0, "view") ?? cellsTest(bytes, 0, "view");
     code.block(`if (left > 0 && at + ${size} <= end && ${test})`, () => {
@@ -36,6 +37,8 @@ function emitOtherKey(reader: ValueReader, code: Code, { index }: ObjectShape): 
   if (!index) return code.line(skip);
   if (isNarrowed(index.key)) code.line(`if (${not(valueTest(rt, index.key, "name"))}) { ${skip} continue; }`);
   code.line(`if (${rt}.hasOwn(others, name)) throw ${rt}.repeated(name, at);`);
+  reader.countHeap(code, ENTRY_HEAP.object);
+  code.line(`if (!isSparse) isSparse = ${rt}.makeSparseFor(others, name, count);`);
   code.line(`${rt}.setOwn(others, name, ${reader.value(index.value, "name")});`);
 }
 
@@ -55,20 +58,26 @@ function emitKeysInAnyOrder(reader: ValueReader, code: Code, shape: ObjectShape,
   });
 }
 
-function emitResult(module: GeneratedModule, code: Code, slots: Slot[], hasIndex: boolean): void {
+function emitResult(reader: ValueReader, code: Code, slots: Slot[], hasIndex: boolean): void {
+  const { module } = reader;
   const { rt } = module;
   // The literal holds the keys up to the first optional one; the others are added in their order.
   const firstOptional = slots.findIndex(({ optional }) => optional);
   const inLiteral = hasIndex ? 0 : firstOptional < 0 ? slots.length : firstOptional;
   const literal = hasIndex ? "others" : newObjectCode(module, slots.slice(0, inLiteral));
   if (inLiteral === slots.length) return code.line(`return ${literal};`);
-  code.line(`const value = ${literal};`);
+  code.line(`const value = ${hasSparseKeys(slots) ? `${rt}.makeSparse(${literal})` : literal};`);
   for (const { key, value, optional } of slots.slice(inLiteral)) {
     const assign =
       key in Object.prototype
         ? `${rt}.setOwn(value, ${quote(key)}, ${value});`
         : `${memberOf("value", key)} = ${value};`;
-    code.line(optional ? `if (${value} !== void 0) ${assign}` : assign);
+    if (!optional) code.line(assign);
+    else
+      code.block(`if (${value} !== void 0)`, () => {
+        reader.countHeap(code, ENTRY_HEAP.object);
+        code.line(assign);
+      });
   }
   code.line("return value;");
 }
@@ -83,7 +92,7 @@ export function emitObjectRead(reader: ValueReader, code: Code, shape: ObjectSha
   }));
   code.line(`const { at: start, end } = r, view = ${rt}.viewOf(r);`);
   code.line("let at = start;");
-  const whole = wholeReadOf(module, shape);
+  const whole = reader.countsHeap ? undefined : wholeReadOf(module, shape);
   if (whole) {
     code.block(`if (at + ${whole.size} <= end && ${whole.test!(0, "view")})`, () =>
       code.line(`r.at = at + ${whole.size}; return ${whole.load(0, "view")};`),
@@ -95,7 +104,7 @@ export function emitObjectRead(reader: ValueReader, code: Code, shape: ObjectSha
   const declare = ({ shape, optional, value, seen }: Slot): string =>
     `${value}${shape.kind === "number" && !optional ? " = 0" : ""}, ${seen} = false`;
   if (slots.length > 0) code.line(`let ${slots.map(declare).join(", ")};`);
-  if (shape.index) code.line("const others = {};");
+  if (shape.index) code.line("const others = {}, count = left; let isSparse = false;");
   underKey(module, code, () => {
     emitKeysInOrder(reader, code, slots);
     emitKeysInAnyOrder(reader, code, shape, slots);
@@ -103,5 +112,5 @@ export function emitObjectRead(reader: ValueReader, code: Code, shape: ObjectSha
       code.line(`if (!${seen}) throw ${rt}.missingKey(${quote(key)}, start);`);
     }
   });
-  emitResult(module, code, slots, shape.index !== undefined);
+  emitResult(reader, code, slots, shape.index !== undefined);
 }

@@ -1,3 +1,4 @@
+import { ENTRY_HEAP, messagePackNeedsCounting, ownHeapOf } from "../../../model/heap.js";
 import type {
   ContainerShape,
   MapShape,
@@ -9,7 +10,7 @@ import type {
 import { hasOwnRange, isScalar } from "../../../model/shape-queries.js";
 import { Code, quote } from "../code.js";
 import { countsCode, forEachElement } from "../elements.js";
-import { emitArray, emitMembers, type Member } from "../fixed-read.js";
+import { emitArray, emitMembers, type FixedRead, type Member } from "../fixed-read.js";
 import { underKey, type GeneratedModule } from "../module.js";
 import { newTupleCode } from "../new-value.js";
 import { narrowedRead, READER_PARAMETERS, type ReadFormat } from "../read-format.js";
@@ -21,12 +22,40 @@ import { emitUnionRead } from "./read-union.js";
 import type { ValueReader } from "./value-reader.js";
 
 export class MessagePackReader implements ReadFormat, ValueReader {
-  readonly id = "msgpack";
+  readonly id: string;
 
-  constructor(readonly module: GeneratedModule) {}
+  constructor(
+    readonly module: GeneratedModule,
+    readonly countsHeap = false,
+  ) {
+    this.id = countsHeap ? "msgpack counted" : "msgpack";
+  }
 
   packet(shape: Shape): string {
-    return `${this.hoist(shape, true)}(r, void 0, 0)`;
+    return this.whole(shape, (reader) => `${reader.hoist(shape, true)}(r, void 0, 0)`);
+  }
+
+  /** Code that reads a packet which is this one value. */
+  soleValue(shape: Shape): string {
+    return this.whole(shape, (reader) => reader.value(shape, "void 0", "1"));
+  }
+
+  private whole(shape: Shape, read: (reader: MessagePackReader) => string): string {
+    if (!messagePackNeedsCounting(shape)) return read(this);
+    return `(${this.module.rt}.startCounting(r), ${read(new MessagePackReader(this.module, true))})`;
+  }
+
+  countHeap(code: Code, size: number): void {
+    if (this.countsHeap) code.line(`${this.module.rt}.countHeap(r, ${size});`);
+  }
+
+  /** Code that counts `size` bytes of heap, if it is counted, and then does `read`. */
+  private counted(size: number, read: string): string {
+    return this.countsHeap && size > 0 ? `(${this.module.rt}.countHeap(r, ${size}), ${read})` : read;
+  }
+
+  fixedRead(shape: Shape, key?: number[]): FixedRead | undefined {
+    return this.countsHeap && ownHeapOf(shape) > 0 ? undefined : fixedReadOf(this.module, shape, key);
   }
 
   shortcut(code: Code, shape: Shape): string | undefined {
@@ -48,7 +77,8 @@ export class MessagePackReader implements ReadFormat, ValueReader {
     if (!isScalar(shape)) return `${this.hoist(shape, false)}(r, ${key}, ${depth})`;
     const general = (ownKey: string): string =>
       narrowedRead(this.module, this.id, shape, ownKey, (innerKey) => this.scalar(shape, innerKey));
-    return shape.kind === "string" ? literalRead(this.module, shape, key, general) : general(key);
+    const read = shape.kind === "string" ? literalRead(this.module, shape, key, general) : general(key);
+    return this.counted(ownHeapOf(shape), read);
   }
 
   testOf(shape: Shape): string {
@@ -56,7 +86,7 @@ export class MessagePackReader implements ReadFormat, ValueReader {
   }
 
   member(shape: Shape, key: string): Member {
-    return { fixed: fixedReadOf(this.module, shape), general: this.value(shape, key) };
+    return { fixed: this.fixedRead(shape), general: this.value(shape, key) };
   }
 
   /** The values of a packet go by their labels in errors; those of a tuple inside it, by index. */
@@ -101,6 +131,7 @@ export class MessagePackReader implements ReadFormat, ValueReader {
   private container(code: Code, shape: ContainerShape, isPacket: boolean): void {
     const { module } = this;
     const { rt } = module;
+    this.countHeap(code, ownHeapOf(shape));
     if (shape.kind === "object") return emitObjectRead(this, code, shape);
     if (shape.kind === "tuple")
       code.line(`const count = ${rt}.readTupleHeader(r, ${countsCode(shape.elements)}, key, depth);`);
@@ -110,11 +141,18 @@ export class MessagePackReader implements ReadFormat, ValueReader {
       );
     const emitBody = (): void => {
       if (shape.kind === "tuple") this.tuple(code, shape, isPacket);
-      else if (shape.kind === "array") emitArray(rt, code, shape, this.member(shape.element, "i"));
+      else if (shape.kind === "array") emitArray(rt, code, shape, this.element(shape.element));
       else this.collection(code, shape);
     };
     if (isPacket) emitBody();
     else underKey(module, code, emitBody);
+  }
+
+  private element(shape: Shape): Member {
+    const member = this.member(shape, "i");
+    return this.countsHeap
+      ? { fixed: undefined, general: this.counted(ENTRY_HEAP.array, member.general) }
+      : member;
   }
 
   private tuple(code: Code, shape: TupleShape, isPacket: boolean): void {
@@ -129,9 +167,10 @@ export class MessagePackReader implements ReadFormat, ValueReader {
       return code.line(`return ${newTupleCode(this.module, shape, names)};`);
     }
     code.line("const value = [];");
-    forEachElement(code, elements, ({ item, label }, index) =>
-      code.line(`value.push(${this.value(item, keyOf(label, index))});`),
-    );
+    forEachElement(code, elements, ({ item, label, arity }, index) => {
+      if (arity === "rest") this.countHeap(code, ENTRY_HEAP.tuple);
+      code.line(`value.push(${this.value(item, keyOf(label, index))});`);
+    });
     code.line("return value;");
   }
 
@@ -139,6 +178,7 @@ export class MessagePackReader implements ReadFormat, ValueReader {
     const { rt } = this.module;
     code.line(`const value = ${rt}.${shape.kind === "map" ? "newMap" : "newSet"}();`);
     code.block("for (let i = 0; i < count; i++)", () => {
+      this.countHeap(code, ENTRY_HEAP[shape.kind]);
       code.line("const start = r.at;");
       code.line(`const name = ${this.value(shape.kind === "map" ? shape.key : shape.element, "i")};`);
       const key = shape.kind === "map" ? `${rt}.entryKey(name, i)` : "i";

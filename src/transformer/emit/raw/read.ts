@@ -1,3 +1,4 @@
+import { ENTRY_HEAP, fixedHeapOf, layoutNeedsCounting } from "../../../model/heap.js";
 import { decisionOf, type Decision } from "../../../model/layout/decision.js";
 import { factsOf, fixedBitsOf, isInline } from "../../../model/layout/facts.js";
 import { packetWireOf } from "../../../model/layout/lower.js";
@@ -38,8 +39,10 @@ export class RawReader implements ReadFormat {
   constructor(
     private readonly module: GeneratedModule,
     private readonly layout: RawFormat,
+    /** Whether the generated code counts the heap that it allocates: see heap.ts in the runtime. */
+    private readonly countsHeap = false,
   ) {
-    this.id = targetId(layout);
+    this.id = targetId(layout) + (countsHeap ? " counted" : "");
     this.rt = module.rt;
     this.scalars = new ScalarReader(module, layout);
   }
@@ -50,9 +53,13 @@ export class RawReader implements ReadFormat {
 
   /** Code that reads a packet which is this one wire. If that calls the layout's functions, they must be in `f`. */
   whole(wire: Wire): string {
+    if (!this.countsHeap && layoutNeedsCounting(wire))
+      return new RawReader(this.module, this.layout, true).whole(wire);
     const { frame } = this.layout;
     const hoisted = { verb: "readPacket", variant: this.id, parameters: ["r"], code: new Code() };
     const name = hoistWire(this.module, hoisted, wire, (code) => {
+      if (this.countsHeap) code.line(`${this.rt}.startCounting(r);`);
+      this.countHeap(code, wire);
       const reading = this.enter(code, wire, "0", "bytes");
       const leave =
         frame &&
@@ -63,6 +70,11 @@ export class RawReader implements ReadFormat {
       code.line(`return ${value};`);
     });
     return `${name}(${["r", ...new Scope().extrasFor(wire)].join(", ")})`;
+  }
+
+  /** For a wire that is about to be read, in a loop or by choice. `entry` is what its container needs for it. */
+  private countHeap(code: Code, wire: Wire, entry = 0): void {
+    if (this.countsHeap) code.line(`${this.rt}.countHeap(r, ${entry + fixedHeapOf(wire)});`);
   }
 
   private enter(code: Code, wire: Wire, depth: string, source: Source): Reading {
@@ -168,6 +180,7 @@ export class RawReader implements ReadFormat {
     const { code } = reading;
     code.block(head, () => {
       const start = factsOf(element).least === 0 && code.constant("r.at");
+      this.countHeap(code, element, ENTRY_HEAP.array);
       code.line(`${list}[i] = ${this.call(reading, element, "i", true)};`);
       if (start) code.line(`if (r.at === ${start}) throw ${this.rt}.emptyElement(i, ${start});`);
     });
@@ -205,14 +218,16 @@ export class RawReader implements ReadFormat {
       const block = blockOf(this.rt, wire, this.layout.endian === "little");
       if (block)
         code.line(`if (${block.test}) return ${this.rt}.takeBlock(r, "${shape.typedArray}", ${block.size});`);
-      if (leastSize > 0)
-        return emitArray(
-          this.rt,
-          code,
-          shape,
-          { fixed, general: this.call(reading, element, "i", true) },
-          FEWEST_FOR_VIEW,
-        );
+      if (leastSize > 0) {
+        const read = this.call(reading, element, "i", true);
+        const member = this.countsHeap
+          ? {
+              fixed: undefined,
+              general: `(${this.rt}.countHeap(r, ${ENTRY_HEAP.array + fixedHeapOf(element)}), ${read})`,
+            }
+          : { fixed, general: read };
+        return emitArray(this.rt, code, shape, member, FEWEST_FOR_VIEW);
+      }
     }
     code.line("const value = [];");
     this.repeat(
@@ -238,7 +253,10 @@ export class RawReader implements ReadFormat {
     if (!wire.nullable) return inner();
     const name = code.name("v");
     code.line(`let ${name} = null;`);
-    code.block(`if (${length} >= 0)`, () => code.line(`${name} = ${inner()};`));
+    code.block(`if (${length} >= 0)`, () => {
+      this.countHeap(code, wire.inner);
+      code.line(`${name} = ${inner()};`);
+    });
     return name;
   }
 
@@ -298,8 +316,9 @@ export class RawReader implements ReadFormat {
       cases.map(({ literals }) => literals),
       (index) => {
         const { next } = cases[index]!;
-        if ("cases" in next) this.decide(outer, next);
-        else code.line(`return ${this.call(outer, next, "void 0")};`);
+        if ("cases" in next) return this.decide(outer, next);
+        this.countHeap(code, next);
+        code.line(`return ${this.call(outer, next, "void 0")};`);
       },
     );
   }
