@@ -134,6 +134,8 @@ export interface Field {
 /** The keys that an index signature covers, and their values. */
 export interface IndexSignature {
   readonly key: StringShape;
+  /** For a signature of numbers, such as `Record<u8, T>`: what a key that spells a number must be. */
+  readonly numbers?: NumericShape;
   readonly value: Shape;
 }
 

@@ -7,7 +7,15 @@ import { countsCode, forEachElement, wrongCountTest } from "./elements.js";
 import type { GeneratedModule } from "./module.js";
 import { rivalsOutline } from "./outline.js";
 import { emitCases, expectedCasesCode, groupsByKind } from "./union.js";
-import { expectedCode, fieldCode, indexedKeysCode, rangedKindCode, not, valueTest } from "./value-test.js";
+import {
+  emitKeyRangeTest,
+  expectedCode,
+  fieldCode,
+  indexedKeysCode,
+  rangedKindCode,
+  not,
+  valueTest,
+} from "./value-test.js";
 
 // Checks behind `is`, `cast`, and the choice between union members that look alike.
 // A check returns how many keys its type would keep of the value, or a Miss.
@@ -75,6 +83,12 @@ function emitObject(module: GeneratedModule, code: Code, { fields, index }: Obje
   fields.toSorted((a, b) => Number(isScalar(b.shape)) - Number(isScalar(a.shape))).forEach(emitField);
   if (!index) return;
   code.block(`for (const name of ${indexedKeysCode(rt, fields, index)})`, () => {
+    emitKeyRangeTest(
+      rt,
+      code,
+      index,
+      (shape, key) => `return ${rt}.missAt(name, ${missCode(rt, shape, key)})`,
+    );
     emitMember(module, code, index.value, code.constant("value[name]"), "name");
     code.line("kept++;");
   });

@@ -10,7 +10,7 @@ import type {
 import { allows, isScalar, layerOf } from "../../model/shape-queries.js";
 import { summarize } from "../../model/summarize.js";
 import type { Width } from "../../runtime/ranges.js";
-import { hex, memberOf, quote } from "./code.js";
+import { hex, memberOf, quote, type Code } from "./code.js";
 
 // Expressions that test one value without looking inside it. Writers, readers and guards all use these.
 
@@ -159,8 +159,26 @@ export function fieldCode(rt: string, { key }: Field, object = "value"): string 
 }
 
 /** True if the index signature covers the key `name`. Undefined if it covers every string. */
-export function indexCoversCode(rt: string, { key }: IndexSignature): string | undefined {
-  return isNarrowed(key) ? valueTest(rt, key, "name") : undefined;
+export function indexCoversCode(rt: string, { key, numbers }: IndexSignature): string | undefined {
+  if (!isNarrowed(key)) return undefined;
+  // A template's `${number}` is finite, but a key of type `number` need not be.
+  return valueTest(
+    rt,
+    numbers ? { ...key, literals: [...key.literals, "NaN", "Infinity", "-Infinity"] } : key,
+    "name",
+  );
+}
+
+/** Where the signature takes only some numbers: emits `refuse` for a covered key `name` that is another. */
+export function emitKeyRangeTest(
+  rt: string,
+  code: Code,
+  { numbers }: IndexSignature,
+  refuse: (shape: NumericShape, value: string) => string,
+): void {
+  if (!numbers || !isNarrowed(numbers)) return;
+  const number = code.constant("+name");
+  code.line(`if (${not(valueTest(rt, numbers, number))}) ${refuse(numbers, number)};`);
 }
 
 /** The keys of `value` that its index signature covers and no field declares. */

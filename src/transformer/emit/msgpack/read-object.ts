@@ -4,7 +4,7 @@ import { allows, sortedFields, withoutUndefined } from "../../../model/shape-que
 import { memberOf, quote, type Code } from "../code.js";
 import { underKey } from "../module.js";
 import { newObjectCode } from "../new-value.js";
-import { isNarrowed, not, valueTest } from "../value-test.js";
+import { emitKeyRangeTest, indexCoversCode, mismatchCode, not } from "../value-test.js";
 import { stringBytes } from "./constants.js";
 import { cellsTest, wholeReadOf } from "./fixed-read.js";
 import type { ValueReader } from "./value-reader.js";
@@ -35,7 +35,9 @@ function emitOtherKey(reader: ValueReader, code: Code, { index }: ObjectShape): 
   const { rt } = reader.module;
   const skip = `${rt}.skipUnknown(r, name, depth + 1);`;
   if (!index) return code.line(skip);
-  if (isNarrowed(index.key)) code.line(`if (${not(valueTest(rt, index.key, "name"))}) { ${skip} continue; }`);
+  const covers = indexCoversCode(rt, index);
+  if (covers) code.line(`if (${not(covers)}) { ${skip} continue; }`);
+  emitKeyRangeTest(rt, code, index, (shape, key) => `throw ${mismatchCode(rt, shape, key, "name", "at")}`);
   code.line(`if (${rt}.hasOwn(others, name)) throw ${rt}.repeated(name, at);`);
   reader.countHeap(code, ENTRY_HEAP.object);
   code.line(`if (!isSparse) isSparse = ${rt}.makeSparseFor(others, name, count);`);

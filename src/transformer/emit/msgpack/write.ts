@@ -18,7 +18,7 @@ import { WIDTH_SIZES } from "../../../model/sizes.js";
 import { quote } from "../code.js";
 import type { GeneratedModule } from "../module.js";
 import { groupsByKind } from "../union.js";
-import { fieldCode, indexedKeysCode, mismatchCode } from "../value-test.js";
+import { emitKeyRangeTest, fieldCode, indexedKeysCode, mismatchCode } from "../value-test.js";
 import { WriteCode } from "../write-code.js";
 import {
   emitTest,
@@ -175,6 +175,7 @@ export class MessagePackWriter implements WriteFormat {
     }
     if (!index) return;
     code.block("for (const name of names)", () => {
+      emitKeyRangeTest(rt, code, index, (shape, key) => `throw ${mismatchCode(rt, shape, key, "name")}`);
       code.call(`${rt}.writeString`, "name", "name");
       writeMember(this, code, index.value, code.constant("value[name]"), "name");
     });
