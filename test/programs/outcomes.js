@@ -1,104 +1,121 @@
-// Builds generated programs with tspc and with the esbuild plugin, runs them, and names each one's outcome.
-import { rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join } from "node:path";
-import { isDeepStrictEqual } from "node:util";
+// Runs generated programs, and names the outcome of each step. One that starts with WRONG breaks the promise.
+import { inspect, isDeepStrictEqual } from "node:util";
 import { decode } from "@msgpack/msgpack";
-import { build } from "esbuild";
 import { hex } from "../support/bytes.js";
-import { createProject, tsconfig, tspc } from "../support/project.js";
-import { WORLD, WORLD_IMPORT } from "./world.js";
+import { buildsOf } from "./builds.js";
+import { invalidValuesOf, VALID } from "./invalid-values.js";
+import { OPCODE } from "./signatures.js";
 
-const require = createRequire(import.meta.url);
+export { mainOf } from "./builds.js";
 
-/** Exports `body0`, `body1` and so on, one to a line from line 2. */
-export function mainOf(bodies) {
-  return [
-    WORLD_IMPORT,
-    ...bodies.map((body, index) => `export async function body${index}() { ${body} }`),
-  ].join("\n");
+/** What the source `values` gives in the world, after `changes` to that. */
+function evaluate(values, changes) {
+  return new Function("world", `with (world) return ${values}`)({ yes: true, ...VALID, ...changes });
 }
 
-/** The error code of each body that a report blames, by the body's index. */
-function errorsIn(report) {
-  const errors = [...report.matchAll(/main\.ts\((\d+),\d+\): error TS(\d+)/g)];
-  return new Map(errors.reverse().map(([, line, code]) => [line - 2, Number(code)]));
+const holds = (packet, values) => isDeepStrictEqual(decode(packet, { useBigInt64: true }), values);
+
+/** Only a layout may refuse a valid program, and only with an error of ours. */
+function refusal(code, format) {
+  if (code < 90000) return `WRONG: TS${code}`;
+  return format === "raw" ? "build error" : `WRONG: TS${code} in MessagePack`;
 }
 
-async function withTspc(directory) {
-  const errors = errorsIn(tspc(directory).stdout);
-  return { errors, main: require(join(directory, "out/main.js")) };
-}
-
-/** A bundler stops at a build error, so the bodies that it refuses are left out of a second build. */
-async function withEsbuild(directory, bodies) {
-  const outfile = join(directory, "bundle.cjs");
-  const bundle = () =>
-    build({
-      absWorkingDir: directory,
-      entryPoints: ["main.ts"],
-      outfile,
-      bundle: true,
-      platform: "node",
-      logLevel: "silent",
-      plugins: [require("typed-variadics/esbuild")()],
-    });
-  const errors = await bundle().then(
-    () => new Map(),
-    (failure) => errorsIn(failure.errors.map(({ text }) => text).join("\n")),
-  );
-  if (errors.size > 0) {
-    writeFileSync(
-      join(directory, "main.ts"),
-      mainOf(bodies.map((body, index) => (errors.has(index) ? "" : body))),
-    );
-    await bundle();
-  }
-  return { errors, main: require(outfile) };
-}
-
-async function outcomeOf({ format, values, isDeclared }, { errors, main }, index) {
-  const [original, refactored] = [2 * index, 2 * index + 1];
-  if (errors.has(original)) return "WRONG: the original is refused";
-  if (errors.has(refactored)) {
-    const code = errors.get(refactored);
-    if (code < 90000) return `WRONG: TS${code}`;
-    return format === "raw" ? "build error" : `WRONG: TS${code} in MessagePack`;
-  }
+/** Runs a body with valid values, and lets `judge` name the outcome of its result. */
+async function outcomeOf(built, format, judge) {
+  if (typeof built === "number") return refusal(built, format);
   try {
-    const [before, after] = [await main[`body${original}`](), await main[`body${refactored}`]()];
-    const expected = new Function(`return ${values}`)();
-    if (format === "msgpack" && !isDeepStrictEqual(decode(after, { useBigInt64: true }), expected))
-      return "WRONG: other values";
-    if (hex(before) === hex(after)) return "same bytes";
-    // MessagePack may merge widths that a call infers, since that loses nothing.
-    return format === "msgpack" && !isDeclared ? "same values" : "WRONG: other bytes";
+    return await judge(await built());
   } catch (error) {
     return `WRONG: throws ${error.code ?? error.name}`;
   }
 }
 
-/** One row for each program and host. */
-export async function outcomesOf(programs) {
-  const bodies = programs.flatMap(({ original, refactored }) => [original, refactored]);
-  const directory = createProject({
-    "tsconfig.json": tsconfig(),
-    "world.ts": WORLD,
-    "main.ts": mainOf(bodies),
-  });
-  const rows = [];
-  for (const [host, buildWith] of Object.entries({ tspc: withTspc, esbuild: withEsbuild })) {
-    const built = await buildWith(directory, bodies);
-    for (const [index, program] of programs.entries())
-      rows.push({ ...program, host, outcome: await outcomeOf(program, built, index) });
+/** Runs a body once for each invalid form of each value that it sends. */
+async function invalidOutcomeOf(build, format, { body, values, sent }) {
+  let outcome = "throws";
+  for (const { name, mayMerge } of sent) {
+    for (const value of invalidValuesOf(name, format)) {
+      build.assign(name, value);
+      const [{ value: packet, reason }] = await Promise.allSettled([build.get(body)()]);
+      build.assign(name, VALID[name]);
+      if (reason?.name === "VariadicError" && reason.code !== "not-transformed") continue;
+      const detail = `${name} = ${inspect(value, { breakLength: Infinity })}`;
+      if (reason) return { outcome: `WRONG: throws ${reason.code ?? reason.name}`, detail };
+      // In a union with a float, the number is valid after all, and must arrive.
+      const isValid = format === "msgpack" && mayMerge && typeof value === "number" && /aF(32|64)/.test(body);
+      if (!isValid || !holds(packet, evaluate(values, { [name]: value })))
+        return { outcome: "WRONG: does not throw", detail };
+      outcome = "throws, or fits a float in its union";
+    }
   }
-  rmSync(directory, { recursive: true });
+  return { outcome };
+}
+
+/** A row for a form of a call, and if that packs its valid values, a row for its invalid ones. */
+async function rowsOf(step, build, format, call, judge) {
+  const outcome = await outcomeOf(build.get(call.body), format, judge);
+  const row = { step, host: build.host, format, body: call.body, outcome };
+  if (isWrong(row) || outcome === "build error" || call.isPlain || call.sent.length === 0) return [row];
+  return [row, { ...row, step: "invalid value", ...(await invalidOutcomeOf(build, format, call)) }];
+}
+
+const isPacketOf = async (packet, built) => hex(packet) === hex(await built());
+
+function refactorRows(build, { format, isDeclared, values, sent, original, refactored }) {
+  if (typeof build.get(original) === "number")
+    return [{ step: "refactor", host: build.host, format, body: original, outcome: "WRONG: refused" }];
+  return rowsOf("refactor", build, format, { body: refactored, values, sent }, async (packet) => {
+    if (format === "msgpack" && !holds(packet, evaluate(values))) return "WRONG: other values";
+    if (await isPacketOf(packet, build.get(original))) return "same bytes";
+    // MessagePack may merge widths that a call infers, since that loses nothing.
+    return format === "msgpack" && !isDeclared ? "same values" : "WRONG: other bytes";
+  });
+}
+
+/** A layout's bytes have no independent reader here, so for one only the invalid values are judged. */
+function containerRows(build, { format, nested }) {
+  return rowsOf("container", build, format, nested, (packet) => {
+    if (format === "raw") return "packed";
+    return holds(packet, evaluate(nested.values)) ? "same values" : "WRONG: other values";
+  });
+}
+
+function signatureRows(build, { format, throughSignature: call }, direct) {
+  return rowsOf("signature", build, format, call, async (result) => {
+    if (!call.isPlain) return (await isPacketOf(result, direct)) ? "same bytes" : "WRONG: other bytes";
+    const expected = [OPCODE, ...evaluate(call.values)];
+    return isDeepStrictEqual(result, expected) ? "same arguments" : "WRONG: other arguments";
+  });
+}
+
+/** One row for each program, step and host. */
+export async function outcomesOf(programs, { bundlesRefused = true } = {}) {
+  const { calls, signatures } = await buildsOf(
+    {
+      calls: programs.flatMap((each) => [
+        each.original,
+        each.refactored,
+        each.nested.body,
+        each.throughSignature.direct,
+      ]),
+      signatures: programs.map(({ throughSignature }) => throughSignature.body),
+    },
+    { minified: "signatures", bundlesRefused },
+  );
+  const rows = [];
+  for (const program of programs) {
+    for (const build of calls)
+      rows.push(...(await refactorRows(build, program)), ...(await containerRows(build, program)));
+    const direct = calls[0].get(program.throughSignature.direct);
+    for (const build of signatures) rows.push(...(await signatureRows(build, program, direct)));
+  }
   return rows;
 }
 
 export function addToTally(tally, rows) {
-  for (const { host, format, outcome } of rows) {
-    const counts = (tally[`${host}, ${format}`] ??= {});
+  for (const { step, host, format, outcome } of rows) {
+    const counts = (tally[`${step}, ${host}, ${format}`] ??= {});
     counts[outcome] = (counts[outcome] ?? 0) + 1;
   }
   return tally;

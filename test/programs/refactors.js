@@ -58,3 +58,14 @@ export const OF_A_CALLEE = {
     `${declare(`const $ = { v1: ${callee}, v2: ${decoy} };`)}[yes ? "v1" : "v2"]`,
   awaited: OF_A_VALUE.awaited,
 };
+
+/** Each holds a value beside a relative, and gives the expression and its type, in which `union` is either. */
+export const CONTAINERS = {
+  after: (value, other, union) => [`[${other}, ${value}]`, `(${union})[]`],
+  before: (value, other, union) => [`[${value}, ${other}]`, `(${union})[]`],
+  fields: (value, other, union) => [`[{ at: ${other} }, { at: ${value} }]`, `{ at: ${union} }[]`],
+  member: (value, other, union) => [`{ all: [${other}, ${value}] }`, `{ all: (${union})[] }`],
+  rows: (value, other, union) => [`[[${other}], [${value}]]`, `(${union})[][]`],
+  record: (value, other, union) => [`{ a: ${other}, b: ${value} }`, `Record<string, ${union}>`],
+  choice: (value, other, union) => [`{ at: yes ? ${value} : ${other} }`, `{ at?: ${union} }`],
+};
