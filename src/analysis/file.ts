@@ -14,6 +14,7 @@ import { checkCodecDefault, planCodecArguments, planCodecGuards } from "./codecs
 import { restChangesIn } from "./conformance/rest-changes.js";
 import { perProgram, type Context } from "./context.js";
 import { refusalsIn, within, type Refusal, type Diagnostic } from "./diagnostics.js";
+import { checkLayoutSpreads } from "./layout-spreads.js";
 import { outlineOf } from "./outline.js";
 import type { CallLike, FilePlan, Site } from "./site.js";
 import { functionName } from "./syntax.js";
@@ -106,8 +107,9 @@ function planWith(context: Context, file: TS.SourceFile): FilePlan {
       const site = planNode(context, node);
       const codecs =
         (ts.isCallExpression(node) || ts.isNewExpression(node)) && planCodecArguments(context, node);
-      if (site) sites.push(site);
-      if (codecs) sites.push(codecs);
+      const planned = [site, codecs].filter((each) => !!each);
+      for (const each of planned) checkLayoutSpreads(context, each);
+      sites.push(...planned);
       for (const argument of site ? dataArgumentsOf(site) : []) data.add(argument);
     } catch (error) {
       for (const refusal of refusalsIn(error)) {

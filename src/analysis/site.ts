@@ -72,6 +72,8 @@ export interface CodecArgument {
   readonly position: number;
   readonly codec: CodecPlan | string;
   readonly type: TS.Type;
+  /** It is for the declared type of the call's result, which is not the type that the checker gives the call. */
+  readonly isDeclared?: true;
 }
 
 /** The call may be another site too. */

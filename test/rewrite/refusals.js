@@ -18,7 +18,7 @@ export const REFUSALS = [
     "Argument 2.a.b[] has type unknown",
   ],
   ["untyped-value", "pack(value<object>())", "value<object>()", "cast<T>(value)"],
-  ["untyped-value", "pack(value<{}>())", "value<{}>()", "has type {}"],
+  ["untyped-value", "const some = value<unknown>(); some != null && pack(some)", "some", "has type {}"],
   ["untyped-value", "pack(...value<any[]>())", "...value<any[]>()", "has type any"],
   ["untyped-value", "pack(...value<any>())", "...value<any>()", "has type any"],
   [
@@ -341,7 +341,7 @@ export const REFUSALS = [
 
   [
     "ambiguous-values",
-    "interface Bytes extends Array<u8> {} function f(...v: Variadic<Bytes>) {} f(1)",
+    "interface Bytes extends Array<u8> { total?: u8 } function f(...v: Variadic<Bytes>) {} f(1)",
     "f(1)",
     "no plain tuple or array",
   ],

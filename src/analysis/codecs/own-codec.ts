@@ -8,7 +8,7 @@ import { codecTypeOf, targetOfCodec, type CodecType } from "./codec-type.js";
 // Generic code cannot have a codec made for it. It passes on one that it was given.
 
 /** `{ ok: T }` is a new type each time that it is written. Assignability alone would take a `u8` for a `number`. */
-function isSameType({ ts, checker }: Context, one: TS.Type, other: TS.Type): boolean {
+export function isSameType({ ts, checker }: Context, one: TS.Type, other: TS.Type): boolean {
   const spell = (type: TS.Type): string =>
     checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
   return (

@@ -1,9 +1,9 @@
 import type TS from "typescript";
 import { intrinsicOf } from "../calls/annotation.js";
 import { calleeTypesOf } from "../calls/callee.js";
-import { builtinNameOf, isUnresolved, typeArgumentsOf } from "../types/builtins.js";
+import { isUnresolved } from "../types/builtins.js";
 import type { Context } from "../context.js";
-import { Refusal, within } from "../diagnostics.js";
+import { Refusal, refusalsIn, within } from "../diagnostics.js";
 import type { CallLike, CodecArgument, Site } from "../site.js";
 import { boundSources } from "../sources/results.js";
 import { type Origin } from "../sources/wire-type.js";
@@ -17,8 +17,11 @@ import {
   isCodecParameter,
   takesCodec,
   targetOfCodec,
+  type CodecType,
 } from "./codec-type.js";
-import { callsFunctions, codecFor, isOpenType } from "./plan.js";
+import { declaredValueOf } from "./declared-result.js";
+import { promisedType } from "./expected-types.js";
+import { boundCodecFor, callsFunctions, codecFor, isOpenType } from "./plan.js";
 
 // Codec parameters: their defaults, and the calls that leave them out.
 
@@ -92,10 +95,8 @@ function meantType(context: Context, call: CallLike, declared: TS.Type, inferred
   const { ts, checker } = context;
   if (call.typeArguments || !declared.isTypeParameter()) return inferred;
   // `return load(bytes)` in an async function gives `T | PromiseLike<T>`.
-  const promise =
-    inferred.isUnion() &&
-    inferred.types.find((each) => /^Promise(Like)?$/.test(builtinNameOf(context, each) ?? ""));
-  if (promise) return typeArgumentsOf(context, promise)[0]!;
+  const promised = inferred.isUnion() && promisedType(context, inferred);
+  if (promised) return promised;
   // `get("port", 3000)` gives `3000`.
   const isFromLiteral = call.arguments?.some(
     (node) =>
@@ -105,6 +106,53 @@ function meantType(context: Context, call: CallLike, declared: TS.Type, inferred
   );
   const isWidened = inferred.flags & ts.TypeFlags.Literal && !declared.getConstraint() && isFromLiteral;
   return isWidened ? checker.getBaseTypeOfLiteralType(inferred) : inferred;
+}
+
+/** The codec for the type that the call's arguments give. `generic` is that type as the parameter declares it. */
+function inferredFill(
+  context: Context,
+  call: CallLike,
+  position: number,
+  inferred: CodecType,
+  generic: TS.Type,
+): CodecArgument {
+  const type = meantType(context, call, generic, inferred.value);
+  if (type.flags & context.ts.TypeFlags.Unknown)
+    throw new Refusal(
+      "untyped-value",
+      "has type unknown, since nothing in this call says what it is. Write the type argument.",
+    );
+  const origin: Origin | undefined = call.typeArguments
+    ? undefined
+    : (trail) => boundSources(trail, call, generic);
+  return { position, type, codec: codecFor(context, call, { ...inferred, value: type }, origin) };
+}
+
+/** The codec for the type that the call's result is declared to have, if that is another. */
+function declaredFill(
+  context: Context,
+  call: CallLike,
+  position: number,
+  inferred: CodecType,
+): CodecArgument | undefined {
+  const declared = declaredValueOf(context, call, position);
+  if (!declared) return undefined;
+  const { value, bindings, isPlainResult } = declared;
+  const fillFor = (type: TS.Type): CodecArgument => {
+    const wanted = { ...inferred, value: type };
+    const codec = bindings ? boundCodecFor(context, wanted, bindings) : codecFor(context, call, wanted);
+    return { position, codec, type: bindings ? inferred.value : type, isDeclared: true };
+  };
+  if (!isPlainResult) return fillFor(value);
+  // Plain data may go to a place whose type the format cannot carry, and which so says nothing of the bytes.
+  for (const type of new Set([value, value.isUnion() ? value.getNonNullableType() : value])) {
+    try {
+      return fillFor(type);
+    } catch (error) {
+      if (refusalsIn(error).some(({ name }) => name === "missing-type-argument")) throw error;
+    }
+  }
+  return undefined;
 }
 
 /** The codecs that a call leaves out. */
@@ -126,18 +174,13 @@ export function planCodecArguments(context: Context, call: CallLike): Site | und
           "is of several types, since the callee is one of several functions. Narrow to one.",
         );
       const declared = codecTypeOf(context, checker.getTypeAtLocation(parameter))!;
-      const wanted = { ...inferred, value: meantType(context, call, declared.value, inferred.value) };
-      if (wanted.value.flags & ts.TypeFlags.Unknown)
-        throw new Refusal(
-          "untyped-value",
-          "has type unknown, since nothing in this call says what it is. Write the type argument.",
-        );
-      const origin: Origin = (trail) => boundSources(trail, call, declared.value);
-      const codec = codecFor(context, call, wanted, call.typeArguments ? undefined : origin);
-      if (typeof codec === "string" || !callsFunctions(codec)) return { position, codec, type: wanted.value };
+      const fill =
+        declaredFill(context, call, position, inferred) ??
+        inferredFill(context, call, position, inferred, declared.value);
+      if (typeof fill.codec === "string" || !callsFunctions(fill.codec)) return fill;
       throw new Refusal(
         "unknown-target",
-        `needs the custom or checksums functions of a layout, of which this call knows only the type. Pass it, as in wire.codec<${checker.typeToString(wanted.value)}>().`,
+        `needs the custom or checksums functions of a layout, of which this call knows only the type. Pass it, as in wire.codec<${checker.typeToString(fill.type)}>().`,
       );
     };
     try {

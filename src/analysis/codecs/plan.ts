@@ -1,15 +1,15 @@
 import type TS from "typescript";
 import { factsOf } from "../../model/layout/facts.js";
 import { codecWireOf } from "../../model/layout/lower.js";
-import type { CodecPlan } from "../../model/plan.js";
+import type { CodecPlan, Format } from "../../model/plan.js";
 import { isTuples } from "../../model/shape-queries.js";
 import type { Context } from "../context.js";
 import { Refusal, refusalsIn, within } from "../diagnostics.js";
 import type { Site } from "../site.js";
 import { wireShapeOf, type Origin } from "../sources/wire-type.js";
 import { functionName, outermostWrapper } from "../syntax.js";
-import { checkLayoutPacket, checkLayoutValue } from "../types/layout-rules.js";
-import { checkedShapeOf, shapeOf } from "../types/shape-of.js";
+import { checkLayoutPacket, checkLayoutValue, refuseOpaque } from "../types/layout-rules.js";
+import { boundShapeOf, checkedShapeOf, shapeOf, type TypeBindings } from "../types/shape-of.js";
 import { codecTypeOf, isCodecParameter, targetOfCodec, type CodecType } from "./codec-type.js";
 import { noOwnCodec, ownCodecAt } from "./own-codec.js";
 
@@ -36,15 +36,46 @@ export function codecFor(
     if (own) return own;
     throw noOwnCodec(context, wanted);
   }
+  const target = formatOf(context, wanted);
+  const shape = wireShapeOf(context, wanted.value, origin, target);
+  return checkedPlan({ target, shape, checked: checkedShapeOf(context, wanted.value) });
+}
+
+/** The plan of a codec for a generic type, whose type parameters stand for `bindings`. */
+export function boundCodecFor(context: Context, wanted: CodecType, bindings: TypeBindings): CodecPlan {
+  const target = formatOf(context, wanted);
+  try {
+    const [shape, checked] = [false, true].map((isForChecks) =>
+      boundShapeOf(context, wanted.value, bindings, isForChecks),
+    );
+    return checkedPlan({
+      target,
+      shape: target.kind === "raw" ? shape! : refuseOpaque(shape!),
+      checked: checked!,
+    });
+  } catch (error) {
+    if (!isOpenType(error)) throw error;
+    throw new Refusal(
+      "missing-type-argument",
+      `is for ${context.checker.typeToString(wanted.value)}, and the arguments give that another type than the result is declared to have. Write the type argument.`,
+    );
+  }
+}
+
+function formatOf(context: Context, wanted: CodecType): Format {
   const { target } = targetOfCodec(context, wanted);
   if (target.kind === "overload")
     throw new Refusal(
       "unknown-target",
       "is for an overload set, which has no codec. Use a layout, or MessagePack.",
     );
-  const shape = wireShapeOf(context, wanted.value, origin, target);
+  return target;
+}
+
+function checkedPlan(plan: CodecPlan): CodecPlan {
+  const { target, shape } = plan;
   if (target.kind === "raw") (isTuples(shape) ? checkLayoutPacket : checkLayoutValue)(shape, target);
-  return { target, shape, checked: checkedShapeOf(context, wanted.value) };
+  return plan;
 }
 
 /** `codec<T>()`, or `codec<T>` without the call. */

@@ -1,8 +1,11 @@
 import type TS from "typescript";
 import type { Element } from "../../model/shape.js";
 import type { Context } from "../context.js";
+import { isConstant } from "../types/brands.js";
 import { builtinNameOf, isUnresolved, typeArgumentsOf } from "../types/builtins.js";
+import { restoredField } from "../types/mapped-fields.js";
 import { intersectionMembers, isMarker, isMarkerHolder, unionMembers } from "../types/markers.js";
+import { isPrivate } from "../types/object-members.js";
 import { elementsOf } from "../types/tuple-elements.js";
 import {
   declaredAs,
@@ -20,7 +23,25 @@ import {
 // Looks inside a source, in the same way for a literal and for a declared type.
 
 export function partOf({ context }: Trail, source: Declared, type: TS.Type): Later {
-  return later(() => declaredAs(context, type, source.node, source.bindings));
+  return later(() => {
+    const parts = declaredAs(context, type, source.node, source.bindings);
+    return source.isRestored ? parts.map((part) => ({ ...part, isRestored: true })) : parts;
+  });
+}
+
+/** The sources of a mapped type's field, if the mapping lost a wrapper of it. */
+function restoredSources(
+  context: Context,
+  owner: TS.Type,
+  field: TS.Symbol,
+  node: TS.Node,
+): Sources | undefined {
+  return restoredField(context, owner, field)?.members.map((type) => ({
+    kind: "declared",
+    node,
+    type,
+    isRestored: true,
+  }));
 }
 
 /** The type under any markers, if it is one object type. */
@@ -100,6 +121,8 @@ export function isSettled(context: Context, source: Source): source is Declared 
 export function fieldIn(trail: Trail, source: Declared, property: TS.Symbol): FieldSource {
   const { ts, checker } = trail.context;
   const sources = later(() => {
+    const restored = !source.bindings && restoredSources(trail.context, source.type, property, source.node);
+    if (restored) return restored;
     const declared = checker.getTypeOfSymbol(property);
     const declaration = property.valueDeclaration!;
     // In an instance of a generic class, the field's type is no longer that of its initializer.
@@ -111,13 +134,14 @@ export function fieldIn(trail: Trail, source: Declared, property: TS.Symbol): Fi
 }
 
 /** A member that holds data: no method, brand or private member, none of which bytes could have carried. */
-function isData({ ts, checker }: Context, property: TS.Symbol): boolean {
-  const declaration = property.valueDeclaration;
-  const isHidden =
-    declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier;
-  if (isHidden || isMarker(property) || /^__[@#]|^_+brand/i.test(property.escapedName as string))
+function isData(context: Context, property: TS.Symbol): boolean {
+  const { ts, checker } = context;
+  if (isPrivate(context, property) || isMarker(property) || /^__[@#]/.test(property.escapedName as string))
     return false;
-  return checker.getNonNullableType(checker.getTypeOfSymbol(property)).getCallSignatures().length === 0;
+  const type = checker.getTypeOfSymbol(property);
+  const isUntyped = type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown);
+  if (/^_+brand/i.test(property.name) && (isUntyped || isConstant(context, type))) return false;
+  return checker.getNonNullableType(type).getCallSignatures().length === 0;
 }
 
 /** The data members of an object that is no array, collection or other built-in. */

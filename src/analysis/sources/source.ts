@@ -16,6 +16,8 @@ export interface Declared {
   readonly bindings?: Bindings;
   /** The checker leaves it out of the value's type, and no narrowing rules it out: see unforeseen.ts. */
   readonly isUnforeseen?: true;
+  /** It has wrappers that the value's type lost in a mapped type: see mapped-fields.ts. */
+  readonly isRestored?: true;
 }
 
 export interface ListSource {

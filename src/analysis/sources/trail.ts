@@ -2,6 +2,8 @@ import type TS from "typescript";
 import type { Context } from "../context.js";
 import { symbolAt, throughImports } from "../symbols.js";
 import { branchesOf, isWrapper } from "../syntax.js";
+import { isMapped, restoredField } from "../types/mapped-fields.js";
+import { intersectionMembers, unionMembers } from "../types/markers.js";
 import { declarationSources } from "./declarations.js";
 import { narrowedAt } from "./fit.js";
 import { arraySources, joinedParts, keyOfName, objectSources, spreadsTypeParameter } from "./literals.js";
@@ -121,7 +123,7 @@ export class ExpressionTrail implements Trail {
     const { ts } = this.context;
     const symbol = ts.isElementAccessExpression(name.parent) ? undefined : symbolAt(this.context, name);
     if (this.isForMessagePack && symbol && isDeclaredPrimitive(this.context, symbol)) return undefined;
-    const sources = this.behind(object);
+    const sources = this.behind(object) ?? this.mappedOwners(object, symbol);
     const getter = symbol?.declarations?.find(ts.isGetAccessor);
     const got = getter && withOverrides(this, getter, object);
     // A private name is no key, and a namespace's members are variables.
@@ -134,6 +136,18 @@ export class ExpressionTrail implements Trail {
     return isOneOwner
       ? members.map((each) => (isOwners(each) ? { ...each, node: name.parent } : each))
       : members;
+  }
+
+  /** The type of a mapped type's field does not say it all, since the mapping may have lost a wrapper. */
+  private mappedOwners(object: TS.Expression, field: TS.Symbol | undefined): Sources | undefined {
+    if (field?.valueDeclaration) return undefined;
+    const { context } = this;
+    const owner = context.checker.getTypeAtLocation(object);
+    const isLossy = (type: TS.Type): boolean =>
+      isMapped(context, type) && type.getProperties().some((each) => restoredField(context, type, each));
+    return unionMembers(owner).flatMap(intersectionMembers).some(isLossy)
+      ? declaredAs(context, owner, object)
+      : undefined;
   }
 
   private membersIn(sources: Sources, name: TS.Node): Sources {

@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import type { Context } from "../context.js";
-import { intersectionMembers, isMarker } from "./markers.js";
+import { intersectionMembers, isMarker, definedMembers } from "./markers.js";
 
 // A brand tells types apart for the checker, and values seldom have its key.
 
@@ -36,9 +36,33 @@ function hasOnly(context: Context, type: TS.Type, isKey: (property: TS.Symbol) =
   return checker.getIndexInfosOfType(type).length === 0 && checker.getPropertiesOfType(type).every(isKey);
 }
 
-/** A part of an intersection with an array or another built-in, whose values have no keys of their own. */
+const DEEPEST_CONSTANT = 4;
+
+/** The type has one value at most, as `"Point"` and `{ Point: true }` do. A key of that type tells a peer nothing. */
+export function isConstant(context: Context, type: TS.Type, depth = 0): boolean {
+  const { ts, checker } = context;
+  const [only, other] = definedMembers(context, type);
+  if (!only || other) return !only;
+  const { Unit, Never, Void, ESSymbol } = ts.TypeFlags;
+  if (intersectionMembers(only).some(({ flags }) => flags & (Unit | Never | Void | ESSymbol))) return true;
+  return (
+    depth < DEEPEST_CONSTANT &&
+    intersectionMembers(only).every(({ flags }) => flags & ts.TypeFlags.Object) &&
+    hasOnly(context, only, (property) => isConstant(context, checker.getTypeOfSymbol(property), depth + 1))
+  );
+}
+
+/** A part of an intersection with an array or another built-in, whose bytes have no room for a key. */
 export function isBrand(context: Context, part: TS.Type): boolean {
-  return hasOnly(context, part, (property) => /^[_$]/.test(property.name) || isBrandKey(context, property));
+  const { ts, checker } = context;
+  const isPhantom = (property: TS.Symbol): boolean =>
+    (property.flags & ts.SymbolFlags.Optional) !== 0 ||
+    isConstant(context, checker.getTypeOfSymbol(property));
+  return hasOnly(
+    context,
+    part,
+    (property) => isBrandKey(context, property) || (/^[_$]/.test(property.name) && isPhantom(property)),
+  );
 }
 
 /** The parts of an object type that hold its data. */

@@ -3,7 +3,7 @@ import type { Field } from "../../model/shape.js";
 import { byCodeUnit } from "../../model/shape-queries.js";
 import type { Context } from "../context.js";
 import { keyStep, Refusal, within } from "../diagnostics.js";
-import { hasBrandName, isSymbolKeyed, unbrandedPartsOf } from "./brands.js";
+import { hasBrandName, isConstant, isSymbolKeyed, unbrandedPartsOf } from "./brands.js";
 import { builtinNameOf, objectFlagsOf } from "./builtins.js";
 import { fieldOrderOf } from "./field-order.js";
 import { intersectionMembers, isMarker, unionMembers } from "./markers.js";
@@ -12,10 +12,7 @@ function refuseNonData(context: Context, type: TS.Type, property: TS.Symbol): vo
   const { ts, checker } = context;
   const declaration = property.valueDeclaration;
   const name = declaration && ts.getNameOfDeclaration(declaration);
-  const isHidden =
-    (name && ts.isPrivateIdentifier(name)) ||
-    (declaration &&
-      ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier);
+  const isHidden = (name && ts.isPrivateIdentifier(name)) || isPrivate(context, property);
   if (isHidden || property.flags & ts.SymbolFlags.Method) {
     const builtin = builtinNameOf(context, type);
     const isMemory = builtin === "ArrayBuffer" || builtin === "DataView";
@@ -51,24 +48,40 @@ export function refuseMappedMarker(context: Context, type: TS.Type): void {
   );
 }
 
-/** Only a literal, which a value may really have, is kept of a brand. */
-function isWritable({ ts, checker }: Context, property: TS.Symbol): boolean {
-  const isPrivate =
-    property.valueDeclaration &&
-    ts.getCombinedModifierFlags(property.valueDeclaration) & ts.ModifierFlags.NonPublicAccessibilityModifier;
+export function isPrivate({ ts }: Context, { valueDeclaration }: TS.Symbol): boolean {
+  const flags = valueDeclaration ? ts.getCombinedModifierFlags(valueDeclaration) : 0;
+  return (flags & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0;
+}
+
+function hasStringKey({ name }: TS.Symbol): boolean {
+  return !/^(__@|#)/.test(name);
+}
+
+function isPublicPrimitive(context: Context, property: TS.Symbol): boolean {
+  const { ts, checker } = context;
   const plain = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike;
   const type = checker.getTypeOfSymbol(property).getNonNullableType();
   return (
-    !isPrivate &&
-    !/^(__@|#)/.test(property.name) &&
+    !isPrivate(context, property) &&
+    hasStringKey(property) &&
     unionMembers(type).every((member) => intersectionMembers(member).some(({ flags }) => flags & plain))
   );
+}
+
+/** A key that is `never`, `void` or a symbol holds no data, and a private constant is the class's own affair. */
+function mayHoldData(context: Context, property: TS.Symbol): boolean {
+  const { Never, VoidLike, ESSymbolLike } = context.ts.TypeFlags;
+  const type = context.checker.getTypeOfSymbol(property);
+  if (!hasStringKey(property) || (isPrivate(context, property) && isConstant(context, type))) return false;
+  return unionMembers(type).some(({ flags }) => !(flags & (Never | VoidLike | ESSymbolLike)));
 }
 
 export interface DataProperties {
   /** In the order of their declarations where there is one, else sorted. */
   readonly properties: TS.Symbol[];
   readonly ordered: boolean;
+  /** The brands that are no public primitives, but that a value could have all the same. Sorted. */
+  readonly otherBrands: TS.Symbol[];
   readonly brandOf: (property: TS.Symbol) => Field["brand"];
 }
 
@@ -81,12 +94,14 @@ export function dataPropertiesOf(context: Context, type: TS.Type): DataPropertie
       parts.some((part) => part.getProperties().some((each) => each.escapedName === property.escapedName));
     return !isInside ? "beside" : hasBrandName(property) ? "inside" : undefined;
   };
-  const properties = checker
-    .getPropertiesOfType(type)
-    .filter((property) => !isMarker(property) && (!brandOf(property) || isWritable(context, property)));
+  const all = checker.getPropertiesOfType(type).filter((property) => !isMarker(property));
+  const properties = all.filter((property) => !brandOf(property) || isPublicPrimitive(context, property));
+  const otherBrands = (all.length === properties.length ? [] : all)
+    .filter((property) => !properties.includes(property) && mayHoldData(context, property))
+    .sort((a, b) => byCodeUnit(a.name, b.name));
   for (const property of properties) refuseNonData(context, type, property);
   const order = fieldOrderOf(context, parts.length === 1 ? parts[0]! : type);
   const placeOf = ({ name }: TS.Symbol): number => order!.indexOf(name) >>> 0;
   properties.sort((a, b) => (order ? placeOf(a) - placeOf(b) : 0) || byCodeUnit(a.name, b.name));
-  return { properties, ordered: order !== undefined, brandOf };
+  return { properties, ordered: order !== undefined, otherBrands, brandOf };
 }

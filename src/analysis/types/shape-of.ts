@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { tagPlacesOf } from "../../model/layout/tags.js";
-import type { Element, Layer, ObjectShape, Place, Shape, StringShape } from "../../model/shape.js";
+import type { Element, Field, Layer, ObjectShape, Place, Shape, StringShape } from "../../model/shape.js";
 import { allows, isScalar, keyOf, membersOf, unionOf } from "../../model/shape-queries.js";
 import { compareMembers } from "../../model/union-order.js";
 import { perProgram, type Context } from "../context.js";
@@ -8,17 +8,19 @@ import { keyStep, Refusal, within } from "../diagnostics.js";
 import {
   builtinNameOf,
   isUnresolved,
+  objectFlagsOf,
   TYPED_ARRAY_WIDTHS,
   typeArgumentsOf,
   withoutNoInfer,
 } from "./builtins.js";
-import { isBrand } from "./brands.js";
+import { isBrand, isConstant } from "./brands.js";
 import { hasNamedDeclaration } from "./field-order.js";
 import { layersOf, unclear, type WrittenLayer } from "./layers.js";
-import { extentOf, intersectionMembers, unionMembers } from "./markers.js";
-import { dataPropertiesOf, refuseMappedMarker } from "./object-members.js";
+import { builtinBeforeMapping, restoredField } from "./mapped-fields.js";
+import { extentOf, intersectionMembers, markerOf, unionMembers } from "./markers.js";
+import { dataPropertiesOf, isPrivate, refuseMappedMarker } from "./object-members.js";
 import { mergeScalars, mergeStrings, primitiveShapeOf } from "./scalar-shape.js";
-import { elementsOf, withoutMarkers } from "./tuple-elements.js";
+import { elementsOf, renamedBuiltinOf, withoutMarkers } from "./tuple-elements.js";
 
 /** A type such as `Grow<T> = { next: Grow<[T]> }` never repeats, so only limits can stop the walk. */
 const DEEPEST_TYPE = 200;
@@ -43,26 +45,44 @@ export function checkedShapeOf(context: Context, type: TS.Type): Shape {
   return finished.get(type) ?? new ShapeWalk(context, finished, true).run(type);
 }
 
+export type TypeBindings = ReadonlyMap<TS.Type, TS.Type>;
+
+/** The shape of a generic type such as `T[]`, with its type parameters put in. It refuses those that need the checker to do that. */
+export function boundShapeOf(
+  context: Context,
+  type: TS.Type,
+  bindings: TypeBindings,
+  isForChecks: boolean,
+): Shape {
+  return new ShapeWalk(context, new Map(), isForChecks, bindings).run(type);
+}
+
 export function orUndefined(shape: Shape): Shape {
   if (allows(shape, "undefined")) return shape;
   return unionOf([...membersOf(shape), { kind: "undefined" } as const].sort(compareMembers));
 }
 
-const complaints = perProgram<TS.Program, Map<TS.Type, string | undefined>>(() => new Map());
+const refusals = perProgram<TS.Program, Map<TS.Type, Refusal | undefined>>(() => new Map());
 
-/** Why bytes cannot carry a `Custom` type without its functions, if they cannot. */
-function complaintAbout(context: Context, type: TS.Type): string | undefined {
-  const known = complaints(context, context.program);
+/** Why bytes cannot carry a type, if they cannot. */
+function refusalOf(context: Context, type: TS.Type): Refusal | undefined {
+  const known = refusals(context, context.program);
   if (known.has(type)) return known.get(type);
   known.set(type, undefined);
   try {
     new ShapeWalk(context, new Map()).run(type);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    if (error.name !== "unresolved-type")
-      known.set(type, `${error.path && `has ${error.path}, which `}${error.message}`);
+    known.set(type, error);
   }
   return known.get(type);
+}
+
+/** Why bytes cannot carry a `Custom` type without its functions, if they cannot. */
+function complaintAbout(context: Context, type: TS.Type): string | undefined {
+  const refusal = refusalOf(context, type);
+  if (!refusal || refusal.name === "unresolved-type") return undefined;
+  return `${refusal.path && `has ${refusal.path}, which `}${refusal.message}`;
 }
 
 /** `Readonly` takes a built-in or a marked array apart into its methods, and changes nothing of its bytes. */
@@ -76,6 +96,13 @@ function withoutReadonly(context: Context, type: TS.Type): TS.Type {
     );
   return inner && unionMembers(inner).every(isWhole) ? inner : type;
 }
+
+/** The type `{}` takes any value. It is written as `Record<string, never>`, so that one with keys is refused, not emptied. */
+const EMPTY_OBJECT: Omit<ObjectShape, "kind"> = {
+  fields: [],
+  ordered: true,
+  index: { key: { kind: "string", literals: [], templates: [] }, value: unionOf([]) },
+};
 
 /** A container whose members are still to be visited. */
 interface Pending {
@@ -101,6 +128,7 @@ class ShapeWalk {
     private readonly context: Context,
     private readonly finished: Map<TS.Type, Shape>,
     private readonly isForChecks = false,
+    private readonly bindings?: TypeBindings,
   ) {}
 
   run(type: TS.Type): Shape {
@@ -117,7 +145,7 @@ class ShapeWalk {
 
   private visit(wrapped: TS.Type): Shape {
     const type = withoutReadonly(this.context, withoutNoInfer(this.context, wrapped));
-    const known = this.finished.get(type) ?? this.started.get(type);
+    const known = this.finished.get(type) ?? this.started.get(type) ?? this.bound(type);
     if (known) return known;
     if (this.path.length > DEEPEST_TYPE || this.started.size > MOST_TYPES) {
       throw new Refusal(
@@ -125,10 +153,39 @@ class ShapeWalk {
         "has a type that grows without end. Make it refer to itself with the same type arguments.",
       );
     }
+    const base = renamedBuiltinOf(this.context, type);
+    if (base && !this.context.checker.isArrayType(base)) return this.visit(base);
+    const mappedBuiltin = builtinBeforeMapping(this.context, type);
+    if (mappedBuiltin) return this.mappedBuiltin(type, mappedBuiltin);
     const layers = layersOf(this.context, type);
     const shape = layers.length > 0 ? this.wrapped(type, layers) : this.build(type);
     this.started.set(type, shape);
     return shape;
+  }
+
+  private bound(type: TS.Type): Shape | undefined {
+    const { context, bindings } = this;
+    if (!bindings) return undefined;
+    const { ts, checker } = context;
+    const argument = bindings.get(type);
+    if (argument) return (this.isForChecks ? checkedShapeOf : shapeOf)(context, argument);
+    // `[...T]` and `{ [K in keyof T]: X }` would pass for types that are already whole.
+    const isSpread =
+      checker.isTupleType(type) &&
+      (type as TS.TupleTypeReference).target.combinedFlags & ts.ElementFlags.Variadic;
+    const isMapping = objectFlagsOf(context, type) & ts.ObjectFlags.Mapped && !type.aliasSymbol;
+    if (isSpread || isMapping) throw new Refusal("unresolved-type", "depends on a type parameter.");
+    return undefined;
+  }
+
+  private mappedBuiltin(type: TS.Type, builtin: TS.Type): Shape {
+    const shape = this.builtin(builtin) ?? this.object(type);
+    const isWrapped = markerOf(this.context, type, "extent") ?? markerOf(this.context, type, "layer");
+    const lost = unclear(
+      "has a wrapper that a mapped type has taken apart",
+      "Cast the value to the type that it was declared with",
+    );
+    return isWrapped ? Object.assign(shape, { layers: [lost] }) : shape;
   }
 
   private wrapped(type: TS.Type, written: readonly WrittenLayer[]): Shape {
@@ -155,13 +212,15 @@ class ShapeWalk {
       );
       return { kind: "tagged", tag, places };
     };
-    return Object.assign(shape, { layers: written.slice(opaque ? custom : 0).map(layerOf) });
+    const own = shape.kind === "object" ? (shape.layers ?? []) : [];
+    return Object.assign(shape, { layers: [...own, ...written.slice(opaque ? custom : 0).map(layerOf)] });
   }
 
-  private member(step: string, type: TS.Type, optional = false): Shape {
+  /** Several types are the members of a union. */
+  private member(step: string, type: TS.Type | readonly TS.Type[], optional = false): Shape {
     const outer = this.path;
     this.path = [...outer, step];
-    const shape = within(step, () => this.visit(type));
+    const shape = within(step, () => ("flags" in type ? this.visit(type) : this.unionOfTypes(type)));
     this.path = outer;
     // Without strictNullChecks, the checker leaves `undefined` out of an optional member.
     return optional && !allows(shape, "undefined")
@@ -172,8 +231,7 @@ class ShapeWalk {
   private build(type: TS.Type): Shape {
     const { ts, checker } = this.context;
     if (type.flags & ts.TypeFlags.Never) return unionOf([]);
-    if (type.isUnion())
-      return this.union(unionMembers(type).flatMap((member) => membersOf(this.visit(member))));
+    if (type.isUnion()) return this.unionOfTypes(type.types);
     if (isUnresolved(this.context, type)) {
       throw new Refusal(
         "unresolved-type",
@@ -218,6 +276,10 @@ class ShapeWalk {
     return (this.isForChecks && (!optional || (isOptionalExact && !takesAnything))) || undefined;
   }
 
+  private unionOfTypes(types: readonly TS.Type[]): Shape {
+    return this.union(types.flatMap((member) => membersOf(this.visit(member))));
+  }
+
   private union(shapes: Shape[]): Shape {
     const members: Shape[] = [...new Set(shapes.filter((shape) => !isScalar(shape)))];
     for (const kind of new Set(shapes.filter(isScalar).map((shape) => shape.kind))) {
@@ -245,10 +307,10 @@ class ShapeWalk {
     if (!core || other) return undefined;
     const extent = extentOf(context, type);
     const [first, second] = typeArgumentsOf(context, core);
-    if (context.checker.isArrayType(core)) {
-      return this.container("array", () => ({ element: this.member("[]", first!), extent }));
-    }
     const elements = elementsOf(context, core);
+    if (elements && !context.checker.isTupleType(core)) {
+      return this.container("array", () => ({ element: this.member("[]", elements[0]!.item), extent }));
+    }
     if (elements) {
       if (extent !== undefined) {
         throw new Refusal(
@@ -290,35 +352,73 @@ class ShapeWalk {
   private object(type: TS.Type): Shape {
     const { ts, checker } = this.context;
     refuseMappedMarker(this.context, type);
-    const { properties, ordered, brandOf } = dataPropertiesOf(this.context, type);
+    const { properties, ordered, otherBrands, brandOf } = dataPropertiesOf(this.context, type);
     const indexes = checker.getIndexInfosOfType(type);
     const core = withoutMarkers(this.context, type);
     const symbol = core.getSymbol();
     const isNamed = symbol && symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class);
     const isLiteralValue = symbol && symbol.flags & ts.SymbolFlags.ObjectLiteral;
-    // The type `{}` takes any value, and would keep nothing of it.
-    if (properties.length + indexes.length === 0 && !isNamed && !isLiteralValue)
-      return this.untyped(type, "any value");
+    const isEmpty = properties.length + indexes.length === 0 && !isNamed && !isLiteralValue;
+    // What is left of `unknown` after a test for null has no symbol.
+    if (isEmpty && (this.isForChecks || !symbol)) return this.untyped(type, "any value");
+    if (isEmpty && otherBrands.length === 0) return this.container("object", () => EMPTY_OBJECT);
+    const restored = new Map(
+      properties.map((property) => [property, restoredField(this.context, type, property)]),
+    );
+    const brands = this.isForChecks ? [] : otherBrands;
     const alias = core.aliasTypeArguments ? undefined : core.aliasSymbol;
-    return this.container("object", () => ({
+    const shape = this.container("object", () => ({
       name: isNamed ? symbol.name : alias?.name,
-      fields: properties.map((property) => {
-        const [own, brand] = [checker.getTypeOfSymbol(property), brandOf(property)];
-        const optional = (property.flags & ts.SymbolFlags.Optional) !== 0 || brand !== undefined;
-        const shape = this.member(keyStep(property.name), own, optional);
-        return {
-          key: property.name,
-          shape,
-          optional,
-          brand,
-          isExact: brand ? undefined : this.isExact(own, optional),
-        };
-      }),
+      fields: properties
+        .map((property): Field => {
+          const [own, brand] = [checker.getTypeOfSymbol(property), brandOf(property)];
+          const optional = (property.flags & ts.SymbolFlags.Optional) !== 0 || brand !== undefined;
+          const shape = this.member(keyStep(property.name), restored.get(property)?.members ?? own, optional);
+          return {
+            key: property.name,
+            shape,
+            optional,
+            brand,
+            isExact: brand ? undefined : this.isExact(own, optional),
+          };
+        })
+        .concat(brands.map((brand) => this.brandField(brand))),
       ordered,
       readsSorted:
         (ordered && properties.length > 1 && !hasNamedDeclaration(this.context, type)) || undefined,
       index: indexes.length > 0 ? this.index(indexes) : undefined,
     }));
+    const unrestored = properties.find((property) => restored.get(property)?.isWhole === false);
+    const dataBrand = brands.find((brand) => brandOf(brand) === "inside" && this.looksLikeData(brand));
+    const fault = unrestored
+      ? unclear(
+          `has the field ${unrestored.name}, whose wrapper a mapped type has lost`,
+          "Cast the value to the type that it was mapped from, or declare the type that is meant",
+        )
+      : dataBrand &&
+        unclear(
+          `has the field ${dataBrand.name}, which is named like a brand but typed like data`,
+          "Rename it if it is data, or make it optional if it is a brand",
+        );
+    return fault ? Object.assign(shape, { layers: [fault] }) : shape;
+  }
+
+  private isWritable(brand: TS.Symbol): boolean {
+    const { context } = this;
+    return !isPrivate(context, brand) && !refusalOf(context, context.checker.getTypeOfSymbol(brand));
+  }
+
+  private looksLikeData(brand: TS.Symbol): boolean {
+    const { ts, checker } = this.context;
+    const isRequired = !(brand.flags & ts.SymbolFlags.Optional);
+    return isRequired && this.isWritable(brand) && !isConstant(this.context, checker.getTypeOfSymbol(brand));
+  }
+
+  /** Only the value can tell a brand from data. One that has the key has it written, or is refused. */
+  private brandField(brand: TS.Symbol): Field {
+    const type = this.context.checker.getTypeOfSymbol(brand);
+    const shape = this.member(keyStep(brand.name), this.isWritable(brand) ? type : [], true);
+    return { key: brand.name, shape, optional: true, brand: "beside" };
   }
 
   private index(indexes: readonly TS.IndexInfo[]): ObjectShape["index"] {

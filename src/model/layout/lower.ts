@@ -212,7 +212,8 @@ class Lowering {
   }
 
   private object(shape: ObjectShape): Wire {
-    if (shape.index) throw new LayoutFault("has an index signature", INSTEAD.map);
+    if (shape.index && shape.fields.length + membersOf(shape.index.value).length > 0)
+      throw new LayoutFault("has an index signature", INSTEAD.map);
     if (!shape.ordered) {
       throw new LayoutFault(
         "is an object whose order has no single declaration",

@@ -10,7 +10,8 @@ import {
   type Wire,
 } from "../../../model/layout/wire.js";
 import { targetId, type RawFormat } from "../../../model/plan.js";
-import type { Shape } from "../../../model/shape.js";
+import type { ObjectShape, Shape } from "../../../model/shape.js";
+import { literalsOf, withoutUndefined } from "../../../model/shape-queries.js";
 import { MAX_DEPTH } from "../../../runtime/error.js";
 import { keyCode, memberOf, plus, quote } from "../code.js";
 import { underKey, type GeneratedModule } from "../module.js";
@@ -123,6 +124,7 @@ export class RawWriter implements PacketWriter {
     const rest = members.find(({ repeats }) => repeats);
     const least = members.length - (rest ? 1 : 0);
     this.scalars.test(code, wire, value, path);
+    if (shape.kind === "object") this.refuseUnwrittenKeys(code, shape, value, path);
     const count = shape.kind === "tuple" && code.constant(`${value}.length`);
     if (count) {
       const error = `${rt}.wrongCount(${count}, ${least}, ${rest ? -1 : least}, ${lastKey(path)})`;
@@ -139,6 +141,19 @@ export class RawWriter implements PacketWriter {
     }
     if (rest)
       code.block(`for (let i = ${least}; i < ${count}; i++)`, () => this.element(writing, rest.wire, value));
+  }
+
+  /** A layout has no bytes for a brand, nor for the keys of a `{}`. A value that holds data there would lose it. */
+  private refuseUnwrittenKeys(code: WriteCode, shape: ObjectShape, value: string, path: Path): void {
+    const { rt } = this;
+    const refusal = (member: string, key: string): string =>
+      `throw ${underPath(rt, `${rt}.mismatch(${member}, "no such key, since the layout does not write it", ${key})`, [...path, key])};`;
+    for (const field of shape.fields) {
+      if (field.brand !== "beside" || literalsOf(withoutUndefined(field.shape))?.length === 1) continue;
+      const member = code.constant(fieldCode(rt, field, value));
+      code.line(`if (${member} !== void 0) ${refusal(member, keyCode(field.key))}`);
+    }
+    if (shape.index) code.line(`for (const extra in ${value}) ${refusal(`${value}[extra]`, "extra")}`);
   }
 
   private element(writing: Writing, wire: Wire, list: string): void {
