@@ -1,18 +1,25 @@
 import ts from "typescript";
 import type { TypedArgument } from "../analysis/calls/argument-types.js";
+import type { Context } from "../analysis/context.js";
 import { planFile } from "../analysis/file.js";
+import type { Site } from "../analysis/site.js";
 import { membersFor, placesIn } from "../analysis/sources/fit.js";
 import type { Sources, Trail } from "../analysis/sources/source.js";
 import { ExpressionTrail } from "../analysis/sources/trail.js";
+import { unionMembers } from "../analysis/types/markers.js";
 import { isOwnSource } from "../flow/symbols/program.js";
 import type { RawFormat } from "../model/plan.js";
 import { maySeeMarkers } from "./definition/marker-reach.js";
 import { createRule, typedFileOf } from "./definition/rule.js";
 import { insert, type Edit } from "./suggestions/imports.js";
+import { codecLossesIn } from "./wire-types/codecs.js";
+import { computedLoss } from "./wire-types/computed.js";
 import { derivedLoss } from "./wire-types/derived.js";
 import type { Loss } from "./wire-types/loss.js";
 import { narrowedLoss } from "./wire-types/narrowed.js";
+import { rebuiltLoss, typeNodeOf } from "./wire-types/rebuilt.js";
 import { reorderedLoss } from "./wire-types/reordered.js";
+import { fieldLoss, restatedLoss } from "./wire-types/restated.js";
 
 const DEEPEST_PART = 4;
 
@@ -26,11 +33,17 @@ function lossIn(
     for (const source of depth <= DEEPEST_PART ? sources : []) {
       const [type] = membersFor(trail, source, merged);
       if (!type) continue;
-      const isWhole = depth === 0 && sources.length === 1 && !ts.isSpreadElement(argument);
-      const written = { source: source.node, type, place: isWhole ? argument : source.node };
+      // A width on one of several plain numbers would only disagree with the others.
+      const isSole =
+        sources.length === 1 || unionMembers(merged).some(({ flags }) => flags & ts.TypeFlags.Number);
+      const isWhole = depth === 0 && isSole && !ts.isSpreadElement(argument);
+      const written = { source: source.node, type, merged, place: isWhole ? argument : source.node };
       let loss =
         derivedLoss(trail, written, layout) ??
+        computedLoss(trail, written, layout) ??
         narrowedLoss(context, written) ??
+        restatedLoss(context, written, layout) ??
+        rebuiltLoss(context, typeNodeOf(context, source.node), argument, layout) ??
         reorderedLoss(context, type, argument);
       // The fields of a named type are declared, and so are as they are meant.
       const isDeclared = source.kind === "declared" && !context.checker.isArrayLikeType(source.type);
@@ -40,7 +53,18 @@ function lossIn(
     }
     return undefined;
   };
-  return origin && search(origin(trail), item, 0);
+  return (origin && search(origin(trail), item, 0)) ?? fieldLoss(context, item, argument, layout);
+}
+
+/** The types that a site reads with a layout, or makes a layout's codec for. */
+function layoutTypesOf({ checker }: Context, site: Site): [ts.Type, RawFormat][] {
+  if (site.kind === "codec-arguments") {
+    return site.fills.flatMap(({ codec, type }): [ts.Type, RawFormat][] =>
+      typeof codec !== "string" && codec.target.kind === "raw" ? [[type, codec.target]] : [],
+    );
+  }
+  if (site.kind !== "typed" || site.target.kind !== "raw") return [];
+  return [[checker.getTypeFromTypeNode(site.node.typeArguments![0]!), site.target]];
 }
 
 /** `value as Type`, with whatever parentheses that takes. */
@@ -55,7 +79,8 @@ function castEdits({ node, restored }: Loss): Edit[] {
     ts.isAwaitExpression(parent) ||
     ((ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) &&
       parent.expression === node);
-  const [before, after] = ts.isBinaryExpression(node) ? ["(", `)${cast}`] : ["", cast];
+  const [before, after] =
+    ts.isBinaryExpression(node) || ts.isConditionalExpression(node) ? ["(", `)${cast}`] : ["", cast];
   return [
     insert(node.getStart(), (isOperand ? "(" : "") + before),
     insert(node.end, after + (isOperand ? ")" : "")),
@@ -76,6 +101,16 @@ export default createRule({
     messages: {
       derived:
         "`{{value}}` is made from `{{operand}}`, but has lost its marker, and is written with the layout's {{length}} length prefix. Cast it to the type that is meant.",
+      computed:
+        "`{{value}}` is computed from `{{operand}}`, but is a plain number, and is written as the layout's {{width}}. Cast it to the width that is meant.",
+      satisfied:
+        "`{{value}}` is written as {{written}}: `satisfies` checks it against {{declared}}, but does not give it that type. Use `as` or an annotation.",
+      overridden:
+        "`{{value}}` is written as {{written}}, since a member with no annotation does not inherit {{declared}}. Annotate the member with the type that is meant.",
+      mapped:
+        "`{{value}}` is written as {{written}}, though it was {{declared}} before a mapped type changed it. Cast the value, or declare the type that is meant.",
+      codec:
+        "The codec in `{{value}}` is for {{written}}, and keeps those bytes where it is declared to be for {{declared}}. Make it for {{declared}}, or declare it for {{written}}.",
       narrowed:
         "`{{value}}` is declared as {{declared}}, but a guard has narrowed it, and it is written as {{width}}. Cast it to the width that is meant.",
       reordered:
@@ -88,9 +123,8 @@ export default createRule({
   create(rule) {
     const { context, file, locationOf } = typedFileOf(rule);
     const reported = new Set<ts.Node>();
-    const check = (argument: TypedArgument, layout: RawFormat): void => {
-      const { node } = argument;
-      const loss = !reported.has(node) && lossIn(new ExpressionTrail(context), argument, layout);
+    const check = (node: ts.Node, lossOf: () => Loss | undefined): void => {
+      const loss = !reported.has(node) && lossOf();
       if (!loss) return;
       reported.add(node);
       const { messageId, data, restored } = loss;
@@ -115,12 +149,24 @@ export default createRule({
       "Program:exit"(): void {
         if (!isOwnSource(context, file) || !maySeeMarkers(context, file)) return;
         for (const site of planFile(context, file).sites) {
-          if (!("groups" in site) || site.target.kind !== "raw") continue;
-          const args = site.groups.flatMap((group) =>
-            "alternatives" in group ? group.alternatives.flat() : [],
-          );
-          for (const argument of args) check(argument, site.target);
+          if ("groups" in site && site.target.kind === "raw") {
+            const layout = site.target;
+            const args = site.groups.flatMap((group) =>
+              "alternatives" in group ? group.alternatives.flat() : [],
+            );
+            for (const argument of args)
+              check(argument.node, () => lossIn(new ExpressionTrail(context), argument, layout));
+          }
+          if ("target" in site && site.target.kind === "raw") {
+            const { node, target } = site;
+            const list =
+              site.kind === "declaration" ? site.node.parameters.at(-1)?.type : site.node.typeArguments?.[0];
+            check(list ?? node, () => rebuiltLoss(context, list, node, target));
+          }
+          for (const [type, layout] of layoutTypesOf(context, site))
+            check(site.node, () => fieldLoss(context, type, site.node, layout));
         }
+        for (const loss of codecLossesIn(context, file)) check(loss.node, () => loss);
       },
     };
   },

@@ -1,15 +1,14 @@
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
-import { refusalsIn } from "../../analysis/diagnostics.js";
 import { coreOf } from "../../analysis/sources/members.js";
 import type { Trail } from "../../analysis/sources/source.js";
 import { layersOf } from "../../analysis/types/layers.js";
 import { extentOf } from "../../analysis/types/markers.js";
-import { shapeOf } from "../../analysis/types/shape-of.js";
 import type { RawFormat } from "../../model/plan.js";
 import type { Extent } from "../../model/shape.js";
 import { excerptOf } from "../definition/describe.js";
 import type { Imported } from "../suggestions/imports.js";
+import { shapeIfAny } from "./difference.js";
 import type { Loss, Written } from "./loss.js";
 import { ownTypeAt, typeQueryAt, writtenAt } from "./type-names.js";
 
@@ -40,17 +39,16 @@ function operandsOf(node: ts.Node): readonly ts.Expression[] {
 
 /** Text stays text, and a list stays a list: the words of a `CString` need not be `CString`s. */
 function familyOf(context: Context, type: ts.Type): "text" | "list" | undefined {
-  try {
-    const { kind } = shapeOf(context, type);
-    return kind === "string"
-      ? "text"
-      : kind === "array" || kind === "bytes" || kind === "set"
-        ? "list"
-        : undefined;
-  } catch (error) {
-    refusalsIn(error);
-    return undefined;
-  }
+  const kind = shapeIfAny(context, type)?.kind;
+  if (kind === "string") return "text";
+  return kind === "array" || kind === "bytes" || kind === "set" ? "list" : undefined;
+}
+
+/** The type that an operand is written as. A field of a mapped type has the wrapper of its declaration. */
+function wireTypeOf(trail: Trail, operand: ts.Expression): ts.Type {
+  const [source, other] = trail.of(operand);
+  const isRestored = source?.kind === "declared" && source.isRestored && !other;
+  return isRestored ? source.type : trail.context.checker.getTypeAtLocation(operand).getNonNullableType();
 }
 
 function isMarked(context: Context, type: ts.Type): boolean {
@@ -67,7 +65,7 @@ function soleExtentOf(context: Context, type: ts.Type): Extent | undefined {
 function markedOperand(trail: Trail, node: ts.Node, family: string, steps = 0): ts.Expression | undefined {
   const { context } = trail;
   for (const operand of steps < LONGEST_CHAIN ? operandsOf(node) : []) {
-    const type = context.checker.getTypeAtLocation(operand).getNonNullableType();
+    const type = wireTypeOf(trail, operand);
     const own = familyOf(context, type);
     // The rows of a marked list have a marker of their own, or none.
     if (own === family && ts.isElementAccessExpression(node)) continue;
@@ -109,7 +107,7 @@ export function derivedLoss(
   // The elements of a call's result have that call as their node too.
   const operand = family && checker.isTypeAssignableTo(own, written) && markedOperand(trail, node, family);
   if (!operand) return undefined;
-  const marked = checker.getTypeAtLocation(operand).getNonNullableType();
+  const marked = wireTypeOf(trail, operand);
   const extent = soleExtentOf(context, marked);
   if (extent !== undefined && extent === layout.length) return undefined;
   const isSameCore = family === "text" || coreOf(context, marked) === own;

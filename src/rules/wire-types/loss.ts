@@ -5,12 +5,23 @@ import type { Imported } from "../suggestions/imports.js";
 export interface Written {
   readonly source: ts.Node;
   readonly type: ts.Type;
+  /** The type of the whole value, of which `type` is a member. */
+  readonly merged: ts.Type;
   readonly place: ts.Node;
 }
 
-/** A value that a layout writes otherwise than a declaration near it suggests. */
+/** A value that is written otherwise than a declaration near it suggests. */
 export interface Loss {
-  readonly messageId: "derived" | "narrowed" | "reordered" | "retyped";
+  readonly messageId:
+    | "derived"
+    | "computed"
+    | "narrowed"
+    | "reordered"
+    | "retyped"
+    | "satisfied"
+    | "overridden"
+    | "mapped"
+    | "codec";
   readonly data: Readonly<Record<string, string>>;
   /** The expression that a cast would mend. */
   readonly node: ts.Node;
