@@ -3,12 +3,12 @@ import type { Context } from "../context.js";
 import { Refusal, refusalsIn } from "../diagnostics.js";
 import type { CallLike } from "../site.js";
 import { checkAgreement } from "../sources/agreement.js";
+import { innerTypesOf } from "../sources/inference.js";
 import { boundSources } from "../sources/results.js";
 import { ExpressionTrail } from "../sources/trail.js";
 import { contextualTypeAt } from "../symbols.js";
 import { branchesOf } from "../syntax.js";
 import { builtinNameOf, typeArgumentsOf } from "../types/builtins.js";
-import { elementsOf } from "../types/tuple-elements.js";
 import { codecTypeOf } from "./codec-type.js";
 import { declaredFor, genericSignatureOf, partsOf, promisedType, type Expected } from "./expected-types.js";
 import { isSameType } from "./own-codec.js";
@@ -87,6 +87,11 @@ function mentions(context: Context, type: TS.Type, parameter: TS.Type, seen = ne
   return inside([...typeArgumentsOf(context, type), ...fields, ...indexes]);
 }
 
+/** It holds a type parameter of an outer call, as `U[]` does. The checker's public API cannot put that in. */
+function isStillGeneric(context: Context, { type, bindings }: Expected): boolean {
+  return !!bindings && innerTypesOf(context, type).some((part) => bindings(part));
+}
+
 /** Undefined if the result has no declared type, or if that agrees with what the checker inferred. */
 export function declaredValueOf(
   context: Context,
@@ -104,7 +109,7 @@ export function declaredValueOf(
 
   const declaredTypeOf = (parameter: TS.Type, own: TS.Type): TS.Type => {
     const all = declaredFor(context, call, generic, parameter)
-      .filter(({ type, bindings }) => !bindings || !mentionsBound(type, bindings))
+      .filter((expected) => !isStillGeneric(context, expected))
       .map(({ type }) => type);
     if (all.includes(own)) return own;
     const fitting = all.filter((type) => checker.isTypeAssignableTo(own, type));
@@ -120,10 +125,6 @@ export function declaredValueOf(
       `could be for ${checker.typeToString(first!)} or for ${checker.typeToString(second)}, by the type that the result is declared to have. Write the type argument.`,
     );
   };
-  const mentionsBound = (type: TS.Type, bindings: NonNullable<Expected["bindings"]>): boolean =>
-    (elementsOf(context, type)?.map(({ item }) => item) ?? typeArgumentsOf(context, type)).some((each) =>
-      bindings(each),
-    );
 
   const parameters = generic.typeParameters!;
   const declared = parameters.map((parameter, index) =>
