@@ -422,8 +422,8 @@ class ShapeWalk {
   }
 
   private index(indexes: readonly TS.IndexInfo[]): ObjectShape["index"] {
-    const keys = indexes.map(({ keyType }): StringShape => {
-      const key = this.member("[key]", keyType);
+    const declared = indexes.map(({ keyType }) => this.member("[key]", keyType));
+    const keys = declared.map((key): StringShape => {
       if (key.kind === "string") return key;
       return { kind: "string", literals: [], templates: [{ parts: ["", ""], holes: ["number"] }] };
     });
@@ -438,6 +438,8 @@ class ShapeWalk {
         "has index signatures of different types. Use one index signature.",
       );
     }
-    return { key: mergeStrings(keys), value: value! };
+    const isNumeric = declared.every(({ kind }) => kind === "number");
+    const numbers = isNumeric ? (mergeScalars(declared) as Shape & { kind: "number" | "bigint" }) : undefined;
+    return { key: mergeStrings(keys), numbers, value: value! };
   }
 }
