@@ -1,11 +1,7 @@
 // Each case is code in which `«old¦new»` marks an edit.
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { explain } from "../../src/model/lock/explanation.js";
-import { programOf } from "../rules/lint.js";
-import { IMPORTS } from "../support/compile.js";
-import { createProject } from "../support/project.js";
-import { changesBetween, entriesOf, expectToCompile } from "./lock-support.js";
+import { changesBetween, entriesAroundEdits } from "./lock-support.js";
 
 const WIRE = `const wire = layout({ endian: "big", length: "u16" });`;
 const packing = (type, callee = "pack") =>
@@ -97,8 +93,12 @@ const CHANGED = {
   "an opcode that is chosen first": renumbered(
     `${TABLE} ${BUILD} export function send(ok: boolean) { const op = ok ? Op.A : Op.B; build(op); }`,
   ),
-  "a frozen table of widths": renumbered(`const Op = Object.freeze({ A: u8(«1¦2») }); pack({ op: Op.A });`),
-  "a table of flags": renumbered(`const Op = { A: 1 << «0¦1», B: 8 } as const; pack(u8(Op.A | Op.B));`),
+  "a frozen table of widths": renumbered(`const Op = Object.freeze({ A: u8(«1¦2») }); pack(Op.A);`),
+  "a table of flags": [
+    `const Op = { A: 1 << «0¦1», B: 8 } as const; pack(u8(Op.A | Op.B));`,
+    "was led by 9, and is now led by 10",
+    "another packet",
+  ],
   "a table's type": renumbered(`${TABLE} ${packing("Op")}`),
   "a table's type, deep in what is read": renumbered(
     `${TABLE} interface M { op?: Op } export const read = (bytes: Uint8Array) => unpack<[M[]]>(bytes);`,
@@ -215,14 +215,14 @@ const CHANGED = {
     `function inner${GENERIC}(...v: Variadic<T>) { return () => pack(...v, «u8¦u16»(0)); }
     function outer${GENERIC}(op: u8, ...v: Variadic<T>) { return inner(op, ...v); }
     export const send = (hp: i16) => outer(1, hp);`,
-    "was: msgpack [u8, i16, u8]",
+    "was: msgpack led by 1: [u8, i16, u8]",
     SOMETIMES,
   ],
   "a builder behind an interface": [
     `interface Link { send${GENERIC}(...v: Variadic<T>): unknown }
     export class Tcp implements Link { send${GENERIC}(...v: Variadic<T>) { return pack(«u8¦u16»(0), ...v); } }
     export const send = (link: Link, hp: i16) => link.send(hp);`,
-    "was: msgpack [u8, i16]",
+    "was: msgpack led by 0: [u8, i16]",
     SOMETIMES,
   ],
   "a builder that only other projects call": [
@@ -282,19 +282,7 @@ const sources = [
   ...Object.values(CHANGED).map(([code]) => code),
   ...Object.values(TWICE),
 ];
-const [before, after] = ["$1", "$2"].map((side) => {
-  const files = sources.map((code, index) => [
-    `case${index}.ts`,
-    IMPORTS + code.replace(/«(.*?)¦(.*?)»/gs, side),
-  ]);
-  const directory = createProject(Object.fromEntries(files));
-  const program = programOf(
-    directory,
-    files.map(([name]) => join(directory, name)),
-  );
-  expectToCompile(program);
-  return files.map(([name]) => entriesOf(program, directory, name));
-});
+const [before, after] = entriesAroundEdits(sources);
 
 function reportsOn(code) {
   const index = sources.indexOf(code);

@@ -36,7 +36,11 @@ function packetsOf(types) {
         .join("\n"),
   });
   const entries = entriesOf(programOf(directory, [join(directory, "main.ts")]), directory, "main.ts");
-  return new Map(entries.map(({ packet, place }) => [types[place.owner.slice(1)], packet]));
+  return new Map(
+    entries
+      .filter(({ packet }) => packet.direction === "write")
+      .map(({ packet, place }) => [types[place.owner.slice(1)], packet]),
+  );
 }
 
 const attempt = (work) => {

@@ -50,7 +50,7 @@ describe("the manual's example", () => {
   test("reports a packet that is new, and one that is gone", () => {
     const { stdout } = checkWith({ "main.ts": main.replace(/^export const onHit.*/m, "pack(true);") });
     expect(stdout).toMatch(
-      /main\.ts\(13,1\): .*This call writes a packet that is not in the lock\.\n {2}now: msgpack \[boolean/,
+      /main\.ts\(13,1\): .*This call writes a packet that is not in the lock\.\n {2}now: msgpack led by true: \[boolean/,
     );
     expect(stdout).toMatch(
       /wire\.lock: .*No call reads this packet any more\.\n.*\n {2}at: main\.ts > onHit/,
@@ -99,7 +99,8 @@ test("it locks a table and a constant that are imported", () => {
     "main.ts": `import { pack, u8 } from "typed-variadics";
       import * as ops from "./ops.js";
       import { Op } from "./ops.js";
-      pack(u8(Op.Client.A), u8(ops.HELLO));`,
+      pack(u8(Op.Client.A));
+      pack(u8(ops.HELLO));`,
   });
   command(directory, "lock");
   expect(command(writeFiles(directory, opcodes(5)), "lock", "--check").stdout).toMatch(
@@ -151,11 +152,11 @@ test("it follows values from a component into a referenced project, and up to an
   });
   command(directory, "lock");
   expect(lockIn(directory).split("\n").slice(3)).toEqual([
-    "write msgpack [...Builder<u16>, string]",
-    "  app/App.vue > greet: emit({}, 2, name)",
-    "",
-    "write msgpack [u8, string]",
+    "write msgpack led by 1: [u8, string]",
     "  app/App.vue > greet: send(1, name)",
+    "",
+    "write msgpack led by 2: [...Builder<u16>, string]",
+    "  app/App.vue > greet: emit({}, 2, name)",
     "",
   ]);
   expect(command(writeFiles(directory, builderWith("u16")), "lock", "--check").stdout).toMatch(

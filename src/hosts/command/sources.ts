@@ -25,6 +25,8 @@ export function configPathOf(project: string | undefined): string {
 export interface Source {
   readonly context: Context;
   readonly file: TS.SourceFile;
+  /** The files of other projects that this one's program holds. */
+  readonly referenced: readonly TS.SourceFile[];
 }
 
 /** Each of the user's files in a project and in those that it refers to, once, with the types of its own project. */
@@ -37,12 +39,18 @@ export function* sourcesOf(configPath: string): Generator<Source> {
   const seen = new Set<string>();
   for (const project of projects.filter(({ config }) => config.rootNames.size > 0)) {
     const { context } = project;
+    const referenced = context.program
+      .getSourceFiles()
+      .filter(
+        ({ fileName, isDeclarationFile }) =>
+          !isDeclarationFile && listed.has(fileName) && !project.config.rootNames.has(fileName),
+      );
     for (const file of context.program.getSourceFiles()) {
       const path = file.fileName;
       const isOwn = listed.has(path) ? project.config.rootNames.has(path) : !file.isDeclarationFile;
       if (!isOwn || isInPackage(path) || !SOURCE.test(path) || seen.has(path)) continue;
       seen.add(path);
-      yield { context, file };
+      yield { context, file, referenced };
     }
     project.close();
   }

@@ -1,6 +1,14 @@
-import { differenceOf } from "./difference.js";
-import { printPacket } from "./lock-text.js";
-import { CALLERS_VALUES, type Entry, type Packet } from "./wire-type.js";
+import { differenceOf, renumberingsBetween } from "./difference.js";
+import { printOpcode, printPacket } from "./lock-text.js";
+import {
+  CALLERS_VALUES,
+  opcodeOf,
+  type Atom,
+  type Entry,
+  type Group,
+  type Packet,
+  type Place,
+} from "./wire-type.js";
 
 // Pairs the calls in the lock with those in the code. Comparing the two sets of packets would not do: a call may
 // change to a packet that another call has, and leave its old one to a third.
@@ -12,9 +20,40 @@ export type Change<Current extends Entry = Entry> =
 
 /** An enum, or a generic builder on its own, comes and goes with refactors, and sends nothing by itself. */
 const isTemplate = (packet: Packet): boolean =>
-  packet.format === "enum" || printPacket(packet).includes(`...${CALLERS_VALUES}<`);
+  packet.direction === "use" || printPacket(packet).includes(`...${CALLERS_VALUES}<`);
+
+const namesIn = ({ packet }: Entry): string[] =>
+  packet.direction === "use" ? (packet.type as Group).members.map(({ key }) => key!).sort() : [];
+
+const hasOpcode = ({ packet }: Entry): boolean => packet.opcode !== undefined;
+const isSameOpcode = (was: Entry, now: Entry): boolean => opcodeOf(was.packet) === opcodeOf(now.packet);
+
+/** A renumbered enum is reported once, and not again at each call that it leads. */
+function withoutEchoes<Current extends Entry>(changes: Change<Current>[]): Change<Current>[] {
+  const steps = new Set(
+    changes
+      .flatMap((change) =>
+        change.kind === "changed" && change.now.packet.format === "enum"
+          ? renumberingsBetween(change.was.packet, change.now.packet)
+          : [],
+      )
+      .map(({ was, now }) => `${(was as Atom).name} ${(now as Atom).name}`),
+  );
+  return changes.filter((change) => {
+    if (change.kind !== "changed") return true;
+    const [was, now] = [change.was.packet, change.now.packet];
+    return !steps.has(`${was.opcode} ${now.opcode}`) || differenceOf({ ...was, opcode: now.opcode }, now);
+  });
+}
 
 export function changesOf<Current extends Entry>(
+  locked: readonly Entry[],
+  current: readonly Current[],
+): Change<Current>[] {
+  return withoutEchoes(pairedChangesOf(locked, current));
+}
+
+function pairedChangesOf<Current extends Entry>(
   locked: readonly Entry[],
   current: readonly Current[],
 ): Change<Current>[] {
@@ -22,7 +61,9 @@ export function changesOf<Current extends Entry>(
   const verdicts = new Map<string, boolean>();
 
   function isAlike({ packet: was }: Entry, { packet: now }: Entry): boolean {
-    if (was.direction !== now.direction || was.format !== now.format) return false;
+    if (was.direction !== now.direction) return false;
+    if (was.format === "codec" || now.format === "codec") return opcodeOf(was) === opcodeOf(now);
+    if (was.format !== now.format) return false;
     const key = `${printPacket(was)}\n${printPacket(now)}`;
     if (!verdicts.has(key)) verdicts.set(key, !differenceOf(was, now));
     return verdicts.get(key)!;
@@ -44,7 +85,7 @@ export function changesOf<Current extends Entry>(
       if (!was) return [];
       old.delete(was);
       fresh.delete(now);
-      return [{ kind: "changed", was, now }];
+      return differenceOf(was.packet, now.packet) ? [{ kind: "changed", was, now }] : [];
     });
   }
 
@@ -52,14 +93,30 @@ export function changesOf<Current extends Entry>(
   const byPlace = (entry: Entry): string => `${entry.place.file} > ${byName(entry)}`;
   const byPacket = ({ packet }: Entry): string => printPacket(packet);
   const byFormat = ({ packet }: Entry): string => packet.format;
+  const isBinary = ({ packet }: Entry): boolean => /^(msgpack|layout|codec)$/.test(packet.format);
   const isRelated = (was: Entry, now: Entry): boolean =>
     isTemplate(was.packet) === isTemplate(now.packet) &&
-    /^(msgpack|layout)$/.test(was.packet.format) === /^(msgpack|layout)$/.test(now.packet.format);
-  const isGone = (was: Entry): boolean => !current.some((now) => isAlike(was, now));
-  const isNew = (now: Entry): boolean => !locked.some((was) => isAlike(was, now));
+    (was.packet.direction !== "use" || was.packet.format === now.packet.format) &&
+    isBinary(was) === isBinary(now);
+  // A call that takes any opcode does not vouch for a certain one.
+  const isGone = (was: Entry): boolean =>
+    !current.some((now) => (!hasOpcode(was) || isSameOpcode(was, now)) && isAlike(was, now));
+  const isNew = (now: Entry): boolean =>
+    !locked.some((was) => (!hasOpcode(now) || isSameOpcode(was, now)) && isAlike(was, now));
+
+  /** Calls that exchange their opcodes also exchange their texts, so only their branches and functions show it. */
+  function pairOpcodesIn(nameOf: (place: Place) => string | undefined): Change<Current>[] {
+    const scopeOf = ({ place }: Entry): string => nameOf(place) ?? "";
+    const isLed = (was: Entry, now: Entry): boolean =>
+      scopeOf(was) !== "" && hasOpcode(was) && hasOpcode(now);
+    pair((entry) => scopeOf(entry) + byPacket(entry), isLed);
+    pair(scopeOf, (was, now) => isLed(was, now) && isAlike(was, now));
+    return pair((entry) => scopeOf(entry) + byPacket(entry).replace(printOpcode(entry.packet), ""), isLed);
+  }
+
+  const changed = pairOpcodesIn(({ file, owner, branch }) => branch && `${file} ${owner} ${branch}`);
 
   // The calls that kept their names, in their own file and then in another.
-  const changed: Change<Current>[] = [];
   for (const nameOf of [byPlace, byName]) {
     const inBranch = (entry: Entry): string => `${nameOf(entry)} ${entry.place.branch}`;
     const hasBranch = ({ place }: Entry): boolean => Boolean(place.branch);
@@ -70,6 +127,8 @@ export function changesOf<Current extends Entry>(
     pair(nameOf, isAlike);
     changed.push(...pair(nameOf, isRelated));
   }
+
+  changed.push(...pairOpcodesIn(({ owner, file }) => owner && `${file} ${owner}`));
 
   // The best hints go first.
   const hints: ((entry: Entry) => string)[] = [
@@ -83,6 +142,17 @@ export function changesOf<Current extends Entry>(
   // The calls that were renamed. Each takes its own old packet, or an edited call would be left with another's.
   for (const hint of hints) pair((entry) => hint(entry) + byPacket(entry));
   pair(byPacket);
+  // An enum that was renamed is known by its members.
+  changed.push(
+    ...pair(
+      (entry) => byFormat(entry) + namesIn(entry).join(),
+      (was) => namesIn(was).length > 1,
+    ),
+  );
+  pair(
+    ({ packet }) => opcodeOf(packet) ?? "",
+    (was, now) => (hasOpcode(was) || hasOpcode(now)) && isAlike(was, now),
+  );
   pair(byFormat, isAlike);
 
   // What is left was edited, added or removed.

@@ -3,6 +3,7 @@ import {
   childrenOf,
   COUNTED,
   NAMED_HANDLER,
+  opcodeOf,
   type Applied,
   type Atom,
   type Choice,
@@ -173,20 +174,41 @@ class Comparison {
 }
 
 /** Members that come, go or are renamed change no other member's bytes. */
-function renumbering(was: Group, now: Group): Difference | undefined {
-  const [first] = was.members.flatMap(({ key, type }) => {
+function renumberingsOf(was: Group, now: Group): Difference[] {
+  return was.members.flatMap(({ key, type }) => {
     const current = now.members.find((member) => member.key === key)?.type;
     return current && (current as Atom).name !== (type as Atom).name
       ? [{ path: key!, was: type, now: current }]
       : [];
   });
-  return first;
+}
+
+/** A tag that is new to the union shows in the packet's type. One that another member had may not. */
+function swappedTag(was: Group, now: Group): Difference | undefined {
+  const tags = was.members.map(({ type }) => (type as Atom).name);
+  return renumberingsOf(was, now).find((each) => tags.includes((each.now as Atom).name));
+}
+
+/** The members of an enum that have other values. */
+export const renumberingsBetween = (was: Packet, now: Packet): Difference[] =>
+  renumberingsOf(was.type as Group, now.type as Group);
+
+/** Like a literal type, an opcode that only one side knows changes no bytes. */
+export function opcodeDifferenceOf(was: Packet, now: Packet): Difference | undefined {
+  const [old, current] = [was, now].map(opcodeOf);
+  if (old === undefined || current === undefined || old === current) return undefined;
+  return { path: "", complaint: `was led by ${old}, and is now led by ${current}` };
 }
 
 /** Nothing if the two packets have the same bytes. */
 export function differenceOf(was: Packet, now: Packet): Difference | undefined {
+  if (was.format === "codec" || now.format === "codec") return opcodeDifferenceOf(was, now);
   if (was.format !== now.format)
     return { path: "", complaint: `was in the format ${was.format}, and is now in ${now.format}` };
-  if (now.format === "enum") return renumbering(was.type as Group, now.type as Group);
-  return new Comparison(now).of(was.type, now.type, "");
+  if (now.format === "enum") return renumberingsBetween(was, now)[0];
+  if (now.format === "union") return swappedTag(was.type as Group, now.type as Group);
+  const hasOpcode = was.opcode !== undefined || now.opcode !== undefined;
+  return (
+    new Comparison(now).of(was.type, now.type, "") ?? (hasOpcode ? opcodeDifferenceOf(was, now) : undefined)
+  );
 }

@@ -1,6 +1,6 @@
 import type { Change } from "./changes.js";
-import { differenceOf } from "./difference.js";
-import { printPlace } from "./lock-text.js";
+import { differenceOf, opcodeDifferenceOf } from "./difference.js";
+import { printOpcode, printPlace } from "./lock-text.js";
 import { printType } from "./notation.js";
 import { isReadSwapped, readabilityOf, type Readability } from "./readability.js";
 import type { Entry, Group, Packet, WireType } from "./wire-type.js";
@@ -12,7 +12,7 @@ function short(type: WireType): string {
   return text.length > LONGEST_TYPE ? `${text.slice(0, LONGEST_TYPE - 3)}...` : text;
 }
 
-const shown = ({ format, type }: Packet): string => `${format} ${short(type)}`;
+const shown = (packet: Packet): string => `${packet.format} ${printOpcode(packet)}${short(packet.type)}`;
 
 function whatChanged(old: Packet, current: Packet): string {
   const { path, was, now, complaint } = differenceOf(old, current)!;
@@ -38,6 +38,8 @@ const NEW_READER: Record<Readability, string> = {
 };
 
 function consequenceOf(was: Packet, now: Packet): string {
+  if ((was.opcode ?? now.opcode) !== undefined && opcodeDifferenceOf(was, now))
+    return "A peer on the old version would refuse it, or take it for another packet.";
   if (now.format === "handlers" || now.format === "tags")
     return "Your own code makes the bytes from these, so a peer on the old version may not be able to read them.";
   if (now.format === "text") return "This code may refuse or misread the lines of a peer on the old version.";
@@ -55,6 +57,8 @@ function consequenceOf(was: Packet, now: Packet): string {
 }
 
 function explainRenumbering(was: Entry, { packet, place }: Entry): string {
+  if (packet.format === "union")
+    return `The members of a union have exchanged their tags${whatChanged(was.packet, packet)}.\n  A peer on the old version would take one member for another.`;
   const { members } = packet.type as Group;
   const [subject, other] =
     members.length === 1 && members[0]!.key === place.call
@@ -69,7 +73,7 @@ export function explain(change: Change): string {
   const verb = `${packet.direction}s`;
   switch (change.kind) {
     case "changed":
-      if (packet.format === "enum") return explainRenumbering(change.was, change.now);
+      if (packet.direction === "use") return explainRenumbering(change.was, change.now);
       return [
         `The packet that this call ${verb} has changed${whatChanged(change.was.packet, packet)}.`,
         `was: ${shown(change.was.packet)}`,

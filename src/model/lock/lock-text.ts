@@ -1,21 +1,24 @@
 import { byCodeUnit } from "../shape-queries.js";
 import { parseType, printType } from "./notation.js";
-import { FORMATS, type Entry, type Packet, type Place } from "./wire-type.js";
+import { FORMATS, type Entry, type LockVersion, type Packet, type Place } from "./wire-type.js";
 
 // wire.lock: each distinct packet, and below it the calls that write or read it.
 //
-//   write msgpack [u8, i16]
+//   write msgpack led by 7: [u8, i16]
 //     src/status.ts > status: getPacket(7, player.hp)
 
-const VERSION_LINE = "# typed-variadics wire lock, version 1";
-const HEADER = `${VERSION_LINE}
+const TITLE = "# typed-variadics wire lock, version ";
+const HEADER = `${TITLE}2
 # Written by \`typed-variadics lock\`. Only the packets count: the calls below them may move or be renamed.
 `;
 
 const texts = new WeakMap<Packet, string>();
 
+export const printOpcode = ({ opcode }: Packet): string => (opcode === undefined ? "" : `led by ${opcode}: `);
+
 export function printPacket(packet: Packet): string {
-  if (!texts.has(packet)) texts.set(packet, `${packet.direction} ${packet.format} ${printType(packet.type)}`);
+  if (!texts.has(packet))
+    texts.set(packet, `${packet.direction} ${packet.format} ${printOpcode(packet)}${printType(packet.type)}`);
   return texts.get(packet)!;
 }
 
@@ -45,25 +48,44 @@ export class DamagedLock extends Error {
   }
 }
 
-const PACKET_LINE = new RegExp(`^(read|write|use) (${FORMATS.join("|")}) (.*)$`, "s");
+const PACKET_LINE = new RegExp(
+  String.raw`^(read|write|use) (${FORMATS.join("|")}) (?:led by ("(?:[^"\\]|\\.)*"|\S+): )?(.*)$`,
+  "s",
+);
 /** No call's text has two spaces in a row. */
 const PLACE_LINE = /^\s+(.*?) > (?:([\p{ID_Continue}$#.]+): )?(.*?)(?: {2}in (.*))?$/su;
 
 function parsePacket(line: string): Packet {
-  const [, direction, format, type] = PACKET_LINE.exec(line) ?? [];
-  if (type !== undefined) return { direction, format, type: parseType(type) } as Packet;
+  const [, direction, format, opcode, type] = PACKET_LINE.exec(line) ?? [];
+  if (type !== undefined) return { direction, format, opcode, type: parseType(type) } as Packet;
   throw new SyntaxError(
     /^(<{7}|={7}|>{7})/.test(line) ? "it has a merge conflict" : "this is no packet and no call",
   );
 }
 
-/** Throws a DamagedLock. */
-export function parseLock(text: string): Entry[] {
-  const lines = text
+export const linesOf = (text: string): string[] =>
+  text
     .replace(/^\uFEFF/, "")
     .split(/\r\n|[\r\n]/)
     .map((line) => line.trimEnd());
-  if (lines[0] !== VERSION_LINE) throw new DamagedLock(1, `it does not start with "${VERSION_LINE}"`);
+
+export interface Lock {
+  readonly version: LockVersion;
+  readonly entries: readonly Entry[];
+}
+
+function versionOf(lines: readonly string[]): LockVersion {
+  const title = lines.find((line) => line !== "") ?? "";
+  if (title === `${TITLE}1`) return 1;
+  if (title === `${TITLE}2`) return 2;
+  if (title.startsWith("<<<<<<<")) throw new DamagedLock(1, "it has a merge conflict");
+  throw new DamagedLock(1, `it does not start with "${TITLE}2"`);
+}
+
+/** Throws a DamagedLock. */
+export function parseLock(text: string): Lock {
+  const lines = linesOf(text);
+  const version = versionOf(lines);
   const packets: { packet: Packet; places: Place[] }[] = [];
   for (const [index, line] of lines.entries()) {
     if (line === "" || line.startsWith("#")) continue;
@@ -77,7 +99,8 @@ export function parseLock(text: string): Entry[] {
     }
   }
   const nowhere: Place = { file: "", owner: "", call: "" };
-  return packets.flatMap(({ packet, places }) =>
+  const entries = packets.flatMap(({ packet, places }) =>
     (places.length > 0 ? places : [nowhere]).map((place) => ({ packet, place })),
   );
+  return { version, entries };
 }

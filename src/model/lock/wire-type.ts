@@ -56,14 +56,39 @@ export function childrenOf(type: WireType): readonly WireType[] {
   }
 }
 
-/** "handlers" are those that an overload set chooses, "tags" what `tagsOf` gives, and "text" a line for `parse`. */
-export const FORMATS = ["msgpack", "layout", "text", "handlers", "tags", "enum"] as const;
+/**
+ * "handlers" are those that an overload set chooses, "tags" what `tagsOf` gives, and "text" a line for `parse`.
+ * "codec" is for the opcode that is given to a codec which the call does not name.
+ */
+export const FORMATS = ["msgpack", "layout", "text", "handlers", "tags", "codec", "enum", "union"] as const;
+
+/** Version 2 added opcodes, unions, and the enums that no packet's type shows. */
+export type LockVersion = 1 | 2;
 
 export interface Packet {
-  /** "use" is for an enum or a constant, which is no packet but gives values to some. */
+  /** "use" is for an enum, a constant or a union's tags, which are no packet but give values to some. */
   readonly direction: "read" | "write" | "use";
   readonly format: (typeof FORMATS)[number];
   readonly type: WireType;
+  /** The value that leads it, as JavaScript source, if the code fixes that and the type does not. */
+  readonly opcode?: string;
+}
+
+/** The values that a type allows at its start, if it lists them. */
+export function leadingLiteralsOf(type: WireType): readonly string[] | undefined {
+  const seen = new Set<WireType>();
+  for (let part: WireType | undefined = type; part && part.kind !== "record" && part.kind !== "choice";) {
+    if (part.kind === "atom") return part.literals;
+    if (seen.has(part)) break;
+    seen.add(part);
+    part = childrenOf(part)[0];
+  }
+  return undefined;
+}
+
+export function opcodeOf({ opcode, type }: Packet): string | undefined {
+  const literals = leadingLiteralsOf(type);
+  return opcode ?? (literals?.length === 1 ? literals[0] : undefined);
 }
 
 /** Where a packet is written or read. It pairs an old packet with a new one, and is itself never compared. */

@@ -1,12 +1,16 @@
 import { relative } from "node:path";
 import ts from "typescript";
 import { contextOf } from "../../analysis/context.js";
-import type { Entry, Place } from "../../model/lock/wire-type.js";
+import type { Entry, LockVersion, Place } from "../../model/lock/wire-type.js";
 import { slashed } from "../disk.js";
 import { branchesTo } from "./branches.js";
-import { packetsIn, type FoundPacket } from "./packets.js";
+import { heldIn, type Held } from "./held.js";
 
-export type FoundEntry = Entry & Omit<FoundPacket, "event">;
+export type FoundEntry = Entry &
+  Omit<Held, "event" | "choice"> & {
+    /** Tells apart two calls with one text. */
+    readonly id: string;
+  };
 
 const LONGEST_TEXT = 100;
 
@@ -29,13 +33,15 @@ function oneLine(code: string): string {
   return [...text].length > LONGEST_TEXT ? `${[...text].slice(0, LONGEST_TEXT - 3).join("")}...` : text;
 }
 
-function placeOf({ node, event, packet }: FoundPacket, directory: string): Place {
+function placeOf({ node, event, packet, choice = node }: Held, directory: string): Place {
   const path = slashed(relative(directory, node.getSourceFile().fileName));
+  const own = branchesTo(node);
+  const branches = [...own, ...branchesTo(choice).filter((branch) => !own.includes(branch))];
   return {
     file: path.replace(/^.*\/(?=node_modules\/)/, ""),
     owner: ownerOf(node),
     call: oneLine(node.getText()) + (event === undefined ? "" : ` for ${event}`),
-    branch: packet.format === "enum" ? "" : branchesTo(node).map(oneLine).join(", "),
+    branch: packet.direction === "use" ? "" : branches.map(oneLine).join(", "),
   };
 }
 
@@ -46,13 +52,18 @@ function isFallback({ owner, call, branch }: Place, places: readonly Place[]): b
   );
 }
 
-/** What the lock holds for one file's calls, with paths from `directory`. */
-export function entriesIn(program: ts.Program, file: ts.SourceFile, directory: string): FoundEntry[] {
-  const found = packetsIn(contextOf(ts, program), file);
+/** What a lock of `version` holds for one file's calls, with paths from `directory`. It may be in other files. */
+export function entriesIn(
+  program: ts.Program,
+  file: ts.SourceFile,
+  directory: string,
+  version: LockVersion = 2,
+): FoundEntry[] {
+  const found = heldIn(contextOf(ts, program), file, version);
   const places = found.map((each) => placeOf(each, directory));
   return found.map(({ packet, node, through, awaits }, index) => {
     const own = places[index]!;
     const place = own.branch && isFallback(own, places) ? { ...own, branch: "" } : own;
-    return { packet, place, node, through, awaits };
+    return { id: `${place.file}:${node.pos}:${node.end}`, packet, place, node, through, awaits };
   });
 }

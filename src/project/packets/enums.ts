@@ -1,90 +1,86 @@
 import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
-import type { Site } from "../../analysis/site.js";
-import { typeArgumentsOf } from "../../analysis/types/builtins.js";
+import { namedBy } from "../../analysis/symbols.js";
+import { outermostWrapper, walk } from "../../analysis/syntax.js";
+import { declarationsOf, declaredNameOf, referencesTo } from "../../flow/symbols/references.js";
+import { isPrimitive } from "../../flow/symbols/types.js";
 import { atom, type Member, type Packet } from "../../model/lock/wire-type.js";
-import { constantsBehind, valuesOf, type Constant } from "./constants.js";
+import { declarationAt, isShared, literalText, valuesOf, type Constant } from "./constants.js";
+import { enumsOf, fieldsOf, typesWithin } from "./packed-types.js";
 
 // Reordering an enum's members changes their bytes, though the set of values, and so the packet's type, stays.
 
 /** An enum, or what is written in place of one. */
-type Numbering = ts.EnumDeclaration | Constant;
+export type Numbering = ts.EnumDeclaration | Constant;
 
-/** Beyond this, a type is taken to be one that grows without end. */
-const DEEPEST = 32;
-
-function enumsOf(type: ts.Type): ts.EnumDeclaration[] {
-  if (!(type.flags & ts.TypeFlags.EnumLike))
-    return type.isUnionOrIntersection() ? type.types.flatMap(enumsOf) : [];
-  return (type.symbol.declarations ?? [])
-    .map((each) => (ts.isEnumMember(each) ? each.parent : each))
-    .filter(ts.isEnumDeclaration);
+/** `(typeof Op)[keyof typeof Op]` or `ValueOf<typeof Op>` */
+function isTypeOfValues({ checker }: Context, query: ts.Node): query is ts.TypeQueryNode {
+  if (!ts.isTypeQueryNode(query)) return false;
+  const outer = ts.findAncestor(query.parent, (node) => !ts.isParenthesizedTypeNode(node))!;
+  const isLookup = ts.isIndexedAccessTypeNode(outer) && !ts.isLiteralTypeNode(outer.indexType);
+  return (isLookup || ts.isTypeReferenceNode(outer)) && isPrimitive(checker.getTypeFromTypeNode(outer));
 }
 
-function isBuiltIn({ checker, program }: Context, type: ts.Type): boolean {
-  const file = type.symbol?.declarations?.[0]?.getSourceFile();
-  return (
-    checker.isTupleType(type) ||
-    (file !== undefined && program.isSourceFileDefaultLibrary(file) && type.symbol.name !== "__type")
-  );
+/** A table stands for an enum if the program makes a type of its values. */
+export const isEnumTable = perProgram((context, table: Constant): boolean =>
+  referencesTo(context, table).some((use) =>
+    isTypeOfValues(context, ts.isQualifiedName(use.parent) ? use.parent.parent : use.parent),
+  ),
+);
+
+/** The declaration that gives a name to the object literal around a member. */
+export function tableOf(context: Context, member: ts.Node): Constant | undefined {
+  if (!ts.isPropertyAssignment(member)) return undefined;
+  let holder = outermostWrapper(ts, member.parent).parent;
+  // `Object.freeze({ ... })`
+  if (ts.isCallExpression(holder)) holder = outermostWrapper(ts, holder).parent;
+  return isShared(context, holder) ? holder : undefined;
 }
 
-function partsOf(context: Context, type: ts.Type): readonly ts.Type[] {
-  const { checker } = context;
-  if (type.isUnionOrIntersection()) return type.types;
-  if (!(type.flags & ts.TypeFlags.Object)) return [checker.getBaseConstraintOfType(type) ?? type];
-  if (isBuiltIn(context, type)) return typeArgumentsOf(context, type);
-  const fields = type.getProperties().map((property) => checker.getTypeOfSymbol(property));
-  return [...fields, ...checker.getIndexInfosOfType(type).map((index) => index.type)];
-}
-
-const enumsWithin = perProgram((context, root: ts.Type): Numbering[] => {
-  const depths = new Map([[root, 0]]);
-  for (const [type, depth] of depths) {
-    for (const part of depth < DEEPEST ? partsOf(context, type) : [])
-      if (!depths.has(part)) depths.set(part, depth + 1);
+/** The tables whose values a written type takes. A literal type does not know its table: only such text does. */
+export const tablesNamedBy = perProgram((context, root: ts.Node): Constant[] => {
+  const tables: Constant[] = [];
+  const written = new Set([root]);
+  for (const each of written) {
+    walk(each, (node) => {
+      const table = isTypeOfValues(context, node) ? declarationAt(context, node.exprName) : undefined;
+      if (isShared(context, table)) tables.push(table);
+      if (ts.isTypeReferenceNode(node))
+        for (const declaration of namedBy(context, node.typeName)?.declarations ?? [])
+          if (ts.isTypeAliasDeclaration(declaration)) written.add(declaration.type);
+      return !ts.isTypeLiteralNode(node) && !ts.isFunctionLike(node);
+    });
   }
-  const types = [...depths.keys()];
-  // A literal type does not know its table: only the declarations that name it do.
-  const declarations = types.flatMap((type) => [
-    ...(type.isUnion() ? (type.aliasSymbol?.declarations ?? []) : []),
-    ...(type.flags & ts.TypeFlags.Object && !isBuiltIn(context, type) ? type.getProperties() : []).flatMap(
-      ({ declarations: [field] = [] }) => (field as { type?: ts.TypeNode } | undefined)?.type ?? [],
-    ),
-  ]);
-  return [
-    ...types.filter((type) => type.flags & ts.TypeFlags.EnumLike).flatMap(enumsOf),
-    ...constantsBehind(context, declarations),
-  ];
+  return tables;
 });
 
-/** The enums that a packet's values may hold, and those that are passed before the values, as opcodes are. */
-export function enumsAt(context: Context, site: Site): Numbering[] {
-  const { checker } = context;
-  const { arguments: args = [], typeArguments = [] } = site.node as Partial<
-    Pick<ts.CallExpression, "typeArguments">
-  > & {
-    arguments?: readonly ts.Expression[];
-  };
-  const groups = site.kind === "pack" || site.kind === "annotated-call" ? site.groups : [];
-  const packed = groups.flatMap((group) =>
-    "forwarded" in group ? [group.forwarded.type] : group.alternatives.flat().map(({ item }) => item),
-  );
-  const filled = site.kind === "codec-arguments" ? site.fills.map(({ type }) => type) : [];
-  const leading = site.kind === "annotated-call" ? args.slice(0, site.position) : [];
-  const values = groups.flatMap((group) =>
-    "forwarded" in group ? [] : group.alternatives.flat().flatMap(({ node }) => node ?? []),
-  );
-  return [
-    ...constantsBehind(context, [...leading, ...values, ...typeArguments]),
-    ...args.flatMap((argument) => enumsOf(checker.getTypeAtLocation(argument))),
-    ...[...packed, ...filled, ...typeArguments.map((node) => checker.getTypeFromTypeNode(node))].flatMap(
-      (type) => enumsWithin(context, type),
-    ),
-  ];
+export function tablesDeclaredFor(context: Context, declaration: ts.Node): Constant[] {
+  const { type } = declaration as { type?: ts.TypeNode };
+  return type ? tablesNamedBy(context, type) : [];
 }
 
-export function enumPacket(context: Context, declaration: Numbering): Packet {
+/** The enums and tables whose values a type or its parts may have. */
+export const enumsWithin = perProgram((context, root: ts.Type): Numbering[] => {
+  const found = typesWithin(context, root).flatMap((type): Numbering[] => {
+    if (type.flags & ts.TypeFlags.EnumLike) return enumsOf(type);
+    const declarations = type.isUnion()
+      ? (type.aliasSymbol?.declarations ?? [])
+      : fieldsOf(context, type).flatMap((field) => field.declarations ?? []);
+    return declarations.flatMap((each) => tablesDeclaredFor(context, each));
+  });
+  return [...new Set(found)];
+});
+
+/** The constant or the member of a table that a node names, or gives its value. */
+export const constantAt = perProgram((context, node: ts.Node): Constant | undefined => {
+  const holder = outermostWrapper(ts, node).parent;
+  return [...declarationsOf(context, node), node, holder].find((each): each is Constant =>
+    isShared(context, each),
+  );
+});
+
+/** An enum or a table as a whole. The member of a table is listed under the table's name. */
+export function enumPacket(context: Context, declaration: Numbering): { packet: Packet; node: ts.Node } {
   const { checker } = context;
   const values = ts.isEnumDeclaration(declaration)
     ? declaration.members.map(
@@ -93,7 +89,9 @@ export function enumPacket(context: Context, declaration: Numbering): Packet {
       )
     : valuesOf(context, declaration);
   const members = values.flatMap(([key, value]): Member[] =>
-    value === undefined ? [] : [{ key, arity: "one", type: atom(JSON.stringify(value)) }],
+    value === undefined ? [] : [{ key, arity: "one", type: atom(literalText(value)) }],
   );
-  return { direction: "use", format: "enum", type: { kind: "record", members } };
+  const isMember = members.length === 1 && members[0]!.key === declaredNameOf(declaration);
+  const { name } = (isMember && tableOf(context, declaration)) || declaration;
+  return { packet: { direction: "use", format: "enum", type: { kind: "record", members } }, node: name };
 }

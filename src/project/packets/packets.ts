@@ -2,14 +2,12 @@ import ts from "typescript";
 import { intrinsicOf } from "../../analysis/calls/annotation.js";
 import { ownListOf } from "../../analysis/calls/ordinary.js";
 import type { Context } from "../../analysis/context.js";
-import { planFile } from "../../analysis/file.js";
 import type { AnnotatedCallSite, PackSite, Site, TypedSite } from "../../analysis/site.js";
 import { skipWrappers } from "../../analysis/syntax.js";
 import { resolveTarget } from "../../analysis/types/target.js";
-import { printPacket } from "../../model/lock/lock-text.js";
 import type { Route } from "../../model/lock/settled.js";
-import type { Packet } from "../../model/lock/wire-type.js";
-import type { DeclaredCase, DeclaredList, Item } from "../../model/plan.js";
+import type { LockVersion, Packet } from "../../model/lock/wire-type.js";
+import type { DeclaredCase, Target, DeclaredList, Item } from "../../model/plan.js";
 import {
   destinationsOf,
   forwardedParameterOf,
@@ -17,7 +15,7 @@ import {
   usesOf,
   type ValuesSite,
 } from "./builders.js";
-import { enumPacket, enumsAt } from "./enums.js";
+import { withPlainValues } from "./plain-values.js";
 import { codecPackets, listsIn, readPackets, tagsPacket, writtenPacket, type List } from "./formats.js";
 
 // The packets that a file's calls write and read. A call's values are followed through builders to where they end:
@@ -36,6 +34,26 @@ export interface FoundPacket extends Route {
   readonly node: ts.Node;
   /** Tells apart the packets that one call has for several events. */
   readonly event?: string;
+  /** How the values of a packet that is written get there. */
+  readonly writing?: Writing;
+}
+
+/** A call of a builder, and the rest parameter that takes its values. */
+export interface Handover {
+  readonly call: ValuesSite["node"];
+  readonly parameter: ts.ParameterDeclaration;
+}
+
+export interface Writing {
+  /** From the first call on. */
+  readonly handovers: readonly Handover[];
+  /** The call that writes the values, or hands them to a builder whose code is not here. */
+  readonly last: ValuesSite;
+  readonly unseen?: ts.Signature;
+  /** None for `tagsOf`. */
+  readonly target?: Target;
+  /** The first of the packet's values. */
+  readonly first: List[number] | undefined;
 }
 
 /** The same in every program that holds the builder. */
@@ -94,7 +112,12 @@ function narrowedToEvent(
   return event && item.kind === "number" ? { ...item, literals: [event.key], ranges: [] } : item;
 }
 
-function listsOf(context: Context, site: PackSite | AnnotatedCallSite, bindings: Bindings): readonly List[] {
+function listsOf(
+  context: Context,
+  site: PackSite | AnnotatedCallSite,
+  bindings: Bindings,
+  version: LockVersion,
+): readonly List[] {
   if (site.kind === "annotated-call" && site.declared && site.values.length === 0)
     return casesFor(context, site.declared, site.node).flatMap(listsOfCase);
   return site.values.reduce<readonly List[]>(
@@ -108,10 +131,12 @@ function listsOf(context: Context, site: PackSite | AnnotatedCallSite, bindings:
       const written =
         group && "alternatives" in group && part.alternatives.length === 1 ? group.alternatives[0] : [];
       const tails = part.alternatives.map((elements) =>
-        elements.map((each, at) => ({
-          ...each,
-          item: narrowedToEvent(context, each.item, written?.[at]?.node, bindings),
-        })),
+        elements.map((each, at) => {
+          const { node, origin } = written?.[at] ?? {};
+          const isInferred = version > 1 && node && origin && each.item.kind !== "handler";
+          const item = isInferred ? withPlainValues(context, each.item, node) : each.item;
+          return { ...each, item: narrowedToEvent(context, item, node, bindings) };
+        }),
       );
       return heads.flatMap((head) => tails.map((tail) => [...head, ...tail]));
     },
@@ -119,16 +144,22 @@ function listsOf(context: Context, site: PackSite | AnnotatedCallSite, bindings:
   );
 }
 
-type Followed = Pick<FoundPacket, "packet" | "through" | "event">;
+type Followed = Pick<FoundPacket, "packet" | "through" | "event" | "writing">;
 
-function follow(context: Context, site: ValuesSite, bindings: Bindings): Followed[] {
+function follow(
+  context: Context,
+  site: ValuesSite,
+  bindings: Bindings,
+  version: LockVersion,
+  handovers: readonly Handover[] = [],
+): Followed[] {
   const through = [...bindings.keys()].map(idOf);
   const event = [...bindings.values()].find((each) => each.event)?.event?.key;
   if (site.kind === "tags") {
     const list = bindings.get(forwardedParametersOf(context, site)[0]!)?.list ?? ["open"];
-    return [{ packet: tagsPacket(list), through, event }];
+    return [{ packet: tagsPacket(list), through, event, writing: { handovers, last: site, first: list[0] } }];
   }
-  const lists = listsOf(context, site, bindings);
+  const lists = listsOf(context, site, bindings, version);
   return destinationsOf(context, site.node).flatMap((destination): Followed[] => {
     if (destination.kind !== "builder") {
       const unseen = destination.kind === "unseen" ? destination.signature : undefined;
@@ -136,6 +167,7 @@ function follow(context: Context, site: ValuesSite, bindings: Bindings): Followe
         packet: writtenPacket(context, destination.resolved, list, unseen),
         through,
         event,
+        writing: { handovers, last: site, unseen, target: destination.resolved.target, first: list[0] },
       }));
     }
     const { parameter } = destination;
@@ -144,13 +176,16 @@ function follow(context: Context, site: ValuesSite, bindings: Bindings): Followe
     const given = declaredBindings(context, parameter, site.node) ?? lists.map((list) => ({ list }));
     return given.flatMap((binding) =>
       usesOf(context, parameter).flatMap((use) =>
-        follow(context, use, new Map(bindings).set(parameter, binding)),
+        follow(context, use, new Map(bindings).set(parameter, binding), version, [
+          ...handovers,
+          { call: site.node, parameter },
+        ]),
       ),
     );
   });
 }
 
-function writtenBy(context: Context, site: ValuesSite): Omit<FoundPacket, "node">[] {
+function writtenBy(context: Context, site: ValuesSite, version: LockVersion): Omit<FoundPacket, "node">[] {
   let starts: Bindings[] = [new Map()];
   const awaits: string[] = [];
   for (const parameter of new Set(forwardedParametersOf(context, site))) {
@@ -159,7 +194,9 @@ function writtenBy(context: Context, site: ValuesSite): Omit<FoundPacket, "node"
     else
       starts = starts.flatMap((start) => declared.map((binding) => new Map(start).set(parameter, binding)));
   }
-  return starts.flatMap((start) => follow(context, site, start)).map((each) => ({ ...each, awaits }));
+  return starts
+    .flatMap((start) => follow(context, site, start, version))
+    .map((each) => ({ ...each, awaits }));
 }
 
 function readBy({ operation, target, shape }: TypedSite): Packet[] {
@@ -176,14 +213,15 @@ function readBy({ operation, target, shape }: TypedSite): Packet[] {
   }
 }
 
-function packetsOf(context: Context, site: Site): Omit<FoundPacket, "node">[] {
+/** The site must have no build errors. */
+export function packetsOf(context: Context, site: Site, version: LockVersion): Omit<FoundPacket, "node">[] {
   const direct = (packets: Packet[]): Omit<FoundPacket, "node">[] =>
     packets.map((packet) => ({ packet, through: [], awaits: [] }));
   switch (site.kind) {
     case "pack":
     case "annotated-call":
     case "tags":
-      return writtenBy(context, site);
+      return writtenBy(context, site, version);
     case "typed":
       return direct(readBy(site));
     case "dispatch": {
@@ -206,28 +244,4 @@ function packetsOf(context: Context, site: Site): Omit<FoundPacket, "node">[] {
     case "rejected":
       return [];
   }
-}
-
-/** The file must have no build errors. */
-export function packetsIn(context: Context, file: ts.SourceFile): FoundPacket[] {
-  return planFile(context, file).sites.flatMap((site) => {
-    // Several ways through the builders may end in the same packet.
-    const distinct = new Map<string, FoundPacket>();
-    for (const found of packetsOf(context, site)) {
-      const key = `${found.event} ${printPacket(found.packet)}`;
-      distinct.set(key, {
-        ...found,
-        node: site.node,
-        through: [...found.through, ...(distinct.get(key)?.through ?? [])],
-      });
-    }
-    const enums = new Set(distinct.size > 0 ? enumsAt(context, site) : []);
-    const used = Array.from(enums, (node) => ({
-      packet: enumPacket(context, node),
-      node: node.name,
-      through: [],
-      awaits: [],
-    }));
-    return [...distinct.values(), ...used];
-  });
 }
