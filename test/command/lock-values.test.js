@@ -61,6 +61,17 @@ const WRITTEN = {
   "through a codec": "codec<[u8, { op: u8 }]>().encode([id, { op: Op.B }]);",
   "through a codec that is filled in":
     "function send<T>(value: T, own = codec<T>()) { return own.encode(value); } send<[u8, u8]>([id, Op.B]);",
+  "through a method's result":
+    "class P { flags(): u8 { let all = 0; for (const op of [Op.A]) all += op; return all; } } pack(id, new P().flags());",
+  "in a field that a constructor sets":
+    "class M { op: u8; constructor(op: number) { this.op = op; } } new M(Op.B); export const send = (m: M) => pack(id, m);",
+  "in a copy of an object": "const m = { op: u8(Op.B) }; pack(id, { ...m, name });",
+  "in a nested list of a codec":
+    "interface M { ops: u8[] } export const c = codec<M>(), add = (m: M) => m.ops.push(Op.B);",
+  "in a list that a helper fills":
+    "const fill = (ops: u8[]) => ops.push(Op.B); const all: u8[] = []; fill(all); pack(id, all);",
+  "through a generic helper": "const first = <T>(all: T[]) => all[0]!; pack(id, u8(first<number>([Op.B])));",
+  "through Math": "pack(id, u8(Math.max(0, Number(Op.B))));",
   "into a target": "packInto(bytes, 0, id, u8(Op.B));",
   "through an overload set": "const write = overload((v: u8) => v); write(u8(Op.B));",
 };
@@ -85,6 +96,17 @@ const COMPARED = {
     "class C { op = 0; read() { [this.op] = unpack<[u8]>(bytes); } isB() { return this.op === Op.B; } }",
   "after a queue":
     "const queue: [u8][] = []; queue.push(unpack<[u8]>(bytes)); export const isB = () => queue.shift()![0] === Op.B;",
+  "in a listener": `const listeners: ((op: u8) => void)[] = []; const on = (run: (op: u8) => void) => listeners.push(run);
+    on((op) => op === Op.B); ${READ} for (const run of listeners) run(op);`,
+  "in a list of routes": `${READ} const routes: { op: number }[] = [{ op: Op.B }]; routes.find((route) => route.op === op);`,
+  "in a switch on true": `${READ} switch (true) { case (op & Op.B) !== 0: }`,
+  "after a rest pattern":
+    "const [, ...rest] = unpack<[string, u8, u8]>(bytes); console.log(rest[1] === Op.B);",
+  "in a handler that gets a spread":
+    "const handle = (_: string, op: u8) => op === Op.B; handle(...unpack<[string, u8]>(bytes));",
+  "from the next of a stream":
+    "export const isB = async () => (await codec<[u8]>().decodeStream(chunks).next()).value[0] === Op.B;",
+  "in a table of a class": `class C { private all: Partial<Record<Op, () => void>> = {}; on() { ${READ} this.all[op as Op]?.(); } }`,
   "from an offset": "const [[op]] = unpackFrom<[u8]>(bytes, 0); console.log(op === Op.B);",
   "from a stream":
     "export async function f() { for await (const { op } of codec<{ op: u8 }>().decodeStream(chunks)) if (op === Op.B) return; }",
@@ -143,6 +165,15 @@ const LED = {
   "a helper's result": "function op(): u8 { return «7¦8»; } pack(op(), name);",
   "a subclass's argument":
     "class P { constructor(readonly op: u8) {} send() { return pack(this.op); } } export class Q extends P { constructor() { super(«7¦8»); } }",
+  "a builder's method": `class L { send${GENERIC}(op: u8, ...v: Variadic<T>) { return pack(op, ...v); } go() { this.send(«7¦8», name); } }`,
+  "a builder's default": `function send${GENERIC}(op: u8 = «7¦8», ...v: Variadic<T>) { return pack(op, ...v); } send(undefined, name);`,
+  "a builder that a factory makes": `const sender = (op: u8) => ${GENERIC}(...v: Variadic<T>) => pack(op, ...v); const login = sender(«7¦8»); login(name);`,
+  "a builder behind a signature": `${BUILD} const hit: (op: u8, ...v: Variadic<[string]>) => unknown = build; hit(«7¦8», name);`,
+  "a template": "pack(`v«1¦2»`, name);",
+  "a key that is taken out": "export function f() { const { a } = { a: «7¦8» } as const; return pack(a); }",
+  "a character's code": `wire.pack(u8("«Q¦P»".charCodeAt(0)), name);`,
+  "a tag of a union":
+    "const c = wire.codec<Tagged<[1, u8] | [2, u8], u8>>(); export const f = () => c.encode([«1¦2», id]);",
   "a spread tuple": "const values: [u8, string] = [«7¦8», name]; pack(...values);",
   "a packet in a target": "packInto(bytes, 0, u8(«7¦8»), name);",
   "a list with a wrapper": `wire.pack<Framed<[u8, string], "u8">>(«7¦8», name);`,
@@ -198,6 +229,11 @@ const FREE = {
   "an enum beside a value that was read": `${OP} ${READ} const both = { op, state: Op.A as number }; console.log(both.state === Op.B);`,
   "an enum that a read value selects": `${OP} ${READ} const states = [Op.A, Op.B]; console.log(states[op] === Op.B);`,
   "a builder's argument that is not sent": `${OP} function send${GENERIC}(op: Op, to: u8, ...v: Variadic<T>) { console.log(op, to); return pack(...v); } send(Op.A, «1¦2», name);`,
+  "a constant with a width after the opcode":
+    "const LIMIT: u8 = «1¦2»; const TEXT = { a: 1, b: «2¦3» } as const; wire.pack(u8(1), LIMIT, u8(TEXT.b));",
+  "an enum of a field that is not sent": `${OP} interface P { hp: u8; op: u8 } const p: P = { hp: id, op: Op.A }; pack(id, p.hp);`,
+  "an enum of a class whose field is sent": `${OP} class P { state = Op.A; hp = id; send() { if (this.state === Op.B) pack(id, this.hp); } }`,
+  "a greeting that is chosen": `const TEXT = { a: "«a¦b»", b: "c" } as const; export const f = (key: "a" | "b") => pack(1, TEXT[key], ok ? TEXT.a : TEXT.b);`,
   "an offset": "packInto(bytes, «1¦2», id);",
   "a counter's start": "export function f() { let next = «0¦1»; return () => pack(u8(next++)); }",
   "a field's first value": "class P { hp: u8 = «1¦2»; send() { return pack(this.hp); } }",
@@ -236,7 +272,9 @@ describe("the lock reports", () => {
   });
 
   test.each(Object.entries(LED))("an opcode: %s", (_, code) => {
-    expect(reportsOn(code)).toEqual([expect.stringMatching(/it was led by \S+, and is now led by /)]);
+    expect(reportsOn(code)).toEqual([
+      expect.stringMatching(/was led by \S+, and is now led by |value 1 was \w+\(\d\), and is now/),
+    ]);
   });
 
   test.each(Object.entries(SWAPPED))("opcodes that are swapped between %s", (_, code) => {

@@ -96,6 +96,12 @@ export function valueOf(
   if (own !== undefined) return own;
   if (ts.isBinaryExpression(node))
     return operate(node.operatorToken, ...[node.left, node.right].map((side) => inner(bare(context, side))));
+  if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
+    // `"Q".charCodeAt(0)`
+    const { name, expression } = node.expression;
+    const [text, index = 0] = name.text === "charCodeAt" ? [expression, ...node.arguments].map(inner) : [];
+    return typeof text === "string" && index === 0 ? text.charCodeAt(0) : undefined;
+  }
   const declaration = declarationAt(context, node);
   return isConstant(declaration) ? inner(declaration) : undefined;
 }

@@ -2,7 +2,14 @@ import { isAssignmentKind } from "ts-api-utils";
 import ts from "typescript";
 import { perProgram, type Context } from "../../../analysis/context.js";
 import { outermostWrapper } from "../../../analysis/syntax.js";
-import { hasBody, returnedExpressionsOf } from "../../../flow/symbols/functions.js";
+import {
+  hasBody,
+  isCall,
+  parametersOf,
+  type Call,
+  returnedExpressionsOf,
+} from "../../../flow/symbols/functions.js";
+import { bodiesOf } from "../../../flow/callees/bodies.js";
 import { overridesOf } from "../../../flow/symbols/members.js";
 import {
   isAccess,
@@ -12,9 +19,21 @@ import {
   textOfKey,
 } from "../../../flow/symbols/references.js";
 import { bare, isReadonlyLiteral } from "../constants.js";
+import { typeAt } from "../packed-types.js";
 import { pathOfItem, storedBy } from "./built-ins.js";
 import { argumentsOf } from "./callers.js";
-import { ANY, copyOf, indirect, shifted, KEY, valueAt, type Path, type Source, type Value } from "./value.js";
+import {
+  ANY,
+  copyOf,
+  frameOf,
+  indirect,
+  shifted,
+  KEY,
+  valueAt,
+  type Path,
+  type Source,
+  type Value,
+} from "./value.js";
 import { keysOf, keysRead, mayBe } from "./keys.js";
 
 // What a variable, a parameter or a field is given, by its declaration and by all the code that writes to it.
@@ -34,6 +53,7 @@ function writtenAt(context: Context, use: ts.Node, path: Path, frame: Value["fra
   const at = (node: ts.Node, inner: Path): Value => valueAt(context, node, inner, frame);
   if (ts.isBinaryExpression(parent) && parent.left === target && isAssignmentKind(parent.operatorToken.kind))
     return [copyOf(at(parent.right, path))];
+  if (isCall(parent) && parent.expression !== target) return filledBy(context, parent, target, path, frame);
   // `[a, b] = pair` and `({ a } = object)`
   const pattern = ts.isObjectLiteralElement(parent) ? parent.parent : parent;
   if (ts.isArrayLiteralExpression(pattern) || ts.isObjectLiteralExpression(pattern)) {
@@ -60,6 +80,27 @@ function writtenAt(context: Context, use: ts.Node, path: Path, frame: Value["fra
       : [];
   const written = writtenAt(context, parent, rest, frame);
   return written.length > 0 && (key === undefined || mayBe(key, keysRead(context, parent))) ? written : [];
+}
+
+/** What a function puts into a collection that it is passed. The fields of an object are followed by themselves. */
+function filledBy(
+  context: Context,
+  call: Call,
+  argument: ts.Node,
+  path: Path,
+  frame: Value["frame"],
+): Source[] {
+  const isCollection = /^(Array|Set|Map)$/.test(typeAt(context, argument).getSymbol()?.name ?? "");
+  const position = call.arguments?.indexOf(argument as ts.Expression) ?? -1;
+  return (isCollection ? bodiesOf(context, call.expression) : []).flatMap((body) => {
+    const parameter = parametersOf(body)[position];
+    const inner = frameOf(context, call, body, frame);
+    // A frame that is too deep, or is met again, starts anew, so this would never end.
+    if (!parameter || parameter.dotDotDotToken || inner.outer !== frame) return [];
+    return usesOf(context, parameter)
+      .flatMap((use) => writtenAt(context, use, path, inner))
+      .map(indirect);
+  });
 }
 
 /** `count++` or `total += size` */
@@ -108,7 +149,8 @@ function initialValuesOf(context: Context, node: ts.Declaration, value: Value): 
     return referencesTo(context, node.parent).flatMap((use) => writtenAt(context, use, path, undefined));
   if (ts.isParameter(node)) {
     const given = argumentsOf(context, node, value);
-    return given.length > 0 && frame?.callee === node.parent ? given : [...own, ...given];
+    const isPassed = given.some(({ value: { node } }) => !ts.isIdentifier(node) || node.text !== "undefined");
+    return frame?.callee === node.parent && isPassed ? given : [...own, ...given];
   }
   const loop = ts.isVariableDeclaration(node) ? node.parent.parent : undefined;
   if (loop && ts.isForOfStatement(loop) && loop.initializer === node.parent)
