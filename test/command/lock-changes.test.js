@@ -35,7 +35,7 @@ const SAME = {
   "a renamed table with a new member": `const «Op¦Code» = { «A¦Z»: 1, B: 2«¦, C: 3» } as const; ${BUILD} build(«Op.A¦Code.Z»);`,
   "an enum that becomes a table": `«enum Op { A = 1 }¦const Op = { A: 1 } as const;» ${BUILD} build(Op.A);`,
   "a renumbered table of which only the keys are sent": `${TABLE} ${packing("keyof typeof Op")}`,
-  "another first value of a variable": `const state = { op: «1¦2» }; let op = «1¦2»; pack(state.op, op);`,
+  "another first value of a variable": `const state = { op: «1¦2» }; let op = «1¦2»; state.op++; pack(state.op, op);`,
   "reordered keys": packing("{ «a: u8; b: string¦b: string; a: u8» }"),
   "a varint, which MessagePack writes as a u32": packing("«varint¦u32»"),
   "a Set for an array, and a Map for a record": packing(

@@ -147,6 +147,9 @@ const LED = {
   "a variable that is chosen":
     "export function f() { let op: u8 = 1; if (ok) op = «7¦8»; return pack(op, name); }",
   "another member of an enum": "enum Op { A, B } pack(u8(Op.«A¦B»), name);",
+  "a table that nothing writes to": "const OPS = { a: 1, b: «2¦3» }; pack(u8(OPS.b), name);",
+  "a constant with flags from data":
+    "export const f = (qos: number) => wire.pack(u8((«3¦4» << 4) | qos), name);",
   "another key of a table": "const OPS = { a: 1, b: 2 } as const; pack(OPS.«a¦b», name);",
   "another key, through a helper": `const OPS = { a: 1, b: 2 } as const; const send = (key: "a" | "b") => pack(u8(OPS[key])); send("«a¦b»");`,
   "a builder's argument": `${BUILD} build(«7¦8», name);`,
@@ -212,6 +215,13 @@ const RETAGGED = {
 };
 
 const FREE = {
+  "a table that is written to":
+    "const stats = { sent: «0¦1» }; export const f = () => (stats.sent++, pack(stats.sent));",
+  "an enum beside a field that lies deep": `${OP} class Unit { state = Op.A; data = { values: { name } }; }
+    class Camera { data = { values: { unit: new Unit() } }; }
+    export function f(camera: Camera) { const unit = camera.data.values.unit; return pack(1, unit.data.values.name); }`,
+  "a brand that is no primitive":
+    "export const f = (p: { x: u8 }«¦ & { __brand: { Point: true } }») => pack(1, p);",
   "a greeting": `const GREETING = "«hi¦hello»"; ${BUILD} build(1, GREETING); pack(1, GREETING, "«a¦b»", «true¦false»);`,
   "a greeting in a table": `const TEXT = { hi: "«hi¦hello»", max: «1¦2» } as const; ${BUILD} build(1, TEXT.hi, { max: TEXT.max }, [TEXT.hi]); pack(1, TEXT);`,
   "a greeting with a literal type": `const hi = "«hi¦hello»" as const; wire.pack(u8(1), hi); pack({ hi });`,

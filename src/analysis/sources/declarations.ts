@@ -17,7 +17,7 @@ import {
   type Trail,
 } from "./source.js";
 import { isUnforeseen } from "./unforeseen.js";
-import { writesTo, type Write } from "./writes.js";
+import { writesTo, type Selector, type Write } from "./writes.js";
 
 // What a variable, parameter or property holds, where no annotation says so.
 
@@ -26,6 +26,22 @@ function isInferredCollection({ context }: Trail, source: Declared): boolean {
   const { node } = source;
   const isInferred = context.ts.isNewExpression(node) && !node.typeArguments;
   return isInferred && /^(Map|Set)$/.test(builtinNameOf(context, source.type) ?? "");
+}
+
+function selectedIn(trail: Trail, whole: Sources, selector: Selector): Sources {
+  if (typeof selector !== "string")
+    return memberIn(
+      trail,
+      whole,
+      typeof selector === "number" ? String(selector) : keyOfName(trail, selector),
+    );
+  const items = whole.flatMap((source) => iteratedIn(trail, source) ?? []);
+  return selector === "item" || !whole[0] ? items : [listOf(whole[0].node, () => items)];
+}
+
+/** What a write of the kind "value" assigns. */
+function assignedBy(trail: Trail, { values, selectors = [] }: Write): Sources {
+  return selectors.reduce((whole, selector) => selectedIn(trail, whole, selector), trail.of(values[0]!));
 }
 
 /** A literal as it is after `name.push(value)` or `name.key = value`. A declared type stays what it is. */
@@ -44,11 +60,14 @@ function changedBy(trail: Trail, source: Source, write: Write): Sources {
   }
   const key = member && keyOfName(trail, member);
   const isLast = below.length === 0 && (kind === "value" || !member);
-  const written = later(() =>
-    isLast
-      ? listsOf(trail, values).flatMap((list) => list.flatMap(({ item }) => item()))
-      : memberIn(trail, [source], key).flatMap((inner) => changedBy(trail, inner, { ...write, path: below })),
-  );
+  const written = later(() => {
+    if (!isLast)
+      return memberIn(trail, [source], key).flatMap((inner) =>
+        changedBy(trail, inner, { ...write, path: below }),
+      );
+    if (kind === "value") return assignedBy(trail, write);
+    return listsOf(trail, values).flatMap((list) => list.flatMap(({ item }) => item()));
+  });
   if (source.kind === "object" && member) return [spreadOver(source, objectWith(source.node, key, written))];
   return source.kind === "list" && key !== "length" ? [listOf(source.node, written)] : [];
 }
@@ -65,7 +84,7 @@ function withWrites(trail: Trail, declaration: TS.NamedDeclaration, initial: Sou
   const replaces = ({ kind, path }: Write): boolean => kind === "value" && path.length === 0;
   const held = [
     ...initial,
-    ...(isFixed ? [] : writes.filter(replaces)).flatMap(({ values }) => trail.of(values[0]!)),
+    ...(isFixed ? [] : writes.filter(replaces)).flatMap((write) => assignedBy(trail, write)),
   ];
   const changes = writes.filter((write) => !replaces(write));
   return [...held, ...changes.flatMap((write) => held.flatMap((source) => changedBy(trail, source, write)))];

@@ -9,7 +9,12 @@ export interface Write {
   readonly path: readonly TS.Node[];
   readonly kind: "value" | "elements";
   readonly values: readonly TS.Expression[];
+  /** For a pattern or a loop, the way from the value to the part that is assigned. */
+  readonly selectors?: readonly Selector[];
 }
+
+/** A key, an index, or any item that iteration gives. A rest element gathers all the items that are left. */
+export type Selector = TS.PropertyName | number | "item" | "rest";
 
 /** How many arguments of each method come before the values that it puts into its array, set or map. */
 const INSERTING_METHODS = new Map([
@@ -18,6 +23,7 @@ const INSERTING_METHODS = new Map([
   ["splice", 2],
   ["add", 0],
   ["set", 0],
+  ["fill", 0],
 ]);
 
 function placeOf(ts: Compiler, wrapped: TS.Expression): Pick<Write, "name" | "path"> | undefined {
@@ -32,16 +38,47 @@ function placeOf(ts: Compiler, wrapped: TS.Expression): Pick<Write, "name" | "pa
   );
 }
 
-function writeAt(ts: Compiler, node: TS.Node): Write | undefined {
+/** The writes of `target = value`, where the target may be a pattern such as `[a, { b = c }]`. */
+function assignmentsTo(
+  ts: Compiler,
+  target: TS.Expression,
+  value: TS.Expression,
+  selectors: readonly Selector[],
+): Write[] {
+  const inside = (part: TS.Expression, selector: Selector): Write[] =>
+    assignmentsTo(ts, part, value, [...selectors, selector]);
+  if (ts.isArrayLiteralExpression(target))
+    return target.elements.flatMap((each, index) =>
+      ts.isSpreadElement(each) ? inside(each.expression, "rest") : inside(each, index),
+    );
+  if (ts.isObjectLiteralExpression(target))
+    return target.properties.flatMap((each) => {
+      if (ts.isPropertyAssignment(each)) return inside(each.initializer, each.name);
+      if (!ts.isShorthandPropertyAssignment(each)) return [];
+      const fallback = each.objectAssignmentInitializer;
+      return [
+        ...inside(each.name, each.name),
+        ...(fallback ? assignmentsTo(ts, each.name, fallback, []) : []),
+      ];
+    });
+  // Any other default is an assignment of its own, which the walk also finds.
+  const place = placeOf(ts, ts.isBinaryExpression(target) ? target.left : target);
+  return place ? [{ ...place, kind: "value", values: [value], selectors }] : [];
+}
+
+function writesAt(ts: Compiler, node: TS.Node): Write[] {
   if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
-    const skipped = INSERTING_METHODS.get(node.expression.name.text);
+    const method = node.expression.name.text;
+    const skipped = INSERTING_METHODS.get(method);
     const place = skipped === undefined ? undefined : placeOf(ts, node.expression.expression);
-    return place && { ...place, kind: "elements", values: node.arguments.slice(skipped) };
+    const end = method === "fill" ? 1 : undefined;
+    return place ? [{ ...place, kind: "elements", values: node.arguments.slice(skipped, end) }] : [];
   }
-  if (!ts.isBinaryExpression(node) || !/^(\?\?|\|\||&&)?=$/.test(ts.tokenToString(node.operatorToken.kind)!))
-    return undefined;
-  const place = placeOf(ts, node.left);
-  return place && { ...place, kind: "value", values: [node.right] };
+  if (ts.isForOfStatement(node) && !ts.isVariableDeclarationList(node.initializer))
+    return assignmentsTo(ts, node.initializer, node.expression, ["item"]);
+  const isAssignment =
+    ts.isBinaryExpression(node) && /^(\?\?|\|\||&&)?=$/.test(ts.tokenToString(node.operatorToken.kind)!);
+  return isAssignment ? assignmentsTo(ts, node.left, node.right, []) : [];
 }
 
 const writesByScope = new WeakMap<TS.Node, Map<string, Write[]>>();
@@ -51,8 +88,8 @@ function writesIn(ts: Compiler, scope: TS.Node): Map<string, Write[]> {
   if (writes) return writes;
   writesByScope.set(scope, (writes = new Map<string, Write[]>()));
   walk(scope, (node) => {
-    const write = writeAt(ts, node);
-    if (write && !writes.get(write.name.text)?.push(write)) writes.set(write.name.text, [write]);
+    for (const write of writesAt(ts, node))
+      if (!writes.get(write.name.text)?.push(write)) writes.set(write.name.text, [write]);
     return !ts.isTypeNode(node);
   });
   return writes;
@@ -66,7 +103,11 @@ export function writesTo({ ts, checker }: Context, declaration: TS.NamedDeclarat
     declaration.parent,
     (node) => ts.isFunctionLike(node) || ts.isClassLike(node) || ts.isSourceFile(node),
   )!;
+  const symbolOf = (written: TS.MemberName): TS.Symbol | undefined =>
+    ts.isShorthandPropertyAssignment(written.parent)
+      ? checker.getShorthandAssignmentValueSymbol(written.parent)
+      : checker.getSymbolAtLocation(written);
   return (writesIn(ts, scope).get(name.text) ?? []).filter(
-    (write) => checker.getSymbolAtLocation(write.name)?.valueDeclaration === declaration,
+    (write) => symbolOf(write.name)?.valueDeclaration === declaration,
   );
 }

@@ -1,5 +1,13 @@
-import type { BooleanShape, Element, NumericShape, ObjectShape, Shape, StringShape } from "../shape.js";
-import { byCodeUnit, isTwosComplement, sortedFields, withoutUndefined } from "../shape-queries.js";
+import type {
+  BooleanShape,
+  Element,
+  Field,
+  NumericShape,
+  ObjectShape,
+  Shape,
+  StringShape,
+} from "../shape.js";
+import { byCodeUnit, isTwosComplement, membersOf, sortedFields, withoutUndefined } from "../shape-queries.js";
 import { applied, atom, type Member, type WireType } from "./wire-type.js";
 
 // Mirrors the MessagePack writer: two shapes get the same wire type if they are written alike.
@@ -80,7 +88,11 @@ export class MessagePackTypes {
   }
 
   private recordOf({ fields, index }: ObjectShape): WireType {
-    const members = sortedFields(fields).map(({ key, shape, optional }) =>
+    // A brand that is no primitive is hardly ever in a value, and a lock of version 1 does not list it.
+    const isListed = ({ brand, shape }: Field): boolean =>
+      !brand ||
+      membersOf(shape).some(({ kind }) => kind === "string" || kind === "number" || kind === "boolean");
+    const members = sortedFields(fields.filter(isListed)).map(({ key, shape, optional }) =>
       this.memberOf({ label: key, item: shape, arity: optional ? "optional" : "one" }),
     );
     return {

@@ -38,7 +38,12 @@ function derivedOpcodesOf(
   // Only with a constant on one side: two operands that vary need not come in every combination.
   const [left, right] = [node.left, node.right].map((side) => valueOf(context, bare(context, side)));
   if (left === undefined && right === undefined) return [];
-  return at(left === undefined ? node.left : node.right).flatMap(({ literal: operand, choice, caller }) => {
+  const [fixed, varying] = left === undefined ? [node.right, node.left] : [node.left, node.right];
+  const operands = at(varying);
+  // In `PUBLISH | flags`, with flags that come from data, the constant's bits are the opcode.
+  if (operands.length === 0 && node.operatorToken.kind === ts.SyntaxKind.BarToken)
+    return at(fixed).filter(({ literal }) => literal !== 0);
+  return operands.flatMap(({ literal: operand, choice, caller }) => {
     const literal = operate(node.operatorToken, left ?? operand, right ?? operand);
     return literal === undefined ? [] : { literal, choice, caller };
   });

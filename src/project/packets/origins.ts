@@ -9,7 +9,7 @@ import { calleeNameOf, declarationsOf, declaredNameOf, isAccess } from "../../fl
 import { constantAt, enumsWithin, isEnumTable, tableOf, tablesDeclaredFor, type Numbering } from "./enums.js";
 import { fieldsOf, typeAt, typesWithin } from "./packed-types.js";
 import { sourcesOf } from "./values/sources.js";
-import { ANY, KEY, valueAt, type Path, type Value } from "./values/value.js";
+import { ANY, cutPath, KEY, valueAt, type Path, type Value } from "./values/value.js";
 
 // Which enums a value may come from, and whether it may come out of a packet.
 
@@ -123,7 +123,7 @@ function bounded(context: Context, value: Value): Value | undefined {
   const isBusy = met.size >= MOST_VALUES_OF_NODE;
   if (isBusy && path.length > 0 && !mayHaveKey(context, node, path[0]!)) return undefined;
   const chosen = isBusy
-    ? valueAt(context, node, met.size < 2 * MOST_VALUES_OF_NODE ? path : path.slice(0, 1))
+    ? valueAt(context, node, met.size < 2 * MOST_VALUES_OF_NODE ? path : cutPath(path, 1))
     : value;
   met.add(chosen);
   return chosen;

@@ -113,12 +113,27 @@ function isUpdate(use: ts.Node): boolean {
   return isAssignmentKind(kind) && ARITHMETIC.test(ts.tokenToString(kind)!);
 }
 
+const isChange = (use: ts.Node): boolean =>
+  isUpdate(use) ||
+  (ts.isBinaryExpression(use.parent) &&
+    use.parent.left === use &&
+    isAssignmentKind(use.parent.operatorToken.kind));
+
+/** A table without `as const` is as fixed as one with it, unless some code writes to one of its keys. */
+const isChangedTable = perProgram((context, variable: ts.VariableDeclaration): boolean => {
+  const table = variable.initializer && bare(context, variable.initializer);
+  if (!table || !ts.isObjectLiteralExpression(table) || isReadonlyLiteral(table)) return false;
+  const outermostAccess = (use: ts.Node): ts.Node =>
+    isAccess(use.parent) && use.parent.expression === use ? outermostAccess(use.parent) : use;
+  return [variable, ...table.properties].some((declaration) =>
+    usesOf(context, declaration).some((use) => isChange(outermostAccess(use))),
+  );
+});
+
 /** What outlives a call and can change is state, whose first value is only one of many. */
 function isState(context: Context, node: ts.Node): boolean {
   if (!ts.isVariableDeclaration(node) || ts.findAncestor(node, ts.isFunctionLike)) return false;
-  const initial = node.initializer && bare(context, node.initializer);
-  const isMutable = !!initial && ts.isObjectLiteralExpression(initial) && !isReadonlyLiteral(initial);
-  return isMutable || !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const);
+  return !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const) || isChangedTable(context, node);
 }
 
 function pathInPattern(context: Context, element: ts.BindingElement, path: Path): Path[] {

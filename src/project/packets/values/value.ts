@@ -14,7 +14,10 @@ export const KEY = "[key]";
 
 export type Path = readonly string[];
 
-/** A longer path is cut, and then stands for all that is below it. That ends the search in recursive types. */
+/** In a path: a field further down. It is no key of any object. */
+const DEEPER_FIELD = "[deeper]";
+
+/** A longer path is cut, which ends the search in recursive types. */
 const LONGEST_PATH = 4;
 const DEEPEST_FRAME = 6;
 
@@ -58,9 +61,19 @@ export function frameOf(context: Context, call: Call, callee: ts.Node, outer: Fr
 
 const valuesOfNode = perProgram<ts.Node, Map<Frame | undefined, Map<string, Value>>>(() => new Map());
 
+/**
+ * A path that is cut stands for all that is below it, unless it led to a named field. Such a field is followed through
+ * its own declaration, and the rest of the object would only bring in enums that are never sent.
+ */
+export function cutPath(path: Path, length: number): Path {
+  const isName = (key: string): boolean => key !== ANY && key !== KEY && !isIndex(key);
+  const kept = path.slice(0, length);
+  return path.slice(length).some(isName) ? [...kept, DEEPER_FIELD] : kept;
+}
+
 export function valueAt(context: Context, written: ts.Node, whole: Path = [], frame?: Frame): Value {
   const node = skipWrappers(ts, written as ts.Expression);
-  const path = whole.slice(0, LONGEST_PATH);
+  const path = cutPath(whole, LONGEST_PATH);
   while (frame && !contains(frame.callee, node)) frame = frame.outer;
   const byFrame = valuesOfNode(context, node);
   const byPath = byFrame.get(frame) ?? byFrame.set(frame, new Map()).get(frame)!;
