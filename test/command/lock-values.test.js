@@ -220,6 +220,8 @@ const FREE = {
   "an enum beside a field that lies deep": `${OP} class Unit { state = Op.A; data = { values: { name } }; }
     class Camera { data = { values: { unit: new Unit() } }; }
     export function f(camera: Camera) { const unit = camera.data.values.unit; return pack(1, unit.data.values.name); }`,
+  "an enum beside a field that lies deep in a list": `${OP} class Unit { state = Op.A; name = name; }
+    export function f(world: { a: { b: { c: { units: Unit[] } } } }) { return pack(1, world.a.b.c.units[0].name); }`,
   "a brand that is no primitive":
     "export const f = (p: { x: u8 }«¦ & { __brand: { Point: true } }») => pack(1, p);",
   "a greeting": `const GREETING = "«hi¦hello»"; ${BUILD} build(1, GREETING); pack(1, GREETING, "«a¦b»", «true¦false»);`,

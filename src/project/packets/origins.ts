@@ -9,7 +9,7 @@ import { calleeNameOf, declarationsOf, declaredNameOf, isAccess } from "../../fl
 import { constantAt, enumsWithin, isEnumTable, tableOf, tablesDeclaredFor, type Numbering } from "./enums.js";
 import { fieldsOf, typeAt, typesWithin } from "./packed-types.js";
 import { sourcesOf } from "./values/sources.js";
-import { ANY, cutPath, KEY, valueAt, type Path, type Value } from "./values/value.js";
+import { ANY, cutPath, DEEPER_FIELD, KEY, valueAt, type Path, type Value } from "./values/value.js";
 
 // Which enums a value may come from, and whether it may come out of a packet.
 
@@ -58,6 +58,7 @@ const enumsByPath = perProgram<ts.Type, Map<string, Numbering[]>>(() => new Map(
 function enumsShownAt(context: Context, type: ts.Type, path: Path): Numbering[] {
   const [key, ...rest] = path;
   if (key === undefined) return enumsWithin(context, type);
+  if (key === DEEPER_FIELD) return [];
   const [known, id] = [enumsByPath(context, type), path.join("\0")];
   if (!known.has(id))
     known.set(id, [

@@ -15,7 +15,7 @@ export const KEY = "[key]";
 export type Path = readonly string[];
 
 /** In a path: a field further down. It is no key of any object. */
-const DEEPER_FIELD = "[deeper]";
+export const DEEPER_FIELD = "[deeper]";
 
 /** A longer path is cut, which ends the search in recursive types. */
 const LONGEST_PATH = 4;
