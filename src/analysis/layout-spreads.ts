@@ -39,9 +39,9 @@ function shapesOf(context: Context, types: readonly TS.Type[]): Shape[] {
 function layoutShapesOf(context: Context, site: Site): Shape[] {
   if (site.kind === "codec-arguments")
     return site.fills.flatMap(({ codec }) =>
-      typeof codec !== "string" && codec.target.kind === "raw" ? codec.shape : [],
+      typeof codec !== "string" && codec.target.kind === "layout" ? codec.shape : [],
     );
-  if (!("target" in site) || site.target.kind !== "raw") return [];
+  if (!("target" in site) || site.target.kind !== "layout") return [];
   if (site.kind === "typed") return [site.shape];
   if (!("groups" in site)) return [];
   const signature = context.checker.getResolvedSignature(site.node)!;

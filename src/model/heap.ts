@@ -1,7 +1,7 @@
 import { isSparse } from "../runtime/containers.js";
 import { HEAP_PER_BYTE } from "../runtime/heap.js";
-import { factsOf } from "./layout/facts.js";
-import type { ArrayWire, Wire } from "./layout/wire.js";
+import { factsOf } from "./formats/layout/facts.js";
+import type { ArrayWire, Wire } from "./formats/layout/wire.js";
 import type { Field, ObjectShape, Shape } from "./shape.js";
 import { allows, sortedFields } from "./shape-queries.js";
 

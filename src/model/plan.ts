@@ -1,23 +1,23 @@
-import { layoutId, type LayoutChoices } from "../runtime/raw/options.js";
+import { layoutId, type LayoutChoices } from "../runtime/layouts/options.js";
 import type { Tag } from "../runtime/signatures.js";
 import type { Element, Shape } from "./shape.js";
 import { keyOf } from "./shape-queries.js";
 
 // What the analysis decides about a call, as plain data.
 
-export interface RawFormat extends LayoutChoices {
-  readonly kind: "raw";
+export interface LayoutTarget extends LayoutChoices {
+  readonly kind: "layout";
   /** The names of the functions, sorted. */
   readonly custom?: readonly string[];
   readonly checksums?: readonly string[];
 }
 
-export type Format = { readonly kind: "msgpack" } | RawFormat;
+export type Format = { readonly kind: "msgpack" } | LayoutTarget;
 export type Target = Format | { readonly kind: "overload" };
 
 /** What a hidden argument and the function that takes it must agree on. */
 export function targetId(target: Target): string {
-  return target.kind === "raw" ? layoutId(target) : target.kind;
+  return target.kind === "layout" ? layoutId(target) : target.kind;
 }
 
 /** The handler of an overload set that takes a value. */

@@ -1,5 +1,5 @@
 import type { Width } from "../runtime/ranges.js";
-import type { RawFormat } from "./plan.js";
+import type { LayoutTarget } from "./plan.js";
 
 /** The bytes that a width's value needs. As LEB128, a varint or zigzag takes from one to five. */
 export const WIDTH_SIZES: Readonly<Record<Width, number>> = {
@@ -21,7 +21,7 @@ export function isLeb128(width: string): width is "varint" | "zigzag" {
   return width === "varint" || width === "zigzag";
 }
 
-export function textSizeOf(text: string, { text: encoding = "utf8" }: RawFormat): number {
+export function textSizeOf(text: string, { text: encoding = "utf8" }: LayoutTarget): number {
   return encoding === "utf8"
     ? new TextEncoder().encode(text).length
     : text.length * (encoding === "latin1" ? 1 : 2);

@@ -1,7 +1,7 @@
-import { factsOf } from "./layout/facts.js";
-import { LayoutFault } from "./layout/fault.js";
-import { wireOf } from "./layout/lower.js";
-import type { Format, RawFormat } from "./plan.js";
+import { factsOf } from "./formats/layout/facts.js";
+import { LayoutFault } from "./formats/layout/fault.js";
+import { wireOf } from "./formats/layout/lower.js";
+import type { Format, LayoutTarget } from "./plan.js";
 import type { Element, Shape } from "./shape.js";
 import { WIDTH_SIZES } from "./sizes.js";
 
@@ -81,7 +81,7 @@ function taggedSize(shape: Shape, enclosing: readonly Shape[]): Size {
 }
 
 /** Bit fields take fractions of a byte. */
-function rawSize(shape: Shape, layout: RawFormat): Size {
+function layoutSize(shape: Shape, layout: LayoutTarget): Size {
   try {
     const { least, most } = factsOf(wireOf(shape, layout));
     return [least / 8, most / 8];
@@ -93,7 +93,7 @@ function rawSize(shape: Shape, layout: RawFormat): Size {
 }
 
 export function sizeOf(shape: Shape, format: Format): Size {
-  return format.kind === "raw" ? rawSize(shape, format) : taggedSize(shape, []);
+  return format.kind === "layout" ? layoutSize(shape, format) : taggedSize(shape, []);
 }
 
 export function describeSize([least, most]: Size): string {

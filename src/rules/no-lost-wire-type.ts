@@ -8,7 +8,7 @@ import type { Sources, Trail } from "../analysis/sources/source.js";
 import { ExpressionTrail } from "../analysis/sources/trail.js";
 import { unionMembers } from "../analysis/types/markers.js";
 import { isOwnSource } from "../flow/symbols/program.js";
-import type { RawFormat } from "../model/plan.js";
+import type { LayoutTarget } from "../model/plan.js";
 import { maySeeMarkers } from "./definition/marker-reach.js";
 import { createRule, typedFileOf } from "./definition/rule.js";
 import { insert, type Edit } from "./suggestions/imports.js";
@@ -26,7 +26,7 @@ const DEEPEST_PART = 4;
 function lossIn(
   trail: Trail,
   { origin, item, node: argument }: TypedArgument,
-  layout: RawFormat,
+  layout: LayoutTarget,
 ): Loss | undefined {
   const { context } = trail;
   const search = (sources: Sources, merged: ts.Type, depth: number): Loss | undefined => {
@@ -57,13 +57,13 @@ function lossIn(
 }
 
 /** The types that a site reads with a layout, or makes a layout's codec for. */
-function layoutTypesOf({ checker }: Context, site: Site): [ts.Type, RawFormat][] {
+function layoutTypesOf({ checker }: Context, site: Site): [ts.Type, LayoutTarget][] {
   if (site.kind === "codec-arguments") {
-    return site.fills.flatMap(({ codec, type }): [ts.Type, RawFormat][] =>
-      typeof codec !== "string" && codec.target.kind === "raw" ? [[type, codec.target]] : [],
+    return site.fills.flatMap(({ codec, type }): [ts.Type, LayoutTarget][] =>
+      typeof codec !== "string" && codec.target.kind === "layout" ? [[type, codec.target]] : [],
     );
   }
-  if (site.kind !== "typed" || site.target.kind !== "raw") return [];
+  if (site.kind !== "typed" || site.target.kind !== "layout") return [];
   return [[checker.getTypeFromTypeNode(site.node.typeArguments![0]!), site.target]];
 }
 
@@ -149,7 +149,7 @@ export default createRule({
       "Program:exit"(): void {
         if (!isOwnSource(context, file) || !maySeeMarkers(context, file)) return;
         for (const site of planFile(context, file).sites) {
-          if ("groups" in site && site.target.kind === "raw") {
+          if ("groups" in site && site.target.kind === "layout") {
             const layout = site.target;
             const args = site.groups.flatMap((group) =>
               "alternatives" in group ? group.alternatives.flat() : [],
@@ -157,7 +157,7 @@ export default createRule({
             for (const argument of args)
               check(argument.node, () => lossIn(new ExpressionTrail(context), argument, layout));
           }
-          if ("target" in site && site.target.kind === "raw") {
+          if ("target" in site && site.target.kind === "layout") {
             const { node, target } = site;
             const list =
               site.kind === "declaration" ? site.node.parameters.at(-1)?.type : site.node.typeArguments?.[0];

@@ -1,5 +1,5 @@
 import { notTransformed } from "./error.js";
-import type { LayoutFunctions } from "./raw/options.js";
+import type { LayoutFunctions } from "./layouts/options.js";
 
 type Generated = (...args: unknown[]) => unknown;
 

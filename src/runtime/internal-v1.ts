@@ -78,10 +78,10 @@ export { putNumber, roomForNumbers, writeNumber } from "./msgpack/write-number.j
 export { isBlank, parseBigint, parseBoolean, parseDate, parseNumber } from "./parse/fields.js";
 export { splitLine } from "./parse/split.js";
 export { fitsF32, fitsI64, fitsU64 } from "./ranges.js";
-export { isBlock, takeBlock, writeBlock } from "./raw/blocks.js";
-export { damaged, takeChecksum, writeChecksum } from "./raw/checksum.js";
-export { takeCustom, writeCustom } from "./raw/custom.js";
-export { endFrame, paddingOf, prefixOverflow, writePadding } from "./raw/frames.js";
+export { isBlock, takeBlock, writeBlock } from "./layouts/blocks.js";
+export { damaged, takeChecksum, writeChecksum } from "./layouts/checksum.js";
+export { takeCustom, writeCustom } from "./layouts/custom.js";
+export { endFrame, paddingOf, prefixOverflow, writePadding } from "./layouts/frames.js";
 export {
   countFrom,
   enterFrame,
@@ -99,9 +99,15 @@ export {
   takeVarint,
   takeWidth,
   takeZigzag,
-} from "./raw/read.js";
-export { readingWith } from "./raw/user-code.js";
-export { takeVarint64, takeWideZigzag, takeZigzag64, writeVarint64, writeZigzag64 } from "./raw/varint64.js";
+} from "./layouts/read.js";
+export { readingWith } from "./layouts/user-code.js";
+export {
+  takeVarint64,
+  takeWideZigzag,
+  takeZigzag64,
+  writeVarint64,
+  writeZigzag64,
+} from "./layouts/varint64.js";
 export {
   closeFrame,
   emptyElement,
@@ -117,8 +123,8 @@ export {
   writeZeros,
   writeZigzag,
   wrongLength,
-} from "./raw/write.js";
-export { passCString, passCustom, passVarint } from "./raw/pass.js";
+} from "./layouts/write.js";
+export { passCString, passCustom, passVarint } from "./layouts/pass.js";
 export { closeAtEnd, closeReader, cutShort, openReader, take, toBytes, viewOf } from "./reader.js";
 export { beginInto, checkOffset, finishInto } from "./target-writer.js";
 export { textSize } from "./text/encode.js";

@@ -1,7 +1,7 @@
 import { placeholder } from "./delegate.js";
 import { mismatch, under } from "./error.js";
 import { intoPacker, packer, type WritePacket } from "./packers.js";
-import { endFrame } from "./raw/frames.js";
+import { endFrame } from "./layouts/frames.js";
 import {
   LAYOUT_CHOICES,
   LAYOUT_OPTIONS,
@@ -11,8 +11,8 @@ import {
   type LayoutFunctions,
   type LayoutOptions,
   type NamedOptions,
-} from "./raw/options.js";
-import { PREFIXES } from "./raw/prefixes.js";
+} from "./layouts/options.js";
+import { PREFIXES } from "./layouts/prefixes.js";
 import type { Layout as LayoutOf, LayoutFormat } from "./signatures.js";
 import { reserve } from "./writer.js";
 

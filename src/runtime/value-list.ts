@@ -1,5 +1,5 @@
 import { failure, notTransformed, wrongCount } from "./error.js";
-import type { LayoutFunctions } from "./raw/options.js";
+import type { LayoutFunctions } from "./layouts/options.js";
 import type { Tag } from "./signatures.js";
 
 /** Writes `values[start..end)` at `at` and returns the new position. `index` numbers the first in errors. */

@@ -2,8 +2,8 @@ import type TS from "typescript";
 import type { Compiler } from "../analysis/context.js";
 import type { CodecArgument, CodecArgumentsSite } from "../analysis/site.js";
 import type { Edit } from "./edits.js";
-import { hoistCodec } from "./emit/codec.js";
-import type { GeneratedModule } from "./emit/module.js";
+import { hoistCodec } from "../model/emit/codec.js";
+import type { GeneratedModule } from "../model/emit/module.js";
 
 //   request<User>("whoami")   ->  request("whoami", $tv_codecUser_1())
 //   request<Reply>(name)      ->  request(name, reply)

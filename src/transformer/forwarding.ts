@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import type { DeclarationSite, Site } from "../analysis/site.js";
 import type { StaticValues } from "../model/plan.js";
-import { directValuesOf } from "./emit/pack.js";
+import { directValuesOf } from "../model/emit/pack.js";
 import type { ListNeed } from "./hidden-argument.js";
 
 /** How the sites of a file use the rest parameters of its annotated functions. */

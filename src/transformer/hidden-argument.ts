@@ -4,10 +4,10 @@ import type { AnnotatedCallSite, DeclarationSite } from "../analysis/site.js";
 import { targetId, type Target, type Values } from "../model/plan.js";
 import { fixedCountOf } from "../model/shape-queries.js";
 import type { Edit, EnterFunction } from "./edits.js";
-import { quote } from "./emit/code.js";
-import { hoistChooser } from "./emit/declared-list.js";
-import type { GeneratedModule } from "./emit/module.js";
-import { staticListCode } from "./emit/value-list.js";
+import { quote } from "../model/emit/code.js";
+import { hoistChooser } from "../model/emit/declared-list.js";
+import type { GeneratedModule } from "../model/emit/module.js";
+import { staticListCode } from "../model/emit/value-list.js";
 
 // The edits by which an annotated function comes by its values' types.
 

@@ -7,16 +7,16 @@ import type { StaticValues } from "../model/plan.js";
 import { handlerKey } from "../runtime/overload.js";
 import { codecArgumentEdits } from "./codec-arguments.js";
 import type { Edit, FileRewrite } from "./edits.js";
-import { hoistCast, hoistIs } from "./emit/check.js";
-import { quote } from "./emit/code.js";
-import { hoistCodec } from "./emit/codec.js";
-import { link } from "./emit/link.js";
-import { GeneratedModule } from "./emit/module.js";
-import { MessagePackReader } from "./emit/msgpack/read.js";
-import { hoistDeclaredPack, hoistPack } from "./emit/pack.js";
-import { hoistParse } from "./emit/parse.js";
-import { RawReader } from "./emit/raw/read.js";
-import { hoistUnpack } from "./emit/read-format.js";
+import { hoistCast, hoistIs } from "../model/emit/check.js";
+import { quote } from "../model/emit/code.js";
+import { hoistCodec } from "../model/emit/codec.js";
+import { link } from "./link.js";
+import { GeneratedModule } from "../model/emit/module.js";
+import { MessagePackReader } from "../model/formats/msgpack/read.js";
+import { hoistDeclaredPack, hoistPack } from "../model/emit/pack.js";
+import { hoistParse } from "../model/emit/parse.js";
+import { LayoutReader } from "../model/formats/layout/emit/read.js";
+import { hoistUnpack } from "../model/emit/read-format.js";
 import { forwardingOf, type Forwarding } from "./forwarding.js";
 import { declarationEdit, hiddenArgumentEdits, hiddenName } from "./hidden-argument.js";
 import { signatureCallEdits } from "./signature-call.js";
@@ -42,7 +42,7 @@ function hoistTyped(
   if (operation === "parse") return hoistParse(module, shape);
   return hoistUnpack(
     module,
-    target.kind === "raw" ? new RawReader(module, target) : new MessagePackReader(module),
+    target.kind === "layout" ? new LayoutReader(module, target) : new MessagePackReader(module),
     operation,
     shape,
     takesFunctions,

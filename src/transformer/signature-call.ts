@@ -3,10 +3,10 @@ import type { Compiler } from "../analysis/context.js";
 import type { AnnotatedCallSite } from "../analysis/site.js";
 import { isWrapper } from "../analysis/syntax.js";
 import type { Edit, MakeOptional } from "./edits.js";
-import { hoistChooser } from "./emit/declared-list.js";
-import type { GeneratedModule } from "./emit/module.js";
-import { hoistBinder, hoistFixedCall } from "./emit/signature-call.js";
-import { MOST_ARGUMENTS } from "./emit/value-list.js";
+import { hoistChooser } from "../model/emit/declared-list.js";
+import type { GeneratedModule } from "../model/emit/module.js";
+import { hoistBinder, hoistFixedCall } from "../model/emit/signature-call.js";
+import { MOST_ARGUMENTS } from "../model/emit/value-list.js";
 import { hiddenArgumentCode } from "./hidden-argument.js";
 
 // The edits of a call through a declared signature, which offers its values' types: see runtime/offer.ts.

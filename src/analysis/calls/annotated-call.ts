@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import type { RawFormat } from "../../model/plan.js";
+import type { LayoutTarget } from "../../model/plan.js";
 import type { Context } from "../context.js";
 import { Refusal, refusalsIn, within } from "../diagnostics.js";
 import type { AnnotatedCallSite, CallLike } from "../site.js";
@@ -29,7 +29,7 @@ function checkArgumentLiterals(
   call: CallLike,
   signature: TS.Signature,
   groups: readonly ArgumentGroup[],
-  layout: RawFormat | undefined,
+  layout: LayoutTarget | undefined,
 ): void {
   const typed = groups.flatMap((group) =>
     "alternatives" in group && group.alternatives.length === 1 ? group.alternatives[0]! : [],
@@ -98,7 +98,7 @@ function planValues(context: Context, call: CallLike, values: CallValues, resolv
     refusalsIn(error);
     checkPlacement(context, values);
     // The checker's list goes first, so that bytes stay as they are wherever it was right.
-    const groups = resolved.target.kind === "raw" && writtenOutGroups(context, values);
+    const groups = resolved.target.kind === "layout" && writtenOutGroups(context, values);
     if (!groups) throw error;
     return plan(groups);
   }
@@ -134,7 +134,7 @@ export function planAnnotatedCall(
   // With a key of several events, the arguments' types do not say which event it is. The key's value does.
   const isKeyOpen = list?.keyPosition !== undefined && withoutMarkers(context, type).isUnion();
   const declared = handover !== "always" || isKeyOpen ? list : undefined;
-  const layout = resolved.target.kind === "raw" ? resolved.target : undefined;
+  const layout = resolved.target.kind === "layout" ? resolved.target : undefined;
   let planned: Planned = { values: [], groups: [] };
   try {
     const wrapped =

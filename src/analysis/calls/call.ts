@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { mayCallFunctions } from "../../model/layout/packet.js";
+import { mayCallFunctions } from "../../model/formats/layout/packet.js";
 import { isTypedOperation, type Values } from "../../model/plan.js";
 import { fixedCountOf } from "../../model/shape-queries.js";
 import type { Context } from "../context.js";

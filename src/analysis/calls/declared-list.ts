@@ -37,7 +37,7 @@ function declaredValuesOf(
 ): StaticValues | undefined {
   const { target } = resolved;
   const { kind } = target;
-  if (target.kind === "raw" && isWrapped(context, type))
+  if (target.kind === "layout" && isWrapped(context, type))
     return { ...wrappedValuesOf(shapeOf(context, type), target), isDeclared: true };
   const lists = alternativesOf(context, type).map((elements) =>
     elements.map((element, position): TypedArgument => ({ ...element, node, position })),
@@ -45,7 +45,7 @@ function declaredValuesOf(
   if (kind === "overload" && lists.flat().some(({ arity }) => arity === "optional")) return undefined;
   const plan = (list: TypedArgument[]): StaticValues["alternatives"] =>
     (valuesOf(context, [{ alternatives: [list], nodes: [] }], resolved)[0] as StaticValues).alternatives;
-  const planned = (kind === "raw" ? lists.flatMap(byLength) : lists).flatMap(plan);
+  const planned = (kind === "layout" ? lists.flatMap(byLength) : lists).flatMap(plan);
   const alternatives = [...new Map(planned.map((list) => [elementsKey(list), list]))]
     .sort(([one], [other]) => (one < other ? -1 : 1))
     .map(([, list]) => list);

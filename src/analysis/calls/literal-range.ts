@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { tooLong } from "../../model/layout/scalars.js";
-import type { RawFormat } from "../../model/plan.js";
+import { tooLong } from "../../model/formats/layout/scalars.js";
+import type { LayoutTarget } from "../../model/plan.js";
 import { fitsBits } from "../../model/shape-queries.js";
 import { textSizeOf } from "../../model/sizes.js";
 import { fitsWidth } from "../../runtime/ranges.js";
@@ -80,7 +80,7 @@ function checkText(
   context: Context,
   node: TS.StringLiteralLike,
   expected: TS.Type | undefined,
-  layout: RawFormat,
+  layout: LayoutTarget,
 ): void {
   const isCustom = (member: TS.Type): boolean =>
     layersOf(context, member).some(({ kind }) => kind === "custom");
@@ -97,7 +97,7 @@ export function checkLiterals(
   context: Context,
   node: TS.Expression,
   known?: TS.Type,
-  layout?: RawFormat,
+  layout?: LayoutTarget,
 ): void {
   const { ts, checker } = context;
   const branches = branchesOf(ts, node);

@@ -1,5 +1,5 @@
-import { factsOf } from "../../model/layout/facts.js";
-import { packetWireOf } from "../../model/layout/lower.js";
+import { factsOf } from "../../model/formats/layout/facts.js";
+import { packetWireOf } from "../../model/formats/layout/lower.js";
 import type { Format, TypedOperation } from "../../model/plan.js";
 import type { Element, Shape } from "../../model/shape.js";
 import { listElementsOf, membersOf } from "../../model/shape-queries.js";
@@ -85,14 +85,14 @@ export function planTypedOperation(
     const shape = shapeOf(context, type);
     if (operation === "parse") checkParsable(shape);
     else membersOf(shape).forEach(listElements);
-    if (target.kind !== "raw") return refuseOpaque(shape);
+    if (target.kind !== "layout") return refuseOpaque(shape);
     for (const member of isPlainUnion(shape) ? membersOf(shape) : [shape]) checkLayoutPacket(member, target);
     return shape;
   };
   const shape = within("type argument T", plan, written);
-  if (target.kind === "raw" && isPlainUnion(shape))
+  if (target.kind === "layout" && isPlainUnion(shape))
     checkLayoutAlternatives(membersOf(shape).map(listElements), target);
-  const takesFunctions = target.kind === "raw" && factsOf(packetWireOf(shape, target)).callsFunctions;
+  const takesFunctions = target.kind === "layout" && factsOf(packetWireOf(shape, target)).callsFunctions;
   return {
     kind: "typed",
     node,

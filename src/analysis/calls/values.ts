@@ -90,7 +90,7 @@ function elementOf(context: Context, argument: TypedArgument, resolved: Resolved
     arity,
     label,
   };
-  if (target.kind === "raw") checkLayoutArgument(element.item, target);
+  if (target.kind === "layout") checkLayoutArgument(element.item, target);
   return element;
 }
 
@@ -132,7 +132,7 @@ function staticValues(
     }),
   );
   const { target } = resolved;
-  if (target.kind === "raw" && refusals.length === 0) {
+  if (target.kind === "layout" && refusals.length === 0) {
     planned.forEach((elements, list) => {
       const [refusal, index] = layoutListFault(elements as Element[], target, isLast) ?? [];
       if (!refusal) return;
@@ -169,7 +169,7 @@ function staticValues(
       "These values fit several declared lists that are written differently. Narrow the key or the values to one of them.",
     );
   }
-  if (target.kind === "raw") checkLayoutAlternatives(alternatives as Element<Shape>[][], target);
+  if (target.kind === "layout") checkLayoutAlternatives(alternatives as Element<Shape>[][], target);
   return { kind: "static", alternatives };
 }
 

@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { withTags } from "../../model/layout/tags.js";
-import type { RawFormat, StaticValues } from "../../model/plan.js";
+import { withTags } from "../../model/formats/layout/tags.js";
+import type { LayoutTarget, StaticValues } from "../../model/plan.js";
 import type { Shape } from "../../model/shape.js";
 import { countsOf, listElementsOf, membersOf, unionOf } from "../../model/shape-queries.js";
 import { compareMembers } from "../../model/union-order.js";
@@ -19,7 +19,7 @@ import { argumentStep } from "./values.js";
 // A list of values can have wrappers of its own, as in `wire.pack<Framed<[u8, string], "u16">>(1, "a")`.
 // It is then written as one value of that type.
 
-export function wrappedValuesOf(wrapped: Shape, layout: RawFormat): StaticValues {
+export function wrappedValuesOf(wrapped: Shape, layout: LayoutTarget): StaticValues {
   within("the list", () => checkLayoutPacket(wrapped, layout));
   const alternatives = membersOf(wrapped).map((member) => listElementsOf(withTags(member))!);
   return { kind: "static", alternatives, wrapped };
@@ -59,7 +59,7 @@ function declaredValues(
   context: Context,
   values: CallValues,
   groups: readonly ArgumentGroup[],
-  layout: RawFormat,
+  layout: LayoutTarget,
 ): StaticValues {
   // A generic list in a wrapper still takes its values' types from where they were declared.
   for (const argument of groups.flatMap((group) =>
@@ -84,7 +84,7 @@ export function planWrappedList(
   context: Context,
   values: CallValues,
   { type: declared }: Annotation,
-  layout: RawFormat,
+  layout: LayoutTarget,
   groupsOf: () => ArgumentGroup[],
 ): { values: StaticValues[]; groups: ArgumentGroup[] } | undefined {
   const { ts, checker } = context;

@@ -202,7 +202,7 @@ export function planCodecGuards(context: Context, node: TS.FunctionLikeDeclarati
       isCodecParameter(context, parameter) && codecTypeOf(context, checker.getTypeAtLocation(parameter));
     if (!codec || !ts.isIdentifier(parameter.name) || isUnresolved(context, codec.target)) return [];
     const { target } = targetOfCodec(context, codec);
-    return target.kind === "raw" ? { parameter: parameter.name.text, target } : [];
+    return target.kind === "layout" ? { parameter: parameter.name.text, target } : [];
   });
   return guards.length > 0 ? { kind: "codec-guards", node, guards } : undefined;
 }

@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { factsOf } from "../../model/layout/facts.js";
-import { codecWireOf } from "../../model/layout/lower.js";
+import { factsOf } from "../../model/formats/layout/facts.js";
+import { codecWireOf } from "../../model/formats/layout/lower.js";
 import type { CodecPlan, Format } from "../../model/plan.js";
 import { isTuples } from "../../model/shape-queries.js";
 import type { Context } from "../context.js";
@@ -18,7 +18,7 @@ export function isOpenType(error: unknown): boolean {
 }
 
 export function callsFunctions({ target, shape }: CodecPlan): boolean {
-  return target.kind === "raw" && factsOf(codecWireOf(shape, target)).callsFunctions;
+  return target.kind === "layout" && factsOf(codecWireOf(shape, target)).callsFunctions;
 }
 
 /** The plan of a new codec, or code for the one that generic code has at `place`. */
@@ -50,7 +50,7 @@ export function boundCodecFor(context: Context, wanted: CodecType, bindings: Typ
     );
     return checkedPlan({
       target,
-      shape: target.kind === "raw" ? shape! : refuseOpaque(shape!),
+      shape: target.kind === "layout" ? shape! : refuseOpaque(shape!),
       checked: checked!,
     });
   } catch (error) {
@@ -74,7 +74,7 @@ function formatOf(context: Context, wanted: CodecType): Format {
 
 function checkedPlan(plan: CodecPlan): CodecPlan {
   const { target, shape } = plan;
-  if (target.kind === "raw") (isTuples(shape) ? checkLayoutPacket : checkLayoutValue)(shape, target);
+  if (target.kind === "layout") (isTuples(shape) ? checkLayoutPacket : checkLayoutValue)(shape, target);
   return plan;
 }
 

@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import type { Layer } from "../../model/shape.js";
 import type { PrefixWidth } from "../../runtime/markers.js";
-import { PREFIXES } from "../../runtime/raw/prefixes.js";
+import { PREFIXES } from "../../runtime/layouts/prefixes.js";
 import { perProgram, type Context } from "../context.js";
 import { typeArgumentsOf } from "./builtins.js";
 import { encodingOf, extentOf, extentsOf, intersectionMembers, markerOf, unionMembers } from "./markers.js";

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { LAYOUT_OPTIONS } from "../../runtime/raw/options.js";
+import { LAYOUT_OPTIONS } from "../../runtime/layouts/options.js";
 import type { Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
 import { markerOf, unionMembers } from "./markers.js";

@@ -1,12 +1,12 @@
-import { checkWire } from "../../model/layout/check.js";
-import { LayoutFault, type Step } from "../../model/layout/fault.js";
-import { listWireOf, packetWireOf, wireOf } from "../../model/layout/lower.js";
-import type { RawFormat } from "../../model/plan.js";
+import { checkWire } from "../../model/formats/layout/check.js";
+import { LayoutFault, type Step } from "../../model/formats/layout/fault.js";
+import { listWireOf, packetWireOf, wireOf } from "../../model/formats/layout/lower.js";
+import type { LayoutTarget } from "../../model/plan.js";
 import type { Element, Shape } from "../../model/shape.js";
 import { partsOfShape, unionOf } from "../../model/shape-queries.js";
 import { keyStep, Refusal } from "../diagnostics.js";
 
-// Turns the faults that src/model/layout finds into build errors.
+// Turns the faults that src/model/formats/layout finds into build errors.
 
 function stepText(step: Step): string {
   return step === "element" ? "[]" : "field" in step ? keyStep(step.field) : `[${step.label ?? step.index}]`;
@@ -34,24 +34,24 @@ function refuse(check: () => unknown): void {
 }
 
 /** Checks a type that is a whole packet by itself. */
-export function checkLayoutValue(shape: Shape, layout: RawFormat): void {
+export function checkLayoutValue(shape: Shape, layout: LayoutTarget): void {
   refuse(() => checkWire(wireOf(shape, layout)));
 }
 
 /** Checks the type of a packet's values: a tuple, an array, or a union of tuples. */
-export function checkLayoutPacket(shape: Shape, layout: RawFormat): void {
+export function checkLayoutPacket(shape: Shape, layout: LayoutTarget): void {
   refuse(() => checkWire(packetWireOf(shape, layout)));
 }
 
 /** Checks what does not depend on the value's neighbours, so that each bad argument gets an error of its own. */
-export function checkLayoutArgument(shape: Shape, layout: RawFormat): void {
+export function checkLayoutArgument(shape: Shape, layout: LayoutTarget): void {
   refuse(() => wireOf(shape, layout));
 }
 
 /** What is wrong with the values of a call together, and the index of the one to blame. */
 export function layoutListFault(
   elements: readonly Element[],
-  layout: RawFormat,
+  layout: LayoutTarget,
   isLast: boolean,
 ): [Refusal, number] | undefined {
   const fault = faultOf(() => checkWire(listWireOf(elements, layout), isLast));
@@ -62,7 +62,7 @@ export function layoutListFault(
 /** Lists of one packet type must have literals that tell them apart. Each has been checked by itself. */
 export function checkLayoutAlternatives(
   alternatives: readonly (readonly Element[])[],
-  layout: RawFormat,
+  layout: LayoutTarget,
 ): void {
   if (alternatives.length < 2) return;
   const leading = (elements: readonly Element[]): Shape => {

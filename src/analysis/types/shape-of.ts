@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { tagPlacesOf } from "../../model/layout/tags.js";
+import { tagPlacesOf } from "../../model/formats/layout/tags.js";
 import type { Element, Field, Layer, ObjectShape, Place, Shape, StringShape } from "../../model/shape.js";
 import { allows, isScalar, keyOf, membersOf, unionOf } from "../../model/shape-queries.js";
 import { compareMembers } from "../../model/union-order.js";

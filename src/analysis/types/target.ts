@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import { targetId, type Format, type RawFormat, type Target } from "../../model/plan.js";
-import { LAYOUT_CHOICES } from "../../runtime/raw/options.js";
+import { targetId, type Format, type LayoutTarget, type Target } from "../../model/plan.js";
+import { LAYOUT_CHOICES } from "../../runtime/layouts/options.js";
 import { perProgram, type Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
 import { isUnresolved } from "./builtins.js";
@@ -24,7 +24,7 @@ function unknownOption(name: string): Refusal {
   );
 }
 
-function layoutOf(context: Context, description: TS.Type): RawFormat {
+function layoutOf(context: Context, description: TS.Type): LayoutTarget {
   const { TypeFlags } = context.ts;
   const more = propertyType(context, description, "more")?.getNonNullableType();
   const choices = Object.keys(LAYOUT_CHOICES).map((name) => {
@@ -41,13 +41,13 @@ function layoutOf(context: Context, description: TS.Type): RawFormat {
     if (literals.length < unionMembers(names).length) throw unknownOption(name);
     return [name, literals.map(({ value }) => value).sort()];
   });
-  return { kind: "raw", ...Object.fromEntries([...choices, ...functions]) } as RawFormat;
+  return { kind: "layout", ...Object.fromEntries([...choices, ...functions]) } as LayoutTarget;
 }
 
 /** Layouts with the same id take the same code, but one of them may lack a function that it calls. */
 function namesOf(target: Target): string {
   const names =
-    target.kind === "raw"
+    target.kind === "layout"
       ? [
           ...(target.custom ?? []).map((name) => ` custom:${name}`),
           ...(target.checksums ?? []).map((name) => ` checksum:${name}`),
@@ -118,6 +118,6 @@ export function isSameTarget(left: ResolvedTarget, right: ResolvedTarget): boole
 
 export function describeTarget({ checker }: Context, { target, handlers }: ResolvedTarget): string {
   if (target.kind === "msgpack") return "MessagePack";
-  if (target.kind === "raw") return `the layout (${targetId(target)}${namesOf(target)})`;
+  if (target.kind === "layout") return `the layout (${targetId(target)}${namesOf(target)})`;
   return `the overload set of (${handlers.map((handler) => checker.typeToString(handler)).join(", ")})`;
 }

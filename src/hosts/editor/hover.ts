@@ -13,7 +13,7 @@ const LONGEST_NAME = 30;
 const LONGEST_TYPE = 120;
 
 function describeTarget(target: Target): string {
-  if (target.kind === "raw") return `a ${target.endian}-endian layout`;
+  if (target.kind === "layout") return `a ${target.endian}-endian layout`;
   return target.kind === "msgpack" ? "MessagePack" : "an overload set";
 }
 
@@ -23,7 +23,7 @@ function oneLine(text: string, longest: number): string {
 }
 
 function typeText(shape: Shape, target: Target): string {
-  if (target.kind !== "raw") return tagOf(shape);
+  if (target.kind !== "layout") return tagOf(shape);
   if (membersOf(shape).some(({ layers }) => layers)) return oneLine(describe(shape), LONGEST_TYPE);
   return (tagOf(shape) === "number" && target.number) || tagOf(shape);
 }

@@ -59,7 +59,7 @@ function ofNumbers(written: Atom, read: Atom): Readability {
 }
 
 /** In a layout, only the sign can change and leave the bytes of some values alone. */
-function ofRawNumbers(written: Atom, read: Atom): Readability {
+function ofLayoutNumbers(written: Atom, read: Atom): Readability {
   return /^[ui]\d/.test(read.name) && written.name.replace(/^u/, "i") === read.name.replace(/^u/, "i")
     ? "sometimes"
     : "never";
@@ -97,7 +97,7 @@ class Reading {
       return ways.includes("always") ? "always" : ways.includes("sometimes") ? "sometimes" : "never";
     }
     if (written.kind === "atom" && read.kind === "atom") {
-      const ofKinds = format === "layout" ? ofRawNumbers : ofNumbers;
+      const ofKinds = format === "layout" ? ofLayoutNumbers : ofNumbers;
       return allOf([
         written.name === read.name ? "always" : ofKinds(written, read),
         ofLiterals(written, read),

@@ -5,9 +5,9 @@ import { primitiveShapeOf } from "../../analysis/types/scalar-shape.js";
 import { shapeOf } from "../../analysis/types/shape-of.js";
 import type { ResolvedTarget } from "../../analysis/types/target.js";
 import { describe } from "../../model/describe.js";
-import { packetWireOf, wireOf } from "../../model/layout/lower.js";
-import { MessagePackTypes } from "../../model/lock/from-shape.js";
-import { LayoutTypes } from "../../model/lock/from-wire.js";
+import { packetWireOf, wireOf } from "../../model/formats/layout/lower.js";
+import { MessagePackTypes } from "../../model/formats/msgpack/lock-types.js";
+import { LayoutTypes } from "../../model/formats/layout/lock-types.js";
 import {
   applied,
   atom,
@@ -100,7 +100,7 @@ export function writtenPacket(
         type: typeWith({ element: (each) => types.memberOf(each as Element) }),
       };
     }
-    case "raw": {
+    case "layout": {
       const types = new LayoutTypes(target);
       const values = typeWith({
         element: ({ item, arity, label }) => ({
@@ -125,7 +125,7 @@ export function tagsPacket(list: List): Packet {
 
 /** One packet for each list of values that the shape may be. */
 export function readPackets(target: Format, shape: Shape, isText: boolean): Packet[] {
-  if (target.kind === "raw") {
+  if (target.kind === "layout") {
     const types = new LayoutTypes(target);
     const wire = packetWireOf(shape, target);
     const lists = wire.kind === "choice" ? wire.members : [wire];
@@ -146,6 +146,6 @@ export function readPackets(target: Format, shape: Shape, isText: boolean): Pack
 /** A codec both writes and reads. A layout's one value has the bytes of a list of it. */
 export function codecPackets(target: Format, shape: Shape): Packet[] {
   const list: Shape = { kind: "tuple", elements: [{ item: shape, arity: "one" }] };
-  const read = readPackets(target, target.kind === "raw" && !isTuples(shape) ? list : shape, false);
+  const read = readPackets(target, target.kind === "layout" && !isTuples(shape) ? list : shape, false);
   return read.flatMap((packet) => [packet, { ...packet, direction: "write" }]);
 }

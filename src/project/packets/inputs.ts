@@ -27,7 +27,7 @@ export function leadingPathsOf(
     if (member.kind === "array") return below("0", member.element);
     if (member.kind !== "object") return /^(number|bigint|string|boolean)$/.test(member.kind) ? [[]] : [];
     const [first] = member.fields;
-    return first && target?.kind === "raw" ? below(first.key, first.shape) : [];
+    return first && target?.kind === "layout" ? below(first.key, first.shape) : [];
   });
 }
 

@@ -3,7 +3,7 @@ import type { Trail } from "../../analysis/sources/source.js";
 import { branchesOf, outermostWrapper, skipWrappers } from "../../analysis/syntax.js";
 import { builtinNameOf } from "../../analysis/types/builtins.js";
 import { unionMembers } from "../../analysis/types/markers.js";
-import type { RawFormat } from "../../model/plan.js";
+import type { LayoutTarget } from "../../model/plan.js";
 import { excerptOf } from "../definition/describe.js";
 import { differOnWire, shapeIfAny } from "./difference.js";
 import type { Loss, Written } from "./loss.js";
@@ -38,7 +38,7 @@ function sizedOperand(
   trail: Trail,
   node: ts.Node,
   plain: ts.Type,
-  layout: RawFormat,
+  layout: LayoutTarget,
   steps = 0,
 ): ts.Expression | undefined {
   const { context } = trail;
@@ -56,14 +56,14 @@ function sizedOperand(
 function chosenOperand(
   { context }: Trail,
   { source, type, merged }: Written,
-  layout: RawFormat,
+  layout: LayoutTarget,
 ): ts.Node | undefined {
   const plain = unionMembers(merged).find(({ flags }) => flags & ts.TypeFlags.Number);
   const isChosen = branchesOf(ts, outermostWrapper(ts, source).parent) !== undefined;
   return plain && isChosen && differOnWire(context, plain, type, layout) ? source : undefined;
 }
 
-export function computedLoss(trail: Trail, written: Written, layout: RawFormat): Loss | undefined {
+export function computedLoss(trail: Trail, written: Written, layout: LayoutTarget): Loss | undefined {
   if (!layout.number) return undefined;
   const { context } = trail;
   const { source, type, place } = written;

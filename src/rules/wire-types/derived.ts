@@ -4,7 +4,7 @@ import { coreOf } from "../../analysis/sources/members.js";
 import type { Trail } from "../../analysis/sources/source.js";
 import { layersOf } from "../../analysis/types/layers.js";
 import { extentOf } from "../../analysis/types/markers.js";
-import type { RawFormat } from "../../model/plan.js";
+import type { LayoutTarget } from "../../model/plan.js";
 import type { Extent } from "../../model/shape.js";
 import { excerptOf } from "../definition/describe.js";
 import type { Imported } from "../suggestions/imports.js";
@@ -98,7 +98,7 @@ function markerFor(context: Context, place: ts.Node, extent: Extent): Imported |
 export function derivedLoss(
   trail: Trail,
   { source: node, type: written, place }: Written,
-  layout: RawFormat,
+  layout: LayoutTarget,
 ): Loss | undefined {
   const { context } = trail;
   const { checker } = context;

@@ -20,7 +20,7 @@ export function shapeIfAny(context: Context, type: ts.Type): Shape | undefined {
 
 /** What decides the bytes of a shape, apart from its members. */
 function encodingOf(shape: Shape, format: Format): string {
-  const layout = format.kind === "raw" ? format : undefined;
+  const layout = format.kind === "layout" ? format : undefined;
   const isBits = shape.layers?.some(({ kind }) => kind === "bits");
   const width = "ranges" in shape && !isBits && (shape.width ?? layout?.number);
   const fields = shape.kind === "object" ? shape.fields.filter(({ brand }) => !brand) : [];

@@ -3,7 +3,7 @@ import type { Context } from "../../analysis/context.js";
 import { namedBy } from "../../analysis/symbols.js";
 import { walk } from "../../analysis/syntax.js";
 import { isRebuiltFrom, restoredField } from "../../analysis/types/mapped-fields.js";
-import type { RawFormat } from "../../model/plan.js";
+import type { LayoutTarget } from "../../model/plan.js";
 import { excerptOf } from "../definition/describe.js";
 import { differOnWire } from "./difference.js";
 import type { Loss } from "./loss.js";
@@ -41,7 +41,7 @@ export function rebuiltLoss(
   context: Context,
   written: ts.Node | undefined,
   node: ts.Node,
-  layout: RawFormat,
+  layout: LayoutTarget,
 ): Loss | undefined {
   const { checker } = context;
   const roots = new Set(written ? [written] : []);

@@ -7,7 +7,7 @@ import { builtinNameOf, typeArgumentsOf } from "../../analysis/types/builtins.js
 import { restoredField, typeBeforeMapping } from "../../analysis/types/mapped-fields.js";
 import { isMarker, propertyType, unionMembers } from "../../analysis/types/markers.js";
 import { elementsOf, withoutMarkers } from "../../analysis/types/tuple-elements.js";
-import type { RawFormat } from "../../model/plan.js";
+import type { LayoutTarget } from "../../model/plan.js";
 import { excerptOf } from "../definition/describe.js";
 import { differOnWire, shapeIfAny } from "./difference.js";
 import type { Loss, Written } from "./loss.js";
@@ -114,7 +114,7 @@ function unmappedTypesAt(context: Context, node: ts.Node): ts.Type[] {
 export function restatedLoss(
   context: Context,
   { source, type, place }: Written,
-  layout: RawFormat,
+  layout: LayoutTarget,
 ): Loss | undefined {
   const { checker } = context;
   const [satisfied, member] = [satisfiedTypeOf(context, source), memberAt(context, source)];
@@ -144,7 +144,7 @@ export function fieldLoss(
   context: Context,
   root: ts.Type,
   node: ts.Node,
-  layout: RawFormat,
+  layout: LayoutTarget,
 ): Loss | undefined {
   const { checker } = context;
   const types = new Set(shapeIfAny(context, root) ? [root] : []);

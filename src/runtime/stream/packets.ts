@@ -1,5 +1,5 @@
 import { failure, reasonOf, VariadicError } from "../error.js";
-import { copyOf, lastingBytes } from "../raw/views.js";
+import { copyOf, lastingBytes } from "../layouts/views.js";
 import { createReader, NO_BYTES, type Reader } from "../reader.js";
 import type { Measure } from "./measure.js";
 

@@ -1,6 +1,6 @@
 import type { Key } from "../error.js";
 import { nativeBuffer } from "../host.js";
-import type { TextEncoding } from "../raw/options.js";
+import type { TextEncoding } from "../layouts/options.js";
 import { CHUNK_UNITS, units, unitsToString } from "./code-units.js";
 import { decodeUtf8, invalidText } from "./decode-utf8.js";
 import { isWellFormed } from "./encode-utf8.js";

@@ -1,5 +1,5 @@
 import { failure, type Key } from "../error.js";
-import type { TextEncoding } from "../raw/options.js";
+import type { TextEncoding } from "../layouts/options.js";
 import { encodeUtf8, isWellFormed, loneSurrogate, utf8Size } from "./encode-utf8.js";
 
 export function textSize(text: string, encoding: TextEncoding, key: Key): number {
