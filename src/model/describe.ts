@@ -11,6 +11,7 @@ import {
   withLayers,
 } from "./shape-queries.js";
 import { summarize } from "./summarize.js";
+import { formatOf } from "./formats/formats.js";
 
 // A type in full, much as it is written, without the names of its aliases and interfaces.
 
@@ -193,5 +194,5 @@ function holds(outer: Shape, inner: Shape): boolean {
  * fields are left out, since they change no byte.
  */
 export function describe(shape: Shape, format?: Format): string {
-  return new Description(format?.kind !== "msgpack").of(shape);
+  return new Description(!format || !formatOf(format).isSelfDescribing).of(shape);
 }

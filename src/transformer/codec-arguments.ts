@@ -2,7 +2,7 @@ import type TS from "typescript";
 import type { Compiler } from "../analysis/context.js";
 import type { CodecArgument, CodecArgumentsSite } from "../analysis/site.js";
 import type { Edit } from "./edits.js";
-import { hoistCodec } from "../model/emit/codec.js";
+import { formatOf } from "../model/formats/formats.js";
 import type { GeneratedModule } from "../model/emit/module.js";
 
 //   request<User>("whoami")   ->  request("whoami", $tv_codecUser_1())
@@ -16,7 +16,7 @@ export function codecArgumentEdits(
   isShared: boolean,
 ): Edit[] {
   const codeOf = ({ codec }: CodecArgument): string =>
-    typeof codec === "string" ? codec : `${hoistCodec(module, codec)}()`;
+    typeof codec === "string" ? codec : `${formatOf(codec.target).hoistCodec(module, codec, false)}()`;
   const args: readonly TS.Expression[] = node.arguments ?? [];
   if (isShared || args.some(ts.isSpreadElement) || fills[0]!.position < args.length) {
     const callee = `${module.rt}.fillArgument`;

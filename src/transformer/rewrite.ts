@@ -9,13 +9,11 @@ import { codecArgumentEdits } from "./codec-arguments.js";
 import type { Edit, FileRewrite } from "./edits.js";
 import { hoistCast, hoistIs } from "../model/emit/check.js";
 import { quote } from "../model/emit/code.js";
-import { hoistCodec } from "../model/emit/codec.js";
+import { formatOf } from "../model/formats/formats.js";
 import { link } from "./link.js";
 import { GeneratedModule } from "../model/emit/module.js";
-import { MessagePackReader } from "../model/formats/msgpack/read.js";
 import { hoistDeclaredPack, hoistPack } from "../model/emit/pack.js";
 import { hoistParse } from "../model/emit/parse.js";
-import { LayoutReader } from "../model/formats/layout/emit/read.js";
 import { hoistUnpack } from "../model/emit/read-format.js";
 import { forwardingOf, type Forwarding } from "./forwarding.js";
 import { declarationEdit, hiddenArgumentEdits, hiddenName } from "./hidden-argument.js";
@@ -36,17 +34,12 @@ function hoistTyped(
   module: GeneratedModule,
   { operation, target, shape, checked = shape, takesFunctions }: TypedSite,
 ): string {
-  if (operation === "codec") return hoistCodec(module, { target, shape, checked }, takesFunctions);
+  if (operation === "codec")
+    return formatOf(target).hoistCodec(module, { target, shape, checked }, takesFunctions);
   if (operation === "is") return hoistIs(module, shape);
   if (operation === "cast") return hoistCast(module, shape);
   if (operation === "parse") return hoistParse(module, shape);
-  return hoistUnpack(
-    module,
-    target.kind === "layout" ? new LayoutReader(module, target) : new MessagePackReader(module),
-    operation,
-    shape,
-    takesFunctions,
-  );
+  return hoistUnpack(module, formatOf(target).reader(module), operation, shape, takesFunctions);
 }
 
 //   unpack<T>(bytes)        ->  $tv_unpack_1(bytes)

@@ -9,7 +9,7 @@ import { symbolAt } from "../symbols.js";
 import { keyStep, Refusal, within } from "../diagnostics.js";
 import { branchesOf, isWrapper, skipWrappers } from "../syntax.js";
 import { layersOf } from "../types/layers.js";
-import { refusalOf } from "../types/layout-rules.js";
+import { refusalOf } from "../types/format-rules.js";
 import { extentOf, unionMembers, widthOf } from "../types/markers.js";
 import { numericValueOf, primitiveShapeOf } from "../types/scalar-shape.js";
 

@@ -1,5 +1,4 @@
-import { factsOf } from "../../model/formats/layout/facts.js";
-import { packetWireOf } from "../../model/formats/layout/lower.js";
+import { formatOf } from "../../model/formats/formats.js";
 import type { Format, TypedOperation } from "../../model/plan.js";
 import type { Element, Shape } from "../../model/shape.js";
 import { listElementsOf, membersOf } from "../../model/shape-queries.js";
@@ -9,7 +8,7 @@ import type { Context } from "../context.js";
 import { Refusal, within } from "../diagnostics.js";
 import type { Site, TypedSite } from "../site.js";
 import { isPlainReference } from "../syntax.js";
-import { checkLayoutAlternatives, checkLayoutPacket, refuseOpaque } from "../types/layout-rules.js";
+import { checkAlternatives, checkShape, refuseOpaque } from "../types/format-rules.js";
 import { checkedShapeOf, shapeOf } from "../types/shape-of.js";
 
 // Plans unpack, unpackFrom, is, cast, parse and codec, whose code comes from their type argument.
@@ -79,20 +78,22 @@ export function planTypedOperation(
       node,
     );
   }
+  const format = formatOf(target);
   const plan = (): Shape => {
     const type = checker.getTypeFromTypeNode(written);
     if (operation === "is" || operation === "cast") return refuseOpaque(checkedShapeOf(context, type));
     const shape = shapeOf(context, type);
     if (operation === "parse") checkParsable(shape);
     else membersOf(shape).forEach(listElements);
-    if (target.kind !== "layout") return refuseOpaque(shape);
-    for (const member of isPlainUnion(shape) ? membersOf(shape) : [shape]) checkLayoutPacket(member, target);
+    if (format.isSelfDescribing) return refuseOpaque(shape);
+    for (const member of isPlainUnion(shape) ? membersOf(shape) : [shape])
+      checkShape(target, "packet", member);
     return shape;
   };
   const shape = within("type argument T", plan, written);
-  if (target.kind === "layout" && isPlainUnion(shape))
-    checkLayoutAlternatives(membersOf(shape).map(listElements), target);
-  const takesFunctions = target.kind === "layout" && factsOf(packetWireOf(shape, target)).callsFunctions;
+  if (!format.isSelfDescribing && isPlainUnion(shape))
+    checkAlternatives(target, membersOf(shape).map(listElements));
+  const takesFunctions = format.callsFunctions(shape, false);
   return {
     kind: "typed",
     node,

@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import { describe, describeElements } from "../../model/describe.js";
 import { areDisjoint } from "../../model/disjoint.js";
+import { formatOf } from "../../model/formats/formats.js";
 import {
   elementsKey,
   type ForwardedValues,
@@ -20,7 +21,7 @@ import type { Context } from "../context.js";
 import { Refusal, within } from "../diagnostics.js";
 import { wireShapeOf } from "../sources/wire-type.js";
 import { isUnresolved } from "../types/builtins.js";
-import { checkLayoutAlternatives, checkLayoutArgument, layoutListFault } from "../types/layout-rules.js";
+import { checkAlternatives, checkShape, listFault } from "../types/format-rules.js";
 import { unionMembers } from "../types/markers.js";
 import { orUndefined } from "../types/shape-of.js";
 import { describeTarget, isSameTarget, resolveTarget, type ResolvedTarget } from "../types/target.js";
@@ -36,7 +37,7 @@ function settledType(context: Context, type: TS.Type, { target }: ResolvedTarget
   const { TypeFlags } = context.ts;
   const constraint = isUnresolved(context, type) && context.checker.getBaseConstraintOfType(type);
   if (!constraint || target.kind === "overload") return type;
-  const settled = TypeFlags.Literal | (target.kind === "msgpack" ? TypeFlags.String : 0);
+  const settled = TypeFlags.Literal | (formatOf(target).isSelfDescribing ? TypeFlags.String : 0);
   return unionMembers(constraint).every((member) => member.flags & settled) ? constraint : type;
 }
 
@@ -90,7 +91,7 @@ function elementOf(context: Context, argument: TypedArgument, resolved: Resolved
     arity,
     label,
   };
-  if (target.kind === "layout") checkLayoutArgument(element.item, target);
+  checkShape(target, "argument", element.item);
   return element;
 }
 
@@ -132,9 +133,9 @@ function staticValues(
     }),
   );
   const { target } = resolved;
-  if (target.kind === "layout" && refusals.length === 0) {
+  if (target.kind !== "overload" && refusals.length === 0) {
     planned.forEach((elements, list) => {
-      const [refusal, index] = layoutListFault(elements as Element[], target, isLast) ?? [];
+      const [refusal, index] = listFault(target, elements as Element[], isLast) ?? [];
       if (!refusal) return;
       const argument = group.alternatives[list]![index!]!;
       refusals.push(
@@ -169,7 +170,7 @@ function staticValues(
       "These values fit several declared lists that are written differently. Narrow the key or the values to one of them.",
     );
   }
-  if (target.kind === "layout") checkLayoutAlternatives(alternatives as Element<Shape>[][], target);
+  if (target.kind !== "overload") checkAlternatives(target, alternatives as Element<Shape>[][]);
   return { kind: "static", alternatives };
 }
 

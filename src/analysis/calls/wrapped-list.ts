@@ -8,7 +8,7 @@ import type { Context } from "../context.js";
 import { Refusal, within } from "../diagnostics.js";
 import { wireShapeOf } from "../sources/wire-type.js";
 import { isWrapped } from "../types/layers.js";
-import { checkLayoutPacket } from "../types/layout-rules.js";
+import { checkShape } from "../types/format-rules.js";
 import { unionMembers } from "../types/markers.js";
 import { shapeOf } from "../types/shape-of.js";
 import { elementsOf, withoutMarkers } from "../types/tuple-elements.js";
@@ -20,7 +20,7 @@ import { argumentStep } from "./values.js";
 // It is then written as one value of that type.
 
 export function wrappedValuesOf(wrapped: Shape, layout: LayoutTarget): StaticValues {
-  within("the list", () => checkLayoutPacket(wrapped, layout));
+  within("the list", () => checkShape(layout, "packet", wrapped));
   const alternatives = membersOf(wrapped).map((member) => listElementsOf(withTags(member))!);
   return { kind: "static", alternatives, wrapped };
 }

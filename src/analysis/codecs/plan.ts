@@ -1,14 +1,12 @@
 import type TS from "typescript";
-import { factsOf } from "../../model/formats/layout/facts.js";
-import { codecWireOf } from "../../model/formats/layout/lower.js";
+import { formatOf } from "../../model/formats/formats.js";
 import type { CodecPlan, Format } from "../../model/plan.js";
-import { isTuples } from "../../model/shape-queries.js";
 import type { Context } from "../context.js";
 import { Refusal, refusalsIn, within } from "../diagnostics.js";
 import type { Site } from "../site.js";
 import { wireShapeOf, type Origin } from "../sources/wire-type.js";
 import { functionName, outermostWrapper } from "../syntax.js";
-import { checkLayoutPacket, checkLayoutValue, refuseOpaque } from "../types/layout-rules.js";
+import { checkShape, refuseOpaque } from "../types/format-rules.js";
 import { boundShapeOf, checkedShapeOf, shapeOf, type TypeBindings } from "../types/shape-of.js";
 import { codecTypeOf, isCodecParameter, targetOfCodec, type CodecType } from "./codec-type.js";
 import { noOwnCodec, ownCodecAt } from "./own-codec.js";
@@ -18,7 +16,7 @@ export function isOpenType(error: unknown): boolean {
 }
 
 export function callsFunctions({ target, shape }: CodecPlan): boolean {
-  return target.kind === "layout" && factsOf(codecWireOf(shape, target)).callsFunctions;
+  return formatOf(target).callsFunctions(shape, true);
 }
 
 /** The plan of a new codec, or code for the one that generic code has at `place`. */
@@ -36,21 +34,21 @@ export function codecFor(
     if (own) return own;
     throw noOwnCodec(context, wanted);
   }
-  const target = formatOf(context, wanted);
+  const target = codecFormatOf(context, wanted);
   const shape = wireShapeOf(context, wanted.value, origin, target);
   return checkedPlan({ target, shape, checked: checkedShapeOf(context, wanted.value) });
 }
 
 /** The plan of a codec for a generic type, whose type parameters stand for `bindings`. */
 export function boundCodecFor(context: Context, wanted: CodecType, bindings: TypeBindings): CodecPlan {
-  const target = formatOf(context, wanted);
+  const target = codecFormatOf(context, wanted);
   try {
     const [shape, checked] = [false, true].map((isForChecks) =>
       boundShapeOf(context, wanted.value, bindings, isForChecks),
     );
     return checkedPlan({
       target,
-      shape: target.kind === "layout" ? shape! : refuseOpaque(shape!),
+      shape: formatOf(target).isSelfDescribing ? refuseOpaque(shape!) : shape!,
       checked: checked!,
     });
   } catch (error) {
@@ -62,7 +60,7 @@ export function boundCodecFor(context: Context, wanted: CodecType, bindings: Typ
   }
 }
 
-function formatOf(context: Context, wanted: CodecType): Format {
+function codecFormatOf(context: Context, wanted: CodecType): Format {
   const { target } = targetOfCodec(context, wanted);
   if (target.kind === "overload")
     throw new Refusal(
@@ -73,8 +71,7 @@ function formatOf(context: Context, wanted: CodecType): Format {
 }
 
 function checkedPlan(plan: CodecPlan): CodecPlan {
-  const { target, shape } = plan;
-  if (target.kind === "layout") (isTuples(shape) ? checkLayoutPacket : checkLayoutValue)(shape, target);
+  checkShape(plan.target, "codec", plan.shape);
   return plan;
 }
 

@@ -4,7 +4,7 @@ import { byCodeUnit, isScalar, keyOf, membersOf, unionOf } from "../../model/sha
 import { compareMembers } from "../../model/union-order.js";
 import { keyStep, Refusal, refusalsIn, within } from "../diagnostics.js";
 import { builtinNameOf, typeArgumentsOf } from "../types/builtins.js";
-import { refuseOpaque } from "../types/layout-rules.js";
+import { refuseOpaque } from "../types/format-rules.js";
 import { unionMembers } from "../types/markers.js";
 import { mergeScalars } from "../types/scalar-shape.js";
 import { orUndefined, shapeOf } from "../types/shape-of.js";

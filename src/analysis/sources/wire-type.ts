@@ -1,8 +1,9 @@
 import type TS from "typescript";
+import { formatOf } from "../../model/formats/formats.js";
 import type { Format } from "../../model/plan.js";
 import type { Shape } from "../../model/shape.js";
 import type { Context } from "../context.js";
-import { refuseOpaque } from "../types/layout-rules.js";
+import { refuseOpaque } from "../types/format-rules.js";
 import { isRebuiltFrom } from "../types/mapped-fields.js";
 import { intersectionMembers, unionMembers } from "../types/markers.js";
 import { shapeOf } from "../types/shape-of.js";
@@ -25,12 +26,12 @@ export function wireShapeOf(
   origin: Origin | undefined,
   format: Format,
 ): Shape {
-  const isTagged = format.kind === "msgpack";
-  if (!origin) return isTagged ? refuseOpaque(shapeOf(context, merged)) : shapeOf(context, merged);
-  const trail = new ExpressionTrail(context, isTagged);
+  const { isSelfDescribing } = formatOf(format);
+  if (!origin) return isSelfDescribing ? refuseOpaque(shapeOf(context, merged)) : shapeOf(context, merged);
+  const trail = new ExpressionTrail(context, isSelfDescribing);
   const sources = origin(trail);
   const restored = restoredTypeOf(trail, sources, merged);
-  if (isTagged) return refuseOpaque(new KeptKeys(trail).shapeOf(sources, restored ?? merged));
+  if (isSelfDescribing) return refuseOpaque(new KeptKeys(trail).shapeOf(sources, restored ?? merged));
   const type = restored ?? markedTextOf(context, sources, merged) ?? merged;
   const shape = shapeOf(context, type);
   checkAgreement(trail, sources, type);

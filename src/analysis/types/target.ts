@@ -1,5 +1,6 @@
 import type TS from "typescript";
-import { targetId, type Format, type LayoutTarget, type Target } from "../../model/plan.js";
+import { formatOf } from "../../model/formats/formats.js";
+import type { Format, LayoutTarget, Target } from "../../model/plan.js";
 import { LAYOUT_CHOICES } from "../../runtime/layouts/options.js";
 import { perProgram, type Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
@@ -42,18 +43,6 @@ function layoutOf(context: Context, description: TS.Type): LayoutTarget {
     return [name, literals.map(({ value }) => value).sort()];
   });
   return { kind: "layout", ...Object.fromEntries([...choices, ...functions]) } as LayoutTarget;
-}
-
-/** Layouts with the same id take the same code, but one of them may lack a function that it calls. */
-function namesOf(target: Target): string {
-  const names =
-    target.kind === "layout"
-      ? [
-          ...(target.custom ?? []).map((name) => ` custom:${name}`),
-          ...(target.checksums ?? []).map((name) => ` checksum:${name}`),
-        ]
-      : [];
-  return names.join("");
 }
 
 function handlersOf(context: Context, description: TS.Type): TS.Type[] {
@@ -107,17 +96,19 @@ export function resolveFormat(context: Context, type: TS.Type): Format {
   return resolveTarget(context, type).target as Format;
 }
 
+function nameOf(target: Target): string {
+  return target.kind === "overload" ? "the overload set" : formatOf(target).fullName;
+}
+
 export function isSameTarget(left: ResolvedTarget, right: ResolvedTarget): boolean {
   return (
-    targetId(left.target) === targetId(right.target) &&
-    namesOf(left.target) === namesOf(right.target) &&
+    nameOf(left.target) === nameOf(right.target) &&
     left.handlers.length === right.handlers.length &&
     left.handlers.every((handler, index) => handler === right.handlers[index])
   );
 }
 
 export function describeTarget({ checker }: Context, { target, handlers }: ResolvedTarget): string {
-  if (target.kind === "msgpack") return "MessagePack";
-  if (target.kind === "layout") return `the layout (${targetId(target)}${namesOf(target)})`;
-  return `the overload set of (${handlers.map((handler) => checker.typeToString(handler)).join(", ")})`;
+  if (target.kind !== "overload") return nameOf(target);
+  return `${nameOf(target)} of (${handlers.map((handler) => checker.typeToString(handler)).join(", ")})`;
 }

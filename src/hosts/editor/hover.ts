@@ -3,18 +3,17 @@ import type { Context } from "../../analysis/context.js";
 import { planFile } from "../../analysis/file.js";
 import type { AnnotatedCallSite, PackSite, Site } from "../../analysis/site.js";
 import { skipWrappers } from "../../analysis/syntax.js";
-import { describe } from "../../model/describe.js";
+import { formatOf } from "../../model/formats/formats.js";
 import type { Item, Target } from "../../model/plan.js";
-import type { Element, Shape } from "../../model/shape.js";
-import { membersOf, tagOf } from "../../model/shape-queries.js";
-import { describeSize, sizeOf } from "../../model/wire-size.js";
+import type { Element } from "../../model/shape.js";
+import { tagOf } from "../../model/shape-queries.js";
+import { describeSize } from "../../model/wire-size.js";
 
 const LONGEST_NAME = 30;
 const LONGEST_TYPE = 120;
 
 function describeTarget(target: Target): string {
-  if (target.kind === "layout") return `a ${target.endian}-endian layout`;
-  return target.kind === "msgpack" ? "MessagePack" : "an overload set";
+  return target.kind === "overload" ? "an overload set" : formatOf(target).name;
 }
 
 function oneLine(text: string, longest: number): string {
@@ -22,15 +21,11 @@ function oneLine(text: string, longest: number): string {
   return line.length > longest ? `${line.slice(0, longest - 3)}...` : line;
 }
 
-function typeText(shape: Shape, target: Target): string {
-  if (target.kind !== "layout") return tagOf(shape);
-  if (membersOf(shape).some(({ layers }) => layers)) return oneLine(describe(shape), LONGEST_TYPE);
-  return (tagOf(shape) === "number" && target.number) || tagOf(shape);
-}
-
 function describeItem(item: Item, target: Target): string {
   if (item.kind === "handler") return `\`${item.tag}\`, handler ${item.index + 1}`;
-  return `\`${typeText(item, target)}\`${target.kind === "overload" ? "" : `, ${describeSize(sizeOf(item, target))}`}`;
+  if (target.kind === "overload") return `\`${tagOf(item)}\``;
+  const format = formatOf(target);
+  return `\`${oneLine(format.typeText(item), LONGEST_TYPE)}\`, ${describeSize(format.sizeOf(item))}`;
 }
 
 function row(name: string, text: string): string {

@@ -1,17 +1,16 @@
-import { packetWireOf } from "../formats/layout/lower.js";
+import { formatOf } from "../formats/formats.js";
 import { elementsKey, targetId, type DeclaredList, type PackPlan, type StaticValues } from "../plan.js";
 import type { Element } from "../shape.js";
 import { keyOf } from "../shape-queries.js";
 import { Code, quote } from "./code.js";
 import type { GeneratedModule } from "./module.js";
-import { LayoutWriter } from "../formats/layout/emit/write.js";
-import { describeItems, isShortAndFixed, staticListCode, writeFormatOf } from "./value-list.js";
+import { describeItems, isShortAndFixed, staticListCode } from "./value-list.js";
 import { WriteCode } from "./write-code.js";
 
 /** The function that replaces `pack` or `packInto`. A forwarded rest parameter arrives as its types and its array. */
 export function hoistPack(module: GeneratedModule, { operation, target, values }: PackPlan): string {
   const { rt } = module;
-  const format = writeFormatOf(module, target);
+  const format = formatOf(target).writer(module);
   const slots = values.flatMap((part) =>
     part.kind === "forwarded" ? [undefined] : (part.alternatives[0] as Element[]),
   );
@@ -47,17 +46,12 @@ export function hoistPack(module: GeneratedModule, { operation, target, values }
         });
       }
       code.call(`types${index}.write`, `values${index}`, 0, `values${index}.length`, position);
-      if (target.kind === "layout" && index < slots.length - 1) {
+      if (!formatOf(target).isSelfDescribing && index < slots.length - 1) {
         const next = countBefore(index + 1);
         code.line(`if (${next} < ${countBefore(slots.length)}) ${rt}.expectClosed(types${index}, ${next});`);
       }
     };
-    if (wrapped && target.kind === "layout")
-      new LayoutWriter(module, target).whole(
-        code,
-        packetWireOf(wrapped, target),
-        code.constant(`[${names.join(", ")}]`),
-      );
+    if (wrapped && format.wrapped) format.wrapped(code, wrapped, code.constant(`[${names.join(", ")}]`));
     else slots.forEach(writeSlot);
     format.close(code);
     code.returnPosition(`${rt}.${operation === "pack" ? "finish" : "finishInto"}`);

@@ -60,7 +60,7 @@ export function hoistUnpack(
     new Code(),
     (code) => {
       if (!isWhole) code.line(`${rt}.checkOffset(offset);`);
-      // `unpackFrom` gains more by staying small: the engine puts it in line, and then makes no pair.
+      // `unpackFrom` gains more by staying small: the engine inlines it, and then makes no pair.
       const fallback = isWhole ? format.shortcut?.(code, shape) : undefined;
       code.line(`const r = ${rt}.openReader(bytes, ${isWhole ? 0 : "offset"});`);
       code.line(`const values = ${fallback ?? format.packet(shape)};`);

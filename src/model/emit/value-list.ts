@@ -1,25 +1,20 @@
-import { packetWireOf } from "../formats/layout/lower.js";
-import { endsOpen } from "../formats/layout/packet.js";
+import { formatOf } from "../formats/formats.js";
 import {
   elementsKey,
   targetId,
   valuesKey,
   type Format,
   type Item,
-  type LayoutTarget,
   type StaticValues,
   type Target,
 } from "../plan.js";
 import type { Element, Shape } from "../shape.js";
 import { differInLength, keyOf, tagOf, withoutUndefined } from "../shape-queries.js";
 import { summarize, summarizeElements } from "../summarize.js";
-import { hasFunctions } from "../../runtime/layouts/options.js";
 import { handlerKey } from "../../runtime/overload.js";
 import { Code, plus, quote } from "./code.js";
 import { countsCode, forEachElement, wrongCountTest } from "./elements.js";
 import type { GeneratedModule } from "./module.js";
-import { MessagePackWriter } from "../formats/msgpack/write.js";
-import { LayoutWriter } from "../formats/layout/emit/write.js";
 import { emitCases } from "./union.js";
 import { WriteCode } from "./write-code.js";
 import { selectMember, type PacketWriter } from "./write-format.js";
@@ -29,15 +24,11 @@ import { selectMember, type PacketWriter } from "./write-format.js";
 type Elements = readonly Element<Item>[];
 
 function functionsParameter(target: Target): string {
-  return target.kind === "layout" && hasFunctions(target) ? ", f" : "";
+  return target.kind !== "overload" && formatOf(target).hasFunctions ? ", f" : "";
 }
 
 function listParameters(target: Target): string {
   return `w, at, values, start, end, index${functionsParameter(target)}`;
-}
-
-export function writeFormatOf(module: GeneratedModule, format: Format): PacketWriter {
-  return format.kind === "layout" ? new LayoutWriter(module, format) : new MessagePackWriter(module);
 }
 
 function itemTag(item: Item): string {
@@ -72,7 +63,7 @@ export function isShortAndFixed(elements: Elements): boolean {
 
 /**
  * A call that hands a list of a fixed length on as arguments. What is left of `write` is so small that the engine
- * puts it in line, and then needs no rest array.
+ * inlines it, and then needs no rest array.
  */
 function directWriteCode(module: GeneratedModule, target: Format, elements: readonly Element[]): string {
   const leading = `w, at, index${functionsParameter(target)}`;
@@ -86,7 +77,7 @@ function directWriteCode(module: GeneratedModule, target: Format, elements: read
       code: new WriteCode(module.rt),
     },
     (code) => {
-      const format = writeFormatOf(module, target);
+      const format = formatOf(target).writer(module);
       elements.forEach((element, index) => emitElement(code, format, element, names[index]!, String(index)));
       code.returnPosition();
     },
@@ -107,7 +98,7 @@ export function hoistWrite(module: GeneratedModule, target: Target, elements: El
       if (wrongCount) code.line(`if (${wrongCount}) throw ${rt}.wrongCount(count, ${countsCode(elements)});`);
       if (isShortAndFixed(elements) && target.kind !== "overload")
         return code.line(`return ${directWriteCode(module, target, elements as Element[])};`);
-      const format = target.kind === "overload" ? undefined : writeFormatOf(module, target);
+      const format = target.kind === "overload" ? undefined : formatOf(target).writer(module);
       forEachElement(code, elements, (element, index) => {
         const value = `values[${sum("start", index)}]`;
         if (element.item.kind === "handler")
@@ -119,15 +110,15 @@ export function hoistWrite(module: GeneratedModule, target: Target, elements: El
   );
 }
 
-function hoistWrapped(module: GeneratedModule, layout: LayoutTarget, wrapped: Shape): string {
-  const key = `${targetId(layout)} ${keyOf(wrapped)}`;
+function hoistWrapped(module: GeneratedModule, target: Format, wrapped: Shape): string {
+  const key = `${targetId(target)} ${keyOf(wrapped)}`;
   const comment = (): string => summarize(wrapped);
-  const parameters = listParameters(layout);
+  const parameters = listParameters(target);
   return module.hoist(
     { verb: "writeWrapped", key, comment, parameters, code: new WriteCode(module.rt) },
     (code) => {
       const list = code.constant("end - start === values.length ? values : values.slice(start, end)");
-      new LayoutWriter(module, layout).whole(code, packetWireOf(wrapped, layout), list);
+      formatOf(target).writer(module).wrapped!(code, wrapped, list);
       code.returnPosition();
     },
   );
@@ -190,16 +181,16 @@ export function staticListCode(module: GeneratedModule, target: Target, values: 
     module.hoist({ verb: "makeTypes", key, comment, parameters: "", code: new Code() }, (code, name) => {
       const isChoice = alternatives.length > 1;
       const write = values.wrapped
-        ? hoistWrapped(module, target as LayoutTarget, values.wrapped)
+        ? hoistWrapped(module, target as Format, values.wrapped)
         : isChoice
           ? hoistChoice(module, target, values, key)
           : hoistWrite(module, target, alternatives[0]!);
-      const isOpen = target.kind === "layout" && endsOpen(values, target);
+      const isOpen = target.kind !== "overload" && formatOf(target).endsOpen(values);
       const tagsFunction = `(count) => ${isChoice ? `${rt}.commonTags(count, [${tags.join(", ")}])` : tags[0]}`;
       const list = `${rt}.valueList("${targetId(target)}", ${write}, ${tagsFunction}${isOpen ? ", true" : ""})`;
       code.line(`return ${module.variable(name, "_made")} = ${rt}.constantList(${list});`);
     });
-  // A function of its own, so that a call site has little to put in line.
+  // A function of its own, so that a call site has little to inline.
   const getter = module.hoist({ verb: "types", key, comment, parameters: "", code: new Code() }, (code) => {
     const maker = hoistMaker();
     code.line(`return (${maker}_made || ${maker}())();`);

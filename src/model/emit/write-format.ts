@@ -23,6 +23,8 @@ export interface PacketWriter {
   /** Starts a packet. `count` is a number, or code if values are forwarded. */
   open(code: WriteCode, count: number | string): void;
   value(code: WriteCode, shape: Shape, written: Written): void;
+  /** Writes the array `values` as a list whose own wrappers decide its bytes, if the format heeds wrappers. */
+  wrapped?(code: WriteCode, list: Shape, values: string): void;
   close(code: WriteCode): void;
 }
 

@@ -5,9 +5,7 @@ import { primitiveShapeOf } from "../../analysis/types/scalar-shape.js";
 import { shapeOf } from "../../analysis/types/shape-of.js";
 import type { ResolvedTarget } from "../../analysis/types/target.js";
 import { describe } from "../../model/describe.js";
-import { packetWireOf, wireOf } from "../../model/formats/layout/lower.js";
-import { MessagePackTypes } from "../../model/formats/msgpack/lock-types.js";
-import { LayoutTypes } from "../../model/formats/layout/lock-types.js";
+import { formatOf } from "../../model/formats/formats.js";
 import {
   applied,
   atom,
@@ -21,7 +19,7 @@ import {
 } from "../../model/lock/wire-type.js";
 import { targetId, type Format, type HandlerChoice, type Item, type StaticValues } from "../../model/plan.js";
 import type { Element, Shape } from "../../model/shape.js";
-import { isTuples, membersOf, tagOf } from "../../model/shape-queries.js";
+import { tagOf } from "../../model/shape-queries.js";
 
 /** Values whose list has wrappers of its own, which then decide the bytes. */
 export interface WrappedValues {
@@ -84,35 +82,19 @@ export function writtenPacket(
 ): Packet {
   const typeWith = (spelling: Spelling): WireType =>
     listOf(list, targetId(target), spelling, unseen && [unseenBuilder(context, unseen)]);
-  switch (target.kind) {
-    case "overload": {
-      const element = ({ item, arity }: Element<Item>): Member => ({
-        arity,
-        type: handlerType(context, handlers, (item as HandlerChoice).index),
-      });
-      return { direction: "write", format: "handlers", type: typeWith({ element }) };
-    }
-    case "msgpack": {
-      const types = new MessagePackTypes();
-      return {
-        direction: "write",
-        format: "msgpack",
-        type: typeWith({ element: (each) => types.memberOf(each as Element) }),
-      };
-    }
-    case "layout": {
-      const types = new LayoutTypes(target);
-      const values = typeWith({
-        element: ({ item, arity, label }) => ({
-          key: label,
-          arity,
-          type: types.of(wireOf(item as Shape, target)),
-        }),
-        wrapped: (shape) => types.of(packetWireOf(shape, target)),
-      });
-      return { direction: "write", format: "layout", type: types.packetOf(values) };
-    }
+  if (target.kind === "overload") {
+    const element = ({ item, arity }: Element<Item>): Member => ({
+      arity,
+      type: handlerType(context, handlers, (item as HandlerChoice).index),
+    });
+    return { direction: "write", format: "handlers", type: typeWith({ element }) };
   }
+  const notation = formatOf(target).lockNotation();
+  const values = typeWith({
+    element: (each) => notation.element(each as Element),
+    wrapped: notation.wrapped,
+  });
+  return { direction: "write", format: notation.format, type: notation.packet(values) };
 }
 
 export function tagsPacket(list: List): Packet {
@@ -123,29 +105,17 @@ export function tagsPacket(list: List): Packet {
   return { direction: "write", format: "tags", type: listOf(list, "tags", { element }) };
 }
 
-/** One packet for each list of values that the shape may be. */
-export function readPackets(target: Format, shape: Shape, isText: boolean): Packet[] {
-  if (target.kind === "layout") {
-    const types = new LayoutTypes(target);
-    const wire = packetWireOf(shape, target);
-    const lists = wire.kind === "choice" ? wire.members : [wire];
-    return lists.map((list) => ({
-      direction: "read",
-      format: "layout",
-      type: types.packetOf(types.of(list)),
-    }));
-  }
-  const types = new MessagePackTypes();
-  return membersOf(shape).map((list) => ({
-    direction: "read",
-    format: isText ? "text" : "msgpack",
-    type: types.of(list),
-  }));
+function packetsRead(target: Format, shape: Shape, isCodec: boolean): Packet[] {
+  const notation = formatOf(target).lockNotation();
+  return notation.read(shape, isCodec).map((type) => ({ direction: "read", format: notation.format, type }));
 }
 
-/** A codec both writes and reads. A layout's one value has the bytes of a list of it. */
+/** One packet for each list of values that the shape may be. */
+export function readPackets(target: Format, shape: Shape, isText: boolean): Packet[] {
+  return packetsRead(target, shape, false).map((packet) => (isText ? { ...packet, format: "text" } : packet));
+}
+
+/** A codec both writes and reads. */
 export function codecPackets(target: Format, shape: Shape): Packet[] {
-  const list: Shape = { kind: "tuple", elements: [{ item: shape, arity: "one" }] };
-  const read = readPackets(target, target.kind === "layout" && !isTuples(shape) ? list : shape, false);
-  return read.flatMap((packet) => [packet, { ...packet, direction: "write" }]);
+  return packetsRead(target, shape, true).flatMap((packet) => [packet, { ...packet, direction: "write" }]);
 }

@@ -1,7 +1,7 @@
 import { PREFIXES } from "../../../runtime/layouts/prefixes.js";
 import { decisionOf } from "./decision.js";
 import { factsOf, isInline } from "./facts.js";
-import { at, LayoutFault, stepTo } from "./fault.js";
+import { at, FormatFault } from "../fault.js";
 import {
   coreOf,
   keysBelow,
@@ -11,6 +11,7 @@ import {
   type Member,
   type StructWire,
   type Wire,
+  stepTo,
 } from "./wire.js";
 
 // The faults that depend on a value's neighbours or on its size.
@@ -21,7 +22,7 @@ const MOST_PACKED_LEAVES = 2048;
 function blame(
   wire: Wire,
   isCause: (part: Wire) => boolean,
-  fault: LayoutFault,
+  fault: FormatFault,
   seen: readonly Wire[] = [],
 ): never {
   const isNext = (part: Wire): boolean => part !== wire && !seen.includes(part) && isCause(part);
@@ -33,12 +34,12 @@ function blame(
   return wire.kind === "array" ? at("element", () => down(part)) : down(part);
 }
 
-function expectClosed(wire: Wire, fault?: LayoutFault): void {
+function expectClosed(wire: Wire, fault?: FormatFault): void {
   if (factsOf(wire).isOpen) blame(wire, (part) => factsOf(part).isOpen, fault ?? followed());
 }
 
-function followed(): LayoutFault {
-  return new LayoutFault(
+function followed(): FormatFault {
+  return new FormatFault(
     "is Trailing, but other values can follow it",
     "Put it last, give it a prefix, or put it inside Framed",
   );
@@ -50,7 +51,7 @@ function fillWith(bit: number): string {
 
 function expectByteEnd(bit: number): void {
   if (bit > 0)
-    throw new LayoutFault(
+    throw new FormatFault(
       `has bit fields that end ${bit} ${bit === 1 ? "bit" : "bits"} into a byte`,
       fillWith(bit),
     );
@@ -59,7 +60,7 @@ function expectByteEnd(bit: number): void {
 function expectCounts(wire: Wire, isMissing: (field: string) => boolean): void {
   const field = factsOf(wire).counts.find(isMissing);
   if (field === undefined) return;
-  const fault = new LayoutFault(
+  const fault = new FormatFault(
     `is Counted by ${JSON.stringify(field)}, which is no earlier integer field`,
     'Name a field, or a labelled element, that comes before it in the same or an enclosing type, as in [count: u8, items: Counted<u16[], "count">]',
   );
@@ -92,7 +93,7 @@ class WireCheck {
     if (checked.has(wire) || this.seen.has(wire)) return;
     this.seen.add(wire);
     if (factsOf(wire).least === Infinity) {
-      const fault = new LayoutFault(
+      const fault = new FormatFault(
         "contains itself, so it never ends",
         "Hold the nested values in an array",
       );
@@ -106,14 +107,14 @@ class WireCheck {
     if (wire.kind === "padded")
       expectClosed(
         wire.inner,
-        new LayoutFault("is Trailing, so it would take its own padding", "Give it a prefix, or use CString"),
+        new FormatFault("is Trailing, so it would take its own padding", "Give it a prefix, or use CString"),
       );
     if (wire.kind === "framed") {
       const { least, most } = factsOf(wire.inner);
       const [, lowest, greatest] = PREFIXES[wire.prefix];
       if (least / 8 + wire.add > greatest || most / 8 + wire.add < lowest) {
         const size = `${least === most ? "" : "at least "}${least / 8} bytes${wire.add ? `, with ${wire.add} added,` : ""}`;
-        throw new LayoutFault(
+        throw new FormatFault(
           `takes ${size} which its ${wire.prefix} prefix cannot hold`,
           "Use another prefix",
         );
@@ -131,7 +132,7 @@ class WireCheck {
       );
     if ((isOwnRun || isInline(wire)) && wire.kind === "array" && wire.length.kind === "fixed") {
       if (factsOf(wire).leaves > MOST_PACKED_LEAVES)
-        throw new LayoutFault(
+        throw new FormatFault(
           `has over ${MOST_PACKED_LEAVES} bit fields`,
           "Use an array of smaller arrays, each of whole bytes",
         );
@@ -141,7 +142,7 @@ class WireCheck {
     }
     if (bit > 0) {
       const fix = `${fillWith(bit)}${wire.kind === "choice" ? ", or move the bit fields into each member" : ""}`;
-      throw new LayoutFault(
+      throw new FormatFault(
         `follows bit fields that end ${bit} ${bit === 1 ? "bit" : "bits"} into a byte`,
         fix,
       );
@@ -152,7 +153,7 @@ class WireCheck {
 
   private repeated(element: Wire): void {
     if (factsOf(element).least % 8 !== 0 && isInline(element)) {
-      throw new LayoutFault(
+      throw new FormatFault(
         "repeats, and does not end on a byte",
         "Repeat whole bytes, such as Fixed<Bit[], 8>, or give the array a Fixed size",
       );
@@ -160,7 +161,7 @@ class WireCheck {
     this.whole(element);
     expectClosed(element);
     if (factsOf(element).most === 0)
-      throw new LayoutFault(
+      throw new FormatFault(
         "takes no bytes, so nothing would bound how many are read",
         "Use an element with at least one byte",
       );
@@ -177,7 +178,7 @@ class WireCheck {
       at(stepTo(member), () => {
         const { wire, repeats } = member;
         if (repeats) this.repeated(wire);
-        if (repeats && bit > 0) throw new LayoutFault("repeats, and starts inside a byte", fillWith(bit));
+        if (repeats && bit > 0) throw new FormatFault("repeats, and starts inside a byte", fillWith(bit));
         bit = this.pass(wire, bit);
         if (index < members.length - 1) expectClosed(wire);
         expectCounts(wire, (field) => {
@@ -192,7 +193,7 @@ class WireCheck {
   }
 }
 
-/** Throws a LayoutFault unless the wire can stand by itself: as a packet, or as a part of one if not `isLast`. */
+/** Throws a FormatFault unless the wire can stand by itself: as a packet, or as a part of one if not `isLast`. */
 export function checkWire(wire: Wire, isLast = true): void {
   const check = new WireCheck();
   check.whole(wire);

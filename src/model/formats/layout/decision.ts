@@ -2,7 +2,7 @@ import type { Place, Shape } from "../../shape.js";
 import { keyOf, literalsOf } from "../../shape-queries.js";
 import { summarize } from "../../summarize.js";
 import { fixedBitsOf } from "./facts.js";
-import { LayoutFault } from "./fault.js";
+import { FormatFault } from "../fault.js";
 import { splitsOf, wireTypeOf, type Split } from "./tags.js";
 import { reachableFrom, type ChoiceWire, type PrefixWire, type Wire } from "./wire.js";
 
@@ -88,18 +88,18 @@ function widened(tag: Wire, literals: readonly string[]): Wire {
   return { ...tag, shape, ...(signed && { signed }), ...(isLong && { isLong }) } as Wire;
 }
 
-function decisionAt({ place, groups }: Split<Wire>, choice: ChoiceWire): Decision | LayoutFault {
+function decisionAt({ place, groups }: Split<Wire>, choice: ChoiceWire): Decision | FormatFault {
   const ways = groups.flatMap(({ items }) => items.map((member) => wayTo(member, place)));
   const name = place.length > 0 ? `its literals at ${JSON.stringify(place)}` : "its literals";
   if (new Set(ways.map(({ tag }) => wireTypeOf(tag.shape))).size > 1) {
-    return new LayoutFault(
+    return new FormatFault(
       `is a union that a layout cannot tell apart, since ${name} have different wire types`,
       "Leave them plain, and give them one with Tagged",
     );
   }
   const leads = sharedLeadsOf(ways, choice);
   if (!leads) {
-    return new LayoutFault(
+    return new FormatFault(
       `is a union that a layout cannot tell apart, since what comes before ${name} differs between the members`,
       "Put the literal first, or the same fields before it in each member",
     );
@@ -116,10 +116,10 @@ function decisionAt({ place, groups }: Split<Wire>, choice: ChoiceWire): Decisio
 }
 
 function decide(members: readonly Wire[], choice: ChoiceWire): Decision {
-  let fault: LayoutFault | undefined;
+  let fault: FormatFault | undefined;
   for (const split of splitsOf(members, ({ shape }) => shape)) {
     const decision = decisionAt(split, choice);
-    if (!(decision instanceof LayoutFault)) return decision;
+    if (!(decision instanceof FormatFault)) return decision;
     fault ??= decision;
   }
   const shapes = members.map(({ shape }) => shape);
@@ -128,7 +128,7 @@ function decide(members: readonly Wire[], choice: ChoiceWire): Decision {
   );
   throw (
     fault ??
-    new LayoutFault(
+    new FormatFault(
       `has type ${summarize({ kind: "union", members: shapes })}, a union ${isScalar ? "of different wire types" : "that a layout cannot tell apart"}`,
       `${isScalar ? "Narrow it first, and pack a tag byte of your own before it, or give" : "Give"} each member a literal of its own, ` +
         "as in Tagged<[1, i16] | [2, string], u8>, which has the bytes of [1 & u8, i16] | [2 & u8, string]",
@@ -138,7 +138,7 @@ function decide(members: readonly Wire[], choice: ChoiceWire): Decision {
 
 const decisions = new WeakMap<ChoiceWire, Decision>();
 
-/** Throws a LayoutFault if no reader could tell the members apart. */
+/** Throws a FormatFault if no reader could tell the members apart. */
 export function decisionOf(choice: ChoiceWire): Decision {
   let decision = decisions.get(choice);
   if (!decision) decisions.set(choice, (decision = decide(choice.members, choice)));

@@ -3,10 +3,10 @@ import { targetId, type LayoutTarget } from "../../plan.js";
 import type { Element, Layer, ObjectShape, PrefixLayer, Shape, TupleShape } from "../../shape.js";
 import { layerOf, membersOf, unionOf, withLayers, isTuples, withoutUndefined } from "../../shape-queries.js";
 import { summarize } from "../../summarize.js";
-import { at, LayoutFault, stepTo } from "./fault.js";
+import { at, FormatFault } from "../fault.js";
 import { booleanWire, lengthOf, numberWire, textWire } from "./scalars.js";
 import { withTags } from "./tags.js";
-import { OUTER_PREFIX, type Member, type StructWire, type Wire } from "./wire.js";
+import { OUTER_PREFIX, stepTo, type Member, type StructWire, type Wire } from "./wire.js";
 
 // Turns a shape into its wire. An untagged format says nothing about itself, so whatever would be a guess is a fault.
 
@@ -42,7 +42,7 @@ function visibleOf(shape: Shape): Shape {
   const custom = shape.layers?.findLastIndex(({ kind }) => kind === "custom") ?? -1;
   const visible = custom > 0 ? withLayers(shape, shape.layers!.slice(custom)) : shape;
   const unclear = layerOf(visible, "unclear");
-  if (unclear) throw new LayoutFault(unclear.problem, unclear.fix);
+  if (unclear) throw new FormatFault(unclear.problem, unclear.fix);
   return withTags(visible);
 }
 
@@ -50,13 +50,13 @@ function without(shape: Shape, layer: Layer): Shape {
   const layers = shape.layers!.filter((each) => each !== layer);
   if (layer.kind !== "prefixed") return withLayers(shape, layers);
   if (layers.some(({ kind }) => kind === "counted") || !("extent" in shape) || shape.extent !== layer.prefix)
-    throw new LayoutFault("has no single prefix or size", "Use one Prefixed, or put Framed around the other");
+    throw new FormatFault("has no single prefix or size", "Use one Prefixed, or put Framed around the other");
   return withLayers({ ...shape, extent: undefined }, [{ kind: "counted", field: OUTER_PREFIX }, ...layers]);
 }
 
 function checkNull({ prefix, add }: PrefixLayer): void {
   if (add - 1 >= PREFIXES[prefix][1] && add - 1 <= PREFIXES[prefix][2]) return;
-  throw new LayoutFault(
+  throw new FormatFault(
     `can be null, and its ${prefix} prefix cannot hold the length -1`,
     'Use "i16", "i32" or "zigzag", or add 1 to the length, as in Prefixed<string | null, "varint", 1>',
   );
@@ -106,7 +106,7 @@ class Lowering {
     const shape = unionOf(members);
     const [present, absent] = [members.filter((each) => !isAbsent(each)), members.filter(isAbsent)];
     if (members.length === 0)
-      throw new LayoutFault("has type never", "Give it a type, such as u8[] for an empty array");
+      throw new FormatFault("has type never", "Give it a type, such as u8[] for an empty array");
     const outermost = present.map(outermostOf);
     const [layer] = outermost;
     if (layer && outermost.every((each) => JSON.stringify(each) === JSON.stringify(layer))) {
@@ -124,9 +124,9 @@ class Lowering {
     };
   }
 
-  private absence(absent: readonly Shape[]): LayoutFault {
+  private absence(absent: readonly Shape[]): FormatFault {
     const fix = absent.some(({ kind }) => kind === "undefined") ? OPTIONAL_FIX : NULL_FIX;
-    return new LayoutFault("is optional, and a layout has no mark for absence", fix);
+    return new FormatFault("is optional, and a layout has no mark for absence", fix);
   }
 
   private wrapper(shape: Shape, layer: Layer, inside: Shape[], absent: Shape[], role: Role): Wire {
@@ -150,7 +150,7 @@ class Lowering {
     const { kind, prefix, add } = layer as PrefixLayer;
     if (nullable) checkNull(layer as PrefixLayer);
     if (kind === "prefixed" && inside.some((each) => layerOf(each, "custom")))
-      throw new LayoutFault("is Prefixed, and has no length but that of its custom bytes", "Use Framed");
+      throw new FormatFault("is Prefixed, and has no length but that of its custom bytes", "Use Framed");
     return { kind, ...wrapper, prefix, add, nullable };
   }
 
@@ -158,7 +158,7 @@ class Lowering {
     const names = this.layout[option] ?? [];
     if (names.includes(name)) return name;
     const entry = option === "custom" ? "{ write, read }" : "(bytes) => Uint8Array";
-    throw new LayoutFault(
+    throw new FormatFault(
       `names ${JSON.stringify(name)}, which the layout's "${option}" option does not define`,
       `Add ${option}: { ${JSON.stringify(name)}: ${entry} } to the layout${names.length > 0 ? `, or use ${names.join(" or ")}` : ""}`,
       "unknown-function",
@@ -186,7 +186,7 @@ class Lowering {
       case "object":
         return this.object(shape);
       default:
-        throw new LayoutFault(
+        throw new FormatFault(
           `has type ${summarize(shape)}, which has no layout of its own`,
           INSTEAD[shape.kind as keyof typeof INSTEAD],
         );
@@ -198,10 +198,10 @@ class Lowering {
     const memberOf = ({ item, arity, label }: Element, key: number): Member => {
       const member = { key, name: label, step: isPacket ? (label ?? key) : key };
       if (arity === "rest" && role === "value")
-        throw new LayoutFault("is a tuple of varying length", "Make the repeated part an array of its own");
+        throw new FormatFault("is a tuple of varying length", "Make the repeated part an array of its own");
       return at(stepTo(member), () => {
         if (arity === "rest" && repeats === "to the end" && key < shape.elements.length - 1)
-          throw new LayoutFault(
+          throw new FormatFault(
             "repeats with no count, but other values follow it",
             "Put it last, or make it an array",
           );
@@ -213,9 +213,9 @@ class Lowering {
 
   private object(shape: ObjectShape): Wire {
     if (shape.index && shape.fields.length + membersOf(shape.index.value).length > 0)
-      throw new LayoutFault("has an index signature", INSTEAD.map);
+      throw new FormatFault("has an index signature", INSTEAD.map);
     if (!shape.ordered) {
-      throw new LayoutFault(
+      throw new FormatFault(
         "is an object whose order has no single declaration",
         "Declare its members in one interface or type alias, which may extend one other, or use a tuple",
       );
@@ -232,7 +232,7 @@ class Lowering {
   }
 }
 
-/** The wire of one value. Each of these three throws a LayoutFault, and leaves what needs sizes to `checkWire`. */
+/** The wire of one value. Each of these three throws a FormatFault, and leaves what needs sizes to `checkWire`. */
 export function wireOf(shape: Shape, layout: LayoutTarget): Wire {
   const lowering = new Lowering(layout);
   return lowering.finish(lowering.value(shape));
@@ -244,7 +244,7 @@ export function packetWireOf(shape: Shape, layout: LayoutTarget): Wire {
     if (member.kind !== "array") return member;
     if (member.extent === undefined && !member.layers)
       return { kind: "tuple", elements: [{ item: member.element, arity: "rest" }] };
-    throw new LayoutFault(
+    throw new FormatFault(
       "is the list of a packet's values, which has no prefix",
       "Put the array in a tuple: [Prefixed<...>]",
     );

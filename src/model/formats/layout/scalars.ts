@@ -4,7 +4,7 @@ import type { LayoutTarget } from "../../plan.js";
 import type { ArrayShape, BooleanShape, BytesShape, NumericShape, StringShape } from "../../shape.js";
 import { fitsBits, isTwosComplement, layerOf, literalValue } from "../../shape-queries.js";
 import { isLeb128, textSizeOf } from "../../sizes.js";
-import { LayoutFault } from "./fault.js";
+import { FormatFault } from "../fault.js";
 import type { Length, Wire } from "./wire.js";
 
 // The wires of values that have no parts, and the lengths of those that have.
@@ -12,7 +12,7 @@ import type { Length, Wire } from "./wire.js";
 function refuseMisfit(shape: NumericShape, fits: (value: number | bigint) => boolean, range: string): void {
   const misfit = shape.literals.find((literal) => !fits(literalValue(literal)));
   if (misfit)
-    throw new LayoutFault(
+    throw new FormatFault(
       `is ${misfit}, which does not fit ${range}`,
       "Use a wider type",
       "literal-out-of-range",
@@ -28,7 +28,7 @@ function bitsWire(shape: NumericShape | BooleanShape): Wire | undefined {
   if (!bits) return undefined;
   if (shape.kind !== "boolean") {
     if (shape.width && (isLeb128(shape.width) || shape.width.startsWith("f")))
-      throw new LayoutFault(`is both a bit field and ${shape.width}`, "Use one of the two");
+      throw new FormatFault(`is both a bit field and ${shape.width}`, "Use one of the two");
     refuseMisfit(shape, (value) => fitsBits(value, bits), `${bits.size} bits`);
   }
   return { kind: "bits", shape, size: bits.size, signed: bits.signed };
@@ -43,7 +43,7 @@ function withWidth(shape: NumericShape, layout: LayoutTarget): NumericShape & { 
       shape.kind === "number" && !layout.number
         ? '. If the protocol has only one, give the layout a "number" option'
         : "";
-    throw new LayoutFault(
+    throw new FormatFault(
       `has type ${summarize(shape)}, which has no single width`,
       `Declare one, or convert it as in ${example}${option}`,
     );
@@ -74,7 +74,7 @@ export function booleanWire(shape: BooleanShape): Wire {
   if (bits && size === undefined) return bits;
   const width = !bits && BOOLEAN_WIDTHS[size ?? 1];
   if (!width)
-    throw new LayoutFault("is a boolean of no integer's size", "Use Bit, or a Fixed size of 1, 2, 4 or 8");
+    throw new FormatFault("is a boolean of no integer's size", "Use Bit, or a Fixed size of 1, 2, 4 or 8");
   return { kind: "boolean", shape, width };
 }
 
@@ -83,7 +83,7 @@ export function lengthOf(shape: StringShape | BytesShape | ArrayShape, layout: L
   if (counted && shape.extent === undefined) return { kind: "counted", field: counted.field };
   const extent = shape.extent ?? layout.length;
   if (extent === undefined) {
-    throw new LayoutFault(
+    throw new FormatFault(
       "needs a length, and the layout has no prefix for it",
       'Give the layout a "length" option, or use Prefixed, Fixed, Counted, CString or Trailing',
     );
@@ -93,7 +93,7 @@ export function lengthOf(shape: StringShape | BytesShape | ArrayShape, layout: L
     extent === "mixed" ||
     (typeof extent === "number" && (extent < 0 || !Number.isInteger(extent)))
   ) {
-    throw new LayoutFault(
+    throw new FormatFault(
       "has no single prefix or size",
       "Use one of Prefixed, Fixed, Counted, CString and Trailing, with a literal width or a whole size. For a prefix before a CString, use Framed",
     );
@@ -109,7 +109,7 @@ export function textWire(shape: StringShape, layout: LayoutTarget): Wire {
   const unit = layout.text === "utf16le" ? 2 : 1;
   if (length.kind === "fixed") {
     if (length.size % unit !== 0)
-      throw new LayoutFault(
+      throw new FormatFault(
         `has a Fixed size of ${length.size} bytes, which splits a UTF-16 unit`,
         "Use an even size",
       );
@@ -119,8 +119,8 @@ export function textWire(shape: StringShape, layout: LayoutTarget): Wire {
   return { kind: "text", shape, length, unit };
 }
 
-export function tooLong(text: string, size: number): LayoutFault {
-  return new LayoutFault(
+export function tooLong(text: string, size: number): FormatFault {
+  return new FormatFault(
     `is ${JSON.stringify(text.slice(0, 40))}, which does not fit a Fixed size of ${size}`,
     "Use shorter text, or a larger size",
     "literal-out-of-range",

@@ -1,7 +1,7 @@
 import type { NumericShape, Place, ScalarShape, Shape, TaggedLayer } from "../../shape.js";
 import { layerOf, literalsOf, membersOf, requiredMembersOf, withLayers } from "../../shape-queries.js";
 import { summarize } from "../../summarize.js";
-import { LayoutFault } from "./fault.js";
+import { FormatFault } from "../fault.js";
 import { checkLiterals } from "./scalars.js";
 
 // A union is read by the literals that tell its members apart. All that `Tagged` does is give them a wire type.
@@ -120,14 +120,14 @@ function asTag(literal: Shape, tag: ScalarShape): Shape {
           : literal.kind === "bigint"
             ? "u64"
             : "u8";
-    throw new LayoutFault(
+    throw new FormatFault(
       `is told apart by ${summarize(literal)}, which cannot be written as ${summarize(tag)}`,
       `Give Tagged a type for that literal, such as ${example}`,
     );
   }
   if (!isPlain(literal)) {
     if (wireTypeOf(literal) === wireTypeOf(tag)) return literal;
-    throw new LayoutFault(
+    throw new FormatFault(
       `is told apart by ${summarize(literal)}, which has a wire type other than that of its Tagged`,
       "Leave the literal plain",
     );
@@ -161,7 +161,7 @@ function retagged(shape: Shape, [key, ...rest]: Place, tag: ScalarShape): Shape 
 
 function applyTag(shape: Shape, { places, tag }: TaggedLayer): Shape {
   if (places.length === 0) {
-    throw new LayoutFault(
+    throw new FormatFault(
       "is Tagged, but no literal tells its members apart",
       "Give each member a literal of its own at the same index or key, as in Tagged<[1, string] | [2, i16], u8>",
     );

@@ -10,6 +10,7 @@ import type {
   StringShape,
   TupleShape,
 } from "../../shape.js";
+import type { Step } from "../fault.js";
 
 // A shape as one layout writes it: each wrapper is a node of its own, and every default is filled in.
 // Two wires of one kind whose shapes have the same key, and that are both or neither a packet, need the same code.
@@ -185,4 +186,10 @@ export function membersAlong(wire: Wire, names: readonly string[]): Member[] {
   const member =
     core.kind === "struct" && core.members.find(({ name }) => name !== undefined && name === names[0]);
   return member ? [member, ...membersAlong(member.wire, names.slice(1))] : [];
+}
+
+export function stepTo({ key, step }: Pick<Member, "key" | "step">): Step {
+  return typeof key === "string"
+    ? { field: key }
+    : { index: key, label: key === step ? undefined : String(step) };
 }

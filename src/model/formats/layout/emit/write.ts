@@ -1,6 +1,6 @@
 import { decisionOf, type Decision } from "../decision.js";
 import { factsOf, fixedBitsOf, isInline } from "../facts.js";
-import { wireOf } from "../lower.js";
+import { packetWireOf, wireOf } from "../lower.js";
 import {
   coreOf,
   OUTER_PREFIX,
@@ -42,6 +42,10 @@ export class LayoutWriter implements PacketWriter {
   open(code: WriteCode): void {
     const { frame } = this.layout;
     this.closeFrame = frame && this.scalars.openFrame(code, { prefix: frame, add: 0 }, "void 0");
+  }
+
+  wrapped(code: WriteCode, list: Shape, values: string): void {
+    this.whole(code, packetWireOf(list, this.layout), values);
   }
 
   close(): void {

@@ -1,18 +1,20 @@
-import type { Member } from "./wire.js";
-
 /** One step into a value: a field, an element of a tuple, or any element of an array. */
 export type Step =
   { readonly field: string } | { readonly index: number; readonly label?: string } | "element";
 
-/** Why a layout cannot write a shape, or could not read it back in one way. */
-export class LayoutFault extends Error {
+/** Why a format cannot write a shape, or could not read it back in one way. */
+export class FormatFault extends Error {
   readonly path: Step[] = [];
 
   /** `problem` continues a sentence whose subject is the value. */
   constructor(
     problem: string,
     fix: string,
-    readonly reason: "ambiguous-layout" | "literal-out-of-range" | "unknown-function" = "ambiguous-layout",
+    readonly reason:
+      | "ambiguous-layout"
+      | "literal-out-of-range"
+      | "unknown-function"
+      | "unpackable-type" = "ambiguous-layout",
   ) {
     super(`${problem}. ${fix}.`);
   }
@@ -23,13 +25,7 @@ export function at<T>(step: Step, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (error instanceof LayoutFault) error.path.unshift(step);
+    if (error instanceof FormatFault) error.path.unshift(step);
     throw error;
   }
-}
-
-export function stepTo({ key, step }: Pick<Member, "key" | "step">): Step {
-  return typeof key === "string"
-    ? { field: key }
-    : { index: key, label: key === step ? undefined : String(step) };
 }
