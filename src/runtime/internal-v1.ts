@@ -142,3 +142,5 @@ export {
   valueList,
 } from "./value-list.js";
 export { begin, copyBytes, finish, grow } from "./writer.js";
+export * from "./json/internal-read.js";
+export * from "./json/internal-write.js";

@@ -13,7 +13,7 @@ type FixedList<Wait> = Wait extends 0 ? { unknowns: 0; isArray: false } : never;
 
 /**
  * Annotates a rest parameter, so that its values are written by their static types.
- * `Target` is MessagePack by default, or `typeof` a layout or an overload set. Leave `Wait` out.
+ * `Target` is MessagePack by default, or `typeof` `json`, a layout or an overload set. Leave `Wait` out.
  */
 // A tuple that is written out in full stays a plain tuple, since the checker spreads and infers nothing else as one.
 // Any other list carries the marker. The checker settles this where `Variadic` is written, for it tries type parameters

@@ -2,6 +2,9 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Intrinsic, MessagePack, Packet, Targeted, Variadic } from "./markers.js";
 import type { Chunks } from "./stream/chunks.js";
 
+// Declaration files name the type of `json` through this module.
+export type { Json, JsonParse, JsonStringify, MakeJsonCodec, TextCodec } from "./json-signatures.js";
+
 export type Tag =
   | "u8"
   | "i8"
@@ -65,10 +68,7 @@ export interface Parse extends Intrinsic<"parse"> {
   <T extends readonly unknown[]>(line: string, separator: string): T;
 }
 
-/**
- * Writes, reads and checks values of one type. `Target` is `typeof` a layout. Without it, this is the type of a codec
- * of any format, and the build fills such a parameter with one for MessagePack.
- */
+/** What the codecs of all formats have. */
 export interface Codec<T, Target extends Targeted<unknown> = Targeted<unknown>> extends StandardSchemaV1<T> {
   readonly "~typed-variadics/codec"?: readonly [T, Target];
   /** One value, not a list of them. For a tuple, these are the bytes of `pack(...value)`. */

@@ -12,8 +12,9 @@ export interface CodecType {
 }
 
 export function codecTypeOf(context: Context, type: TS.Type): CodecType | undefined {
+  const { Object, Intersection } = context.ts.TypeFlags;
   const codec = withoutNullish(context, type);
-  const [pair] = (codec.flags & context.ts.TypeFlags.Object && markerOf(context, codec, "codec")) || [];
+  const [pair] = (codec.flags & (Object | Intersection) && markerOf(context, codec, "codec")) || [];
   const [value, target] = ["0", "1"].map((index) => pair && propertyType(context, pair, index));
   return value && target && { value, target };
 }

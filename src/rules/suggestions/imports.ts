@@ -1,12 +1,12 @@
-import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "typescript";
 import { name as packageName } from "../../../package.json";
 import type { Context } from "../../analysis/context.js";
 import { indexOf } from "../../flow/symbols/file-index.js";
 import { ownSourcesOf } from "../../flow/symbols/program.js";
 import { localSymbolOf, localUsesOf } from "../../flow/symbols/references.js";
+import type { Edit } from "../definition/fix.js";
 
-export type Edit = TSESLint.RuleFix;
+export type { Edit };
 
 export function replace(node: ts.Node, text: string): Edit {
   return { range: [node.getStart(), node.end], text };

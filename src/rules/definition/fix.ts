@@ -1,0 +1,33 @@
+import type { TSESLint } from "@typescript-eslint/utils";
+import type ts from "typescript";
+
+export interface Edit {
+  readonly range: readonly [start: number, end: number];
+  readonly text: string;
+  /** By default, the file of the report. */
+  readonly file?: ts.SourceFile;
+}
+
+/** One way to act on a report. */
+export interface Fix<MessageId extends string = string> {
+  readonly messageId: MessageId;
+  readonly data?: Readonly<Record<string, unknown>>;
+  readonly edits: readonly Edit[];
+  /** Peers get the same messages afterwards, so `check --fix` may apply it. */
+  readonly keepsWireFormat: boolean;
+}
+
+/** The part of a report that holds its fixes. ESLint can edit only one file, so `check --fix` alone gets the rest. */
+export function offering<MessageId extends string>(
+  reported: ts.SourceFile,
+  fixes: readonly Fix<MessageId>[],
+): { suggest: TSESLint.SuggestionReportDescriptor<MessageId>[]; fixes: readonly Fix<MessageId>[] } {
+  const suggest = fixes
+    .filter(({ edits }) => edits.every(({ file = reported }) => file === reported))
+    .map(({ messageId, data, edits }) => ({
+      messageId,
+      data,
+      fix: () => edits.map(({ range, text }) => ({ range, text })),
+    }));
+  return { suggest, fixes };
+}

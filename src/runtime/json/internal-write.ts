@@ -1,0 +1,2 @@
+// What generated code imports to write JSON.
+export {};
