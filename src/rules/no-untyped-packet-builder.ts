@@ -3,20 +3,17 @@ import type { Context } from "../analysis/context.js";
 import { outermostWrapper } from "../analysis/syntax.js";
 import { buildersOf } from "../flow/builders/builders.js";
 import { sourcesIn, type Source } from "../flow/builders/sources.js";
-import { isExported } from "../flow/symbols/exports.js";
 import { localUsesOf } from "../flow/symbols/references.js";
 import type { Sink } from "../flow/taint/flows.js";
 import { excerptOf, placeOf } from "./definition/describe.js";
+import { offering } from "./definition/fix.js";
 import { SINKS_SCHEMA } from "./definition/options.js";
 import { createRule, typedFileOf } from "./definition/rule.js";
-import { nextStepsFor, type Step } from "./suggestions/next-steps.js";
+import { FIX_MESSAGES, nextStepsFor } from "./suggestions/next-steps.js";
 
 type Options = [{ scope: "builders" | "all"; sinks: string[] }];
 type Cause = "reachesBytes" | "reachesWire" | "untypedRest" | "untypedList" | "encodesByHand" | "nestsByHand";
-type MessageId = Cause | Step["messageId"];
-
-const BREAKS_JAVASCRIPT =
-  " The function is exported: this breaks callers in JavaScript, and any others that are built without the transformer.";
+type MessageId = Cause | keyof typeof FIX_MESSAGES;
 
 /** The compiler demands `...args: any[]` of a mixin's constructor. */
 function isMixinConstructor(checker: ts.TypeChecker, node: ts.Node): boolean {
@@ -79,10 +76,7 @@ export default createRule<Options, MessageId>({
         "`{{name}}` is annotated, but `{{sink}}` ({{place}}) still encodes its values without their static types, as one array inside a message. To keep those bytes, take a tuple and a codec of the whole message, as in `({{name}}: [...T], packet = codec<[number, string, T]>())`, and call `packet.encode`.",
       untypedRest:
         "The values of `{{name}}` are untyped. Give them a type, or annotate the parameter as `Variadic<T>`.",
-      annotate: "Annotate `{{name}}` as `Variadic<T>`.{{warning}}",
-      annotateAndPack:
-        "Annotate `{{name}}` as `Variadic<T>` and encode it with `pack`. The calls in this project keep their bytes.{{warning}}",
-      usePack: "Encode `{{name}}` with `pack`. The calls in this project keep their bytes.",
+      ...FIX_MESSAGES,
     },
   },
   create(rule, [{ scope, sinks }]) {
@@ -91,11 +85,11 @@ export default createRule<Options, MessageId>({
       "Program:exit"(): void {
         for (const source of sourcesIn(context, file)) {
           const { parameter, kind } = source;
-          const sink = buildersOf(context, sinks).sinkOf(source);
+          const builders = buildersOf(context, sinks);
+          const sink = builders.sinkOf(source);
           const isInScope = scope === "all" && kind === "rest";
           if (!sink && (!isInScope || isMixinConstructor(context.checker, parameter.parent))) continue;
           const name = excerptOf(parameter.name);
-          const warning = isExported(context, parameter.parent) ? BREAKS_JAVASCRIPT : "";
           rule.report({
             loc: locationOf(parameter),
             messageId: causeOf(context, source, sink),
@@ -103,11 +97,7 @@ export default createRule<Options, MessageId>({
               name,
               ...(sink && { sink: excerptOf(sink.node), place: placeOf(sink.node, file, rule.cwd) }),
             },
-            suggest: nextStepsFor(context, source).map(({ messageId, edits }) => ({
-              messageId,
-              data: { name, warning },
-              fix: () => edits,
-            })),
+            ...offering(file, nextStepsFor(context, source, builders)),
           });
         }
       },

@@ -1,14 +1,26 @@
 import type { Context } from "../../analysis/context.js";
+import type { Builders } from "../../flow/builders/builders.js";
 import type { Source } from "../../flow/builders/sources.js";
+import { isExported } from "../../flow/symbols/exports.js";
+import { excerptOf } from "../definition/describe.js";
+import type { Fix } from "../definition/fix.js";
 import { annotate, canAnnotate } from "./annotate.js";
-import { importAt, importsAt, type Edit } from "./imports.js";
+import { importAt, importsAt } from "./imports.js";
 import { bindingOf } from "./libraries.js";
 import { replaceableEncodingsOf, toPack } from "./pack.js";
 
-export interface Step {
-  readonly messageId: "annotate" | "annotateAndPack" | "usePack";
-  readonly edits: Edit[];
-}
+export const FIX_MESSAGES = {
+  annotate: "Annotate `{{name}}` as `Variadic<T>`.{{warning}}",
+  annotateAndPack:
+    "Annotate `{{name}}` as `Variadic<T>` and encode it with `pack`. The calls in this project keep their bytes.{{warning}}",
+  usePack: "Encode `{{name}}` with `pack`. The calls in this project keep their bytes.",
+} as const;
+
+type BuilderFix = Fix<keyof typeof FIX_MESSAGES>;
+type Step = Omit<BuilderFix, "data">;
+
+const BREAKS_JAVASCRIPT =
+  " The function is exported: this breaks callers in JavaScript, and any others that are built without the transformer.";
 
 function packingStepFor(context: Context, { parameter, kind }: Source): Step | undefined {
   const encodings = replaceableEncodingsOf(context, parameter);
@@ -23,8 +35,12 @@ function packingStepFor(context: Context, { parameter, kind }: Source): Step | u
   const { pack, Variadic } = imports.names;
   const edits = [...imports.edits, ...encodings.map((encoding) => toPack(encoding, pack!))];
   return Variadic
-    ? { messageId: "annotateAndPack", edits: [...edits, ...annotate(context, parameter, Variadic)] }
-    : { messageId: "usePack", edits };
+    ? {
+        messageId: "annotateAndPack",
+        keepsWireFormat: true,
+        edits: [...edits, ...annotate(context, parameter, Variadic)],
+      }
+    : { messageId: "usePack", keepsWireFormat: true, edits };
 }
 
 function annotatingStepFor(context: Context, { parameter }: Source): Step | undefined {
@@ -32,15 +48,18 @@ function annotatingStepFor(context: Context, { parameter }: Source): Step | unde
   return (
     variadic && {
       messageId: "annotate",
+      keepsWireFormat: false,
       edits: [...variadic.edits, ...annotate(context, parameter, variadic.name)],
     }
   );
 }
 
 /** The suggestions for a builder. The one that goes furthest comes first. */
-export function nextStepsFor(context: Context, source: Source): Step[] {
+export function nextStepsFor(context: Context, source: Source, _builders: Builders): BuilderFix[] {
   const { parameter, kind } = source;
   if (kind === "list" || (kind === "rest" && !canAnnotate(context, parameter))) return [];
   const steps = [packingStepFor(context, source), kind === "rest" && annotatingStepFor(context, source)];
-  return steps.filter((step) => !!step);
+  const warning = isExported(context, parameter.parent) ? BREAKS_JAVASCRIPT : "";
+  const data = { name: excerptOf(parameter.name), warning };
+  return steps.filter((step) => !!step).map((step) => ({ ...step, data }));
 }
