@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { annotationOf } from "./calls/annotation.js";
+import { annotationOf, isJsonBuilder } from "./calls/annotation.js";
 import { planCall, planInstantiation } from "./calls/call.js";
 import { ownListOf } from "./calls/ordinary.js";
 import { checkIndirectCall, checkTaggedTemplate } from "./calls/erased-call.js";
@@ -32,7 +32,7 @@ function planFunction(context: Context, node: TS.FunctionLikeDeclaration): Site 
     checkObjectMethod(context, node, node.parent);
   else if (!ts.isExpression(node)) raise(overloadRefusals(context, node));
   const annotation = annotationOf(context, node);
-  if (!annotation) return planCodecGuards(context, node);
+  if (!annotation || isJsonBuilder(context, node)) return planCodecGuards(context, node);
   raise(restChangesIn(context, node, annotation));
   const { parameter } = annotation;
   const { target } = within("", () => resolveTarget(context, annotation.target), parameter);

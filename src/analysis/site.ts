@@ -29,8 +29,11 @@ export interface DeclarationSite {
   readonly declared?: DeclaredList;
 }
 
-/** When a call passes the hidden argument. "offered" leaves it on the side, for a generic builder to claim. */
-export type Handover = "always" | "never" | "offered";
+/**
+ * When a call passes the hidden argument. "offered" leaves it on the side, for a generic builder to claim.
+ * "checked" is for JSON, where the call checks its values itself and passes nothing.
+ */
+export type Handover = "always" | "never" | "offered" | "checked";
 
 /** A call of an annotated function, whose values start at `position`. */
 export interface AnnotatedCallSite {

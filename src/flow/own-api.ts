@@ -15,7 +15,9 @@ export const signatureOf = perProgram(({ checker }, call: Call): ts.Signature | 
 const isCodecInterface = perProgram(
   (_context, owner: ts.Node): boolean =>
     ts.isInterfaceDeclaration(owner) &&
-    owner.members.some((member) => declaredNameOf(member) === markerName("codec")),
+    owner.members.some((member) =>
+      [markerName("codec"), markerName("text")].includes(declaredNameOf(member) ?? ""),
+    ),
 );
 
 /** The name of what a call of this package does, such as `unpack`, `cast` or `codec.encode`. */

@@ -12,7 +12,8 @@ export interface LayoutTarget extends LayoutChoices {
   readonly checksums?: readonly string[];
 }
 
-export type Format = { readonly kind: "msgpack" } | LayoutTarget;
+export type BinaryTarget = { readonly kind: "msgpack" } | LayoutTarget;
+export type Format = BinaryTarget | { readonly kind: "json" };
 export type Target = Format | { readonly kind: "overload" };
 
 /** What a hidden argument and the function that takes it must agree on. */
@@ -90,7 +91,16 @@ export interface PackPlan<Node = unknown> {
   readonly values: readonly Values<Node>[];
 }
 
-const TYPED_OPERATIONS = ["unpack", "unpackFrom", "is", "cast", "parse", "codec"] as const;
+const TYPED_OPERATIONS = [
+  "unpack",
+  "unpackFrom",
+  "is",
+  "cast",
+  "parse",
+  "codec",
+  "stringify",
+  "parseJson",
+] as const;
 
 export type TypedOperation = (typeof TYPED_OPERATIONS)[number];
 

@@ -83,7 +83,9 @@ export function expectCodec(codec: Partial<Built> | undefined, target: string, p
   if (own !== target)
     throw failure(
       "wrong-type",
-      `expected a codec for the layout (${target}), got one for ${own}; pass the layout's own`,
+      target === "json"
+        ? `expected a codec for JSON, got one for ${own}; pass json.codec<T>()`
+        : `expected a codec for the layout (${target}), got one for ${own}; pass the layout's own`,
       parameter,
     );
 }

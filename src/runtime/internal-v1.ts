@@ -40,6 +40,7 @@ export {
 export { delegate, delegated } from "./delegate.js";
 export { mismatch, rejected, tooDeep, under, wrongCount } from "./error.js";
 export { countHeap, startCounting } from "./heap.js";
+export { checkArguments, checkChosen, uncheckedList } from "./json/arguments.js";
 export { isArray, isBoolean, isBytes, isDate, isMap, isRecord, isSet, isTypedArray } from "./kinds.js";
 export { peekFamily, unexpected } from "./msgpack/families.js";
 export {

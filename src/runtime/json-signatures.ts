@@ -8,6 +8,7 @@ export type JsonInput = string | Uint8Array | ArrayBuffer;
 
 /** What a codec for JSON has beyond any other. */
 export interface TextCodec<T> {
+  readonly "~typed-variadics/text"?: true;
   /** Checks the value, and returns the text of `JSON.stringify`. */
   stringify(this: void, value: T): string;
   /** Reads the text as `JSON.parse` does, and checks it. */

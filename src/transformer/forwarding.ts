@@ -14,7 +14,8 @@ export interface Forwarding {
 /** The rest parameters whose types a site needs. */
 function forwardedNamesOf(site: Site): string[] {
   if (site.kind === "tags") return [site.restName];
-  const needsValues = site.kind === "pack" || (site.kind === "annotated-call" && !site.declared);
+  const needsValues =
+    site.kind === "pack" || (site.kind === "annotated-call" && !site.declared && site.handover !== "checked");
   return needsValues ? site.values.flatMap((part) => (part.kind === "forwarded" ? part.restName : [])) : [];
 }
 

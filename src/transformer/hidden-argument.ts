@@ -21,9 +21,10 @@ export function hiddenArgumentCode(
   target: Target,
   values: readonly Values[],
 ): string {
-  const lists = values.map((part) =>
-    part.kind === "forwarded" ? hiddenName(module, part.restName) : staticListCode(module, target, part),
-  );
+  const lists = values.map((part) => {
+    if (part.kind !== "forwarded") return staticListCode(module, target, part);
+    return target.kind === "json" ? `${module.rt}.uncheckedList` : hiddenName(module, part.restName);
+  });
   if (lists.length === 1) return lists[0]!;
   const counts = values.map((part) => {
     if (part.kind === "forwarded") return `${part.restName}.length`;
@@ -106,4 +107,23 @@ export function hiddenArgumentEdits(ts: Compiler, module: GeneratedModule, site:
       inserted: [...Array<string>(omitted).fill("void 0"), code],
     },
   ];
+}
+
+//   call("move", x)    ->  call(...$tv.checkArguments($tv_types_1(), 1, ["move", x]))
+//   emit("move", x)    ->  emit(...$tv.checkChosen($tv_declared_1, 1, 0, ["move", x]))
+/** For JSON, whose builders take no hidden argument: the call checks its values against it instead. */
+export function checkedCallEdits(module: GeneratedModule, site: AnnotatedCallSite): Edit[] {
+  const { node, position, target, declared, values } = site;
+  const gather = (callee: string, ...leading: (string | number)[]): Edit[] => [
+    { kind: "gather-arguments", node, callee: `${module.rt}.${callee}`, leading: leading.map(String) },
+  ];
+  if (declared)
+    return gather(
+      "checkChosen",
+      hoistChooser(module, target, declared),
+      position,
+      declared.keyPosition ?? -1,
+    );
+  if (values.every(({ kind }) => kind === "forwarded")) return [];
+  return gather("checkArguments", hiddenArgumentCode(module, target, values), position);
 }

@@ -10,13 +10,15 @@ import type { Edit, FileRewrite } from "./edits.js";
 import { hoistCast, hoistIs } from "../model/emit/check.js";
 import { quote } from "../model/emit/code.js";
 import { formatOf } from "../model/formats/formats.js";
+import { hoistParse as hoistJsonParse } from "../model/formats/json/read.js";
+import { hoistStringify } from "../model/formats/json/write.js";
 import { link } from "./link.js";
 import { GeneratedModule } from "../model/emit/module.js";
 import { hoistDeclaredPack, hoistPack } from "../model/emit/pack.js";
 import { hoistParse } from "../model/emit/parse.js";
 import { hoistUnpack } from "../model/emit/read-format.js";
 import { forwardingOf, type Forwarding } from "./forwarding.js";
-import { declarationEdit, hiddenArgumentEdits, hiddenName } from "./hidden-argument.js";
+import { checkedCallEdits, declarationEdit, hiddenArgumentEdits, hiddenName } from "./hidden-argument.js";
 import { signatureCallEdits } from "./signature-call.js";
 
 //   pack(op, ...values)  ->  $tv_pack_1(op, $tv$values, values)
@@ -39,6 +41,8 @@ function hoistTyped(
   if (operation === "is") return hoistIs(module, shape);
   if (operation === "cast") return hoistCast(module, shape);
   if (operation === "parse") return hoistParse(module, shape);
+  if (operation === "stringify") return hoistStringify(module, shape);
+  if (operation === "parseJson" || target.kind === "json") return hoistJsonParse(module, shape);
   return hoistUnpack(module, formatOf(target).reader(module), operation, shape, takesFunctions);
 }
 
@@ -84,6 +88,7 @@ function editsOf(
     case "annotated-call":
       if (site.handover === "offered")
         return signatureCallEdits(ts, module, site, callsWithCodecs.has(site.node));
+      if (site.handover === "checked") return checkedCallEdits(module, site);
       return site.handover === "always" ? hiddenArgumentEdits(ts, module, site) : [];
     case "pack":
       return packEdits(module, site, direct.get(site));

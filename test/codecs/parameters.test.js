@@ -116,7 +116,7 @@ describe("where the build cannot fill one", () => {
     [
       "<T,>(value: T) => write(value)",
       "unresolved-type",
-      "The codec format needs a codec for T, which only the caller knows. Add a codec parameter",
+      "The codec format of write needs a codec for T, which only the caller knows. Add a codec parameter",
     ],
     ["<T,>(value: T, own = codec<T>()) => write([value])", "unresolved-type", "codec<T[]>()"],
     ["<T,>(value: T, own = codec<T>()) => raw(value)", "unresolved-type", "Add a codec parameter"],
@@ -131,7 +131,7 @@ describe("where the build cannot fill one", () => {
       "Add a codec parameter",
     ],
     ["<T,>(value: T, a: Codec<T>, b: Codec<T>) => write(value)", "ambiguous-values", "could be a or b"],
-    ["new Channel()", "untyped-value", "The codec format has type unknown"],
+    ["new Channel()", "untyped-value", "The codec format of Channel has type unknown"],
     ["(Date.now() ? raw : write)(small)", "unknown-target", "Make the call once for each"],
     ["[write, raw].map((each) => each(small))", "unknown-target", "Make the call once for each"],
     [

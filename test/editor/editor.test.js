@@ -88,6 +88,16 @@ describe.each(["typescript", "typescript@5.9"])("tsserver of %s with the packed 
     );
   });
 
+  test("the hover shows what is checked as JSON", async () => {
+    const source = `import { json as text } from "typed-variadics";
+      function call<T extends unknown[]>(...params: Variadic<T, typeof text>) { return JSON.stringify(params); }
+      call(i16(1), { on: true }); text.parse<{ id: u32 }>("");`;
+    expect(await hoverOf(source, "call(i16")).toBe(
+      "Values for JSON:\n\n- `i16(1)`: `i16`\n- `{ on: true }`: `{ on: boolean }`",
+    );
+    expect(await hoverOf(source, "parse<{")).toContain("Read as JSON: `{ id: u32 }`");
+  });
+
   test("the hover shows a layout's wrappers", async () => {
     const source = `const wire = layout({ endian: "big", number: "i16" });
       wire.pack<Framed<[on: Bit, mode: Bits<7>, name: Padded<CString, 4>, plain: number], "u8", 1>>(true, 1, "", 2);`;

@@ -35,7 +35,7 @@ test("the dev server invalidates only the modules whose generated code changed",
   const network = compiled("src/network.ts");
   writeFiles(app, healthIs("tv.i32"));
   await eventually(async () => expect(await load()).toBe(printed("i32")));
-  expect(network.code).toContain("expectList");
+  expect(network.code).toContain("claimOffer");
   expect(compiled("src/network.ts")).toBe(network);
 });
 

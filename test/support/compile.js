@@ -10,7 +10,7 @@ const transformer = require("typed-variadics/transformer");
 
 /** On one line, so that a test's own lines keep their numbers. */
 export const IMPORTS =
-  "import { pack, packInto, unpack, unpackFrom, tagsOf, layout, overload, is, cast, parse, codec, type Codec, VariadicError, " +
+  "import { pack, packInto, unpack, unpackFrom, tagsOf, layout, overload, is, cast, parse, json, codec, type Codec, VariadicError, " +
   "u8, i8, u16, i16, u32, i32, f32, f64, u64, i64, varint, zigzag, " +
   "type Framed, type Tagged, type Padded, type Bits, type Bit, type Counted, type Checksummed, type Custom, " +
   'type Variadic, type Packet, type Prefixed, type Fixed, type CString, type Trailing } from "typed-variadics"; ';

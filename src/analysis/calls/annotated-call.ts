@@ -130,6 +130,12 @@ export function planAnnotatedCall(
   const args = call.arguments?.slice(position) ?? [];
   const inferred = inferredElementsOf(context, call, annotation);
   const values = { call, args, position, type, inferred, isEachOwn: isIntrinsic };
+  if (resolved.target.kind === "json" && handover !== "checked")
+    throw new Refusal(
+      "unknown-target",
+      "This builder takes its target as a type parameter, and JSON cannot be one. Write typeof json in its annotation.",
+      call,
+    );
   const list = isIntrinsic ? undefined : declaredListOf(context, called);
   // With a key of several events, the arguments' types do not say which event it is. The key's value does.
   const isKeyOpen = list?.keyPosition !== undefined && withoutMarkers(context, type).isUnion();

@@ -4,6 +4,7 @@ import { perProgram, type Context } from "../context.js";
 import { symbolAt } from "../symbols.js";
 import { skipWrappers } from "../syntax.js";
 import { markerName, unionMembers } from "../types/markers.js";
+import { isJsonTarget } from "../types/target.js";
 import { withoutMarkers } from "../types/tuple-elements.js";
 import { contextualSignatureOf, targetTypeOf, writtenTargetOf } from "./variadic-type.js";
 
@@ -69,6 +70,12 @@ export function signatureTargetOf(context: Context, signature: TS.Signature): TS
     targetTypeOf(context, restTypeOf(context, signature)) ??
     annotationOf(context, signature.declaration)!.target
   );
+}
+
+/** A builder for JSON is an ordinary function, and is not rewritten. Its calls check their values themselves. */
+export function isJsonBuilder(context: Context, declaration: TS.Node | undefined): boolean {
+  const annotation = annotationOf(context, declaration);
+  return !!annotation && isJsonTarget(context, annotation.target);
 }
 
 /** The annotation of the rest parameter that `expression` names, under any casts. */

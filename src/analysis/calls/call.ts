@@ -8,7 +8,7 @@ import type { CallLike, Site } from "../site.js";
 import { isPlainReference, skipWrappers } from "../syntax.js";
 import { resolveFormat, resolveTarget } from "../types/target.js";
 import { planAnnotatedCall } from "./annotated-call.js";
-import { annotationOf, intrinsicOf, restParameterOf, type Intrinsic } from "./annotation.js";
+import { annotationOf, intrinsicOf, isJsonBuilder, restParameterOf, type Intrinsic } from "./annotation.js";
 import { ambiguous, argumentGroupsOf, opaqueGroups } from "./argument-types.js";
 import { checkPlainCallee, soleIntrinsicOf } from "./callee.js";
 import { chooseHandler } from "./handler-choice.js";
@@ -124,6 +124,12 @@ function planTags(context: Context, call: TS.CallExpression): Site {
       values,
     );
   }
+  if (isJsonBuilder(context, annotation.parameter.parent))
+    throw new Refusal(
+      "target-mismatch",
+      "The values of a builder for JSON carry no tags, since it takes no hidden argument. Test them with typeof.",
+      values,
+    );
   return { kind: "tags", node: call, restName: (annotation.parameter.name as TS.Identifier).text };
 }
 

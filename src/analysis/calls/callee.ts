@@ -12,6 +12,7 @@ import {
   annotationOf,
   calleeTypeOf,
   intrinsicIn,
+  isJsonBuilder,
   restTypeOf,
   signatureTargetOf,
   type Intrinsic,
@@ -162,10 +163,11 @@ export function handoverOf(
     (each) => annotationOf(context, each.declaration) && !isOrdinary(context, each),
   );
   const isMixed = generics.length < signatures.length;
+  const isJson = isJsonBuilder(context, declaration);
   const canOffer = !isConstruction && (ordinary || isMixed);
-  if (ordinary && byName) return ["never", called];
-  for (const other of canOffer ? generics : signatures) {
+  if (ordinary && byName && !isJson) return ["never", called];
+  for (const other of canOffer || isJson ? generics : signatures) {
     if (other !== called) checkSameList(context, called, other, call.expression);
   }
-  return [canOffer ? "offered" : "always", called];
+  return [isJson ? "checked" : canOffer ? "offered" : "always", called];
 }

@@ -2,7 +2,7 @@ import type TS from "typescript";
 import type { DeclaredList } from "../../model/plan.js";
 import { perProgram, type Context } from "../context.js";
 import { withoutMarkers } from "../types/tuple-elements.js";
-import { annotationOf } from "./annotation.js";
+import { annotationOf, isJsonBuilder } from "./annotation.js";
 import { declaredListOf } from "./declared-list.js";
 
 // An ordinary function is an annotated one that has its values' types compiled into it, and needs no hidden argument.
@@ -67,6 +67,7 @@ export const ownListOf = perProgram(
 export function isOrdinary(context: Context, { declaration }: TS.Signature): boolean {
   const { ts } = context;
   if (!declaration || ts.isJSDocSignature(declaration)) return false;
+  if (isJsonBuilder(context, declaration)) return true;
   if (ts.isConstructSignatureDeclaration(declaration) || ts.isConstructorTypeNode(declaration)) return false;
   return ownListOf(context, declaration) !== undefined;
 }

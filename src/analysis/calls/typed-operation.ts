@@ -1,3 +1,4 @@
+import type TS from "typescript";
 import { formatOf } from "../../model/formats/formats.js";
 import type { Format, TypedOperation } from "../../model/plan.js";
 import type { Element, Shape } from "../../model/shape.js";
@@ -7,11 +8,14 @@ import { callsFunctions, planCodec } from "../codecs/plan.js";
 import type { Context } from "../context.js";
 import { Refusal, within } from "../diagnostics.js";
 import type { Site, TypedSite } from "../site.js";
+import { wireShapeOf } from "../sources/wire-type.js";
 import { isPlainReference } from "../syntax.js";
 import { checkAlternatives, checkShape, refuseOpaque } from "../types/format-rules.js";
 import { checkedShapeOf, shapeOf } from "../types/shape-of.js";
+import { ambiguous } from "./argument-types.js";
+import { checkLiterals } from "./literal-range.js";
 
-// Plans unpack, unpackFrom, is, cast, parse and codec, whose code comes from their type argument.
+// Plans unpack, unpackFrom, is, cast, parse, codec and the functions of json, whose code comes from one type.
 
 const EXAMPLES: Readonly<Record<Exclude<TypedOperation, "codec">, string>> = {
   unpack: "unpack<[u8, string]>(bytes)",
@@ -19,6 +23,8 @@ const EXAMPLES: Readonly<Record<Exclude<TypedOperation, "codec">, string>> = {
   is: "is<u8>(value)",
   cast: "cast<u8>(value)",
   parse: 'parse<[string, i32]>(line, ",")',
+  stringify: "json.stringify<User>",
+  parseJson: "json.parse<User>(text)",
 };
 
 function listElements(shape: Shape): readonly Element[] {
@@ -49,6 +55,27 @@ function checkParsable(shape: Shape): void {
   });
 }
 
+/** `json.stringify` infers its type as `pack` does, since a value that is written has one. */
+function stringifiedShapeOf(context: Context, call: TS.CallExpression, target: Format): Shape {
+  const { ts, checker } = context;
+  const [value] = call.arguments;
+  if (!value || ts.isSpreadElement(value))
+    throw ambiguous("The value is missing or spread. Pass it on its own.", value);
+  const type = checker.getTypeOfSymbol(checker.getResolvedSignature(call)!.parameters[0]!);
+  const plan = (): Shape => {
+    const shape = wireShapeOf(
+      context,
+      type,
+      call.typeArguments ? undefined : (trail) => trail.of(value),
+      target,
+    );
+    checkShape(target, "argument", shape);
+    checkLiterals(context, value, type);
+    return shape;
+  };
+  return within("argument 1", plan, value);
+}
+
 export function planTypedOperation(
   context: Context,
   node: TypedSite["node"],
@@ -71,10 +98,13 @@ export function planTypedOperation(
     };
   }
   const written = node.typeArguments?.[0];
+  const site = { kind: "typed", node, operation, target, keepsCallee, takesFunctions: false } as const;
+  if (operation === "stringify" && ts.isCallExpression(node))
+    return { ...site, shape: stringifiedShapeOf(context, node, target) };
   if (!written) {
     throw new Refusal(
       "missing-type-argument",
-      `${operation} needs the type to check against, and never infers it. Write it out, as in ${EXAMPLES[operation]}.`,
+      `${operation === "parseJson" ? "json.parse" : operation} needs the type to check against, and never infers it. Write it out, as in ${EXAMPLES[operation]}.`,
       node,
     );
   }
@@ -82,6 +112,11 @@ export function planTypedOperation(
   const plan = (): Shape => {
     const type = checker.getTypeFromTypeNode(written);
     if (operation === "is" || operation === "cast") return refuseOpaque(checkedShapeOf(context, type));
+    if (target.kind === "json") {
+      const shape = refuseOpaque((operation === "parseJson" ? checkedShapeOf : shapeOf)(context, type));
+      checkShape(target, "codec", shape);
+      return shape;
+    }
     const shape = shapeOf(context, type);
     if (operation === "parse") checkParsable(shape);
     else membersOf(shape).forEach(listElements);
@@ -94,13 +129,5 @@ export function planTypedOperation(
   if (!format.isSelfDescribing && isPlainUnion(shape))
     checkAlternatives(target, membersOf(shape).map(listElements));
   const takesFunctions = format.callsFunctions(shape, false);
-  return {
-    kind: "typed",
-    node,
-    operation,
-    target,
-    shape,
-    keepsCallee: keepsCallee || takesFunctions,
-    takesFunctions,
-  };
+  return { ...site, shape, keepsCallee: keepsCallee || takesFunctions, takesFunctions };
 }

@@ -3,7 +3,7 @@ import { intrinsicOf } from "../calls/annotation.js";
 import { calleeTypesOf } from "../calls/callee.js";
 import { isUnresolved } from "../types/builtins.js";
 import type { Context } from "../context.js";
-import { Refusal, refusalsIn, within } from "../diagnostics.js";
+import { Refusal, refusalsIn } from "../diagnostics.js";
 import type { CallLike, CodecArgument, Site } from "../site.js";
 import { boundSources } from "../sources/results.js";
 import { type Origin } from "../sources/wire-type.js";
@@ -21,6 +21,7 @@ import {
 } from "./codec-type.js";
 import { declaredValueOf } from "./declared-result.js";
 import { promisedType } from "./expected-types.js";
+import { blamedOnType } from "./blame.js";
 import { boundCodecFor, callsFunctions, codecFor, isOpenType } from "./plan.js";
 
 // Codec parameters: their defaults, and the calls that leave them out.
@@ -184,17 +185,21 @@ export function planCodecArguments(context: Context, call: CallLike): Site | und
       );
     };
     try {
-      return [within(`the codec ${symbol.name}`, plan, call)];
+      return [plan()];
     } catch (error) {
       // What the call hands on was filled for its own caller.
       if (presence === "unknown" && isOpenType(error)) return [];
-      throw error;
+      if (!(error instanceof Refusal)) throw error;
+      const type =
+        declaredValueOf(context, call, position)?.value ??
+        codecTypeOf(context, checker.getTypeOfSymbol(symbol))?.value;
+      throw blamedOnType(context, error, call, symbol.name, type);
     }
   });
   return fills.length > 0 ? { kind: "codec-arguments", node: call, fills } : undefined;
 }
 
-/** A function that asks for a layout's codec checks it, since a factory or a loose signature could bring another. */
+/** A function that asks for a codec of a layout or of JSON checks it, since a factory or a loose signature could bring another. */
 export function planCodecGuards(context: Context, node: TS.FunctionLikeDeclaration): Site | undefined {
   const { ts, checker } = context;
   const guards = (hasCodecParameter(context, node) ? node.parameters : []).flatMap((parameter) => {
@@ -202,7 +207,9 @@ export function planCodecGuards(context: Context, node: TS.FunctionLikeDeclarati
       isCodecParameter(context, parameter) && codecTypeOf(context, checker.getTypeAtLocation(parameter));
     if (!codec || !ts.isIdentifier(parameter.name) || isUnresolved(context, codec.target)) return [];
     const { target } = targetOfCodec(context, codec);
-    return target.kind === "layout" ? { parameter: parameter.name.text, target } : [];
+    return target.kind === "layout" || target.kind === "json"
+      ? { parameter: parameter.name.text, target }
+      : [];
   });
   return guards.length > 0 ? { kind: "codec-guards", node, guards } : undefined;
 }

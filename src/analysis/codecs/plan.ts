@@ -8,6 +8,7 @@ import { wireShapeOf, type Origin } from "../sources/wire-type.js";
 import { functionName, outermostWrapper } from "../syntax.js";
 import { checkShape, refuseOpaque } from "../types/format-rules.js";
 import { boundShapeOf, checkedShapeOf, shapeOf, type TypeBindings } from "../types/shape-of.js";
+import { isJsonTarget } from "../types/target.js";
 import { codecTypeOf, isCodecParameter, targetOfCodec, type CodecType } from "./codec-type.js";
 import { noOwnCodec, ownCodecAt } from "./own-codec.js";
 
@@ -26,8 +27,10 @@ export function codecFor(
   wanted: CodecType,
   origin?: Origin,
 ): CodecPlan | string {
+  // JSON keeps undeclared keys, so it has no lost ones to look for, and it can read a member of any type.
+  const isJson = isJsonTarget(context, wanted.target);
   try {
-    shapeOf(context, wanted.value);
+    (isJson ? checkedShapeOf : shapeOf)(context, wanted.value);
   } catch (error) {
     if (!isOpenType(error)) throw error;
     const own = ownCodecAt(context, place, wanted);
@@ -35,7 +38,9 @@ export function codecFor(
     throw noOwnCodec(context, wanted);
   }
   const target = codecFormatOf(context, wanted);
-  const shape = wireShapeOf(context, wanted.value, origin, target);
+  const shape = isJson
+    ? refuseOpaque(checkedShapeOf(context, wanted.value))
+    : wireShapeOf(context, wanted.value, origin, target);
   return checkedPlan({ target, shape, checked: checkedShapeOf(context, wanted.value) });
 }
 
@@ -43,7 +48,7 @@ export function codecFor(
 export function boundCodecFor(context: Context, wanted: CodecType, bindings: TypeBindings): CodecPlan {
   const target = codecFormatOf(context, wanted);
   try {
-    const [shape, checked] = [false, true].map((isForChecks) =>
+    const [shape, checked] = [target.kind === "json", true].map((isForChecks) =>
       boundShapeOf(context, wanted.value, bindings, isForChecks),
     );
     return checkedPlan({
@@ -65,7 +70,7 @@ function codecFormatOf(context: Context, wanted: CodecType): Format {
   if (target.kind === "overload")
     throw new Refusal(
       "unknown-target",
-      "is for an overload set, which has no codec. Use a layout, or MessagePack.",
+      "is for an overload set, which has no codec. Use a layout, JSON or MessagePack.",
     );
   return target;
 }

@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { annotationOf } from "../calls/annotation.js";
+import { annotationOf, isJsonBuilder } from "../calls/annotation.js";
 import { needsHiddenArgument } from "../calls/ordinary.js";
 import type { Compiler, Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
@@ -174,7 +174,7 @@ export function overloadRefusals(context: Context, implementation: TS.FunctionLi
         return [
           new Refusal("unannotated-function", `The implementation of ${name(overload)} ${fault}`, blamed),
         ];
-    } else if (annotationOf(context, implementation)) {
+    } else if (annotationOf(context, implementation) && !isJsonBuilder(context, implementation)) {
       const message = `This overload of ${name(overload)} has no Variadic annotation, but its implementation has one. List its values as a rest parameter, such as ...values: Variadic<[id: u32]>.`;
       refusals.push(new Refusal("unannotated-function", message, overload.name ?? overload));
     }

@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import { keyOf, withoutUndefined } from "../../model/shape-queries.js";
-import { annotationOf, restTypeOf, signatureTargetOf } from "../calls/annotation.js";
+import { annotationOf, isJsonBuilder, restTypeOf, signatureTargetOf } from "../calls/annotation.js";
 import { declaredListOf, writesAlike } from "../calls/declared-list.js";
 import { isOrdinary } from "../calls/ordinary.js";
 import { differingTargets } from "../codecs/codec-type.js";
@@ -36,6 +36,12 @@ export function signatureFault(
 ): string | undefined {
   const { position } = annotationOf(context, expected.declaration)!;
   const annotation = annotationOf(context, actual.declaration);
+  // Calls for JSON pass only the user's values, and check those by the signature alone.
+  if (
+    isJsonBuilder(context, expected.declaration) &&
+    (!annotation || isJsonBuilder(context, actual.declaration))
+  )
+    return undefined;
   if (!annotation) {
     if (isOrdinary(context, expected) && !context.ts.isConstructorDeclaration(expected.declaration!))
       return undefined;

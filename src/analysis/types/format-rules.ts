@@ -30,7 +30,9 @@ function faultOf(check: () => unknown): FormatFault | undefined {
 /** Runs one of the format's checks on a type, if it has that check. */
 export function checkShape(format: Format, check: "argument" | "packet" | "codec", shape: Shape): void {
   const fault = faultOf(() => formatOf(format).checks[check]?.(shape));
-  if (fault) throw refusalOf(fault);
+  if (!fault) return;
+  const isArgument = check === "argument" && fault.path.length === 0;
+  throw isArgument && fault.asArgument ? new Refusal(fault.reason, fault.asArgument) : refusalOf(fault);
 }
 
 /** What is wrong with the values of a call together, and the index of the one to blame. */

@@ -8,7 +8,16 @@ import { perProgram, type Context } from "../context.js";
 const PREFIX = "~typed-variadics/";
 
 type Marker =
-  "holds" | "encoding" | "extent" | "layer" | "variadic" | "target" | "intrinsic" | "packet" | "codec";
+  | "holds"
+  | "encoding"
+  | "extent"
+  | "layer"
+  | "variadic"
+  | "target"
+  | "intrinsic"
+  | "packet"
+  | "codec"
+  | "text";
 
 export function markerName(marker: Marker): string {
   return PREFIX + marker;

@@ -80,6 +80,8 @@ export const resolveTarget = perProgram((context, type: TS.Type): ResolvedTarget
   switch (format?.isStringLiteral() && format.value) {
     case "msgpack":
       return { target: { kind: "msgpack" }, handlers: [] };
+    case "json":
+      return { target: { kind: "json" }, handlers: [] };
     case "raw":
       return { target: layoutOf(context, description!), handlers: [] };
     case "overload":
@@ -87,9 +89,16 @@ export const resolveTarget = perProgram((context, type: TS.Type): ResolvedTarget
     default:
       throw unknownTarget(
         "which target these values are for",
-        "Use typeof one layout or one overload set as the second argument of Variadic",
+        "Use typeof json, one layout or one overload set as the second argument of Variadic",
       );
   }
+});
+
+/** Unlike `resolveTarget`, this takes any type. */
+export const isJsonTarget = perProgram((context, type: TS.Type): boolean => {
+  const description = propertyType(context, type, markerName("target"));
+  const format = description && propertyType(context, description, "format");
+  return !!format?.isStringLiteral() && format.value === "json";
 });
 
 export function resolveFormat(context: Context, type: TS.Type): Format {

@@ -25,7 +25,8 @@ function describeItem(item: Item, target: Target): string {
   if (item.kind === "handler") return `\`${item.tag}\`, handler ${item.index + 1}`;
   if (target.kind === "overload") return `\`${tagOf(item)}\``;
   const format = formatOf(target);
-  return `\`${oneLine(format.typeText(item), LONGEST_TYPE)}\`, ${describeSize(format.sizeOf(item))}`;
+  const size = format.sizeOf ? `, ${describeSize(format.sizeOf(item))}` : "";
+  return `\`${oneLine(format.typeText(item), LONGEST_TYPE)}\`${size}`;
 }
 
 function row(name: string, text: string): string {
@@ -78,6 +79,11 @@ function describeSite(context: Context, site: Site): string | undefined {
   if (site.kind === "dispatch") {
     const value = row(site.node.arguments[0]!.getText(), describeItem(site.handler, { kind: "overload" }));
     return `Values for an overload set:\n\n${value}`;
+  }
+  if (site.kind === "typed" && site.target.kind === "json") {
+    const verb =
+      site.operation === "stringify" ? "Written" : site.operation === "codec" ? "Written and read" : "Read";
+    return `${verb} as JSON: ${describeItem(site.shape, site.target)}`;
   }
   if (site.kind !== "pack" && site.kind !== "annotated-call") return undefined;
   const rows = describeValues(context, site);

@@ -1,6 +1,6 @@
 import { formatOf } from "../formats/formats.js";
 import type { CodecEmitter } from "../formats/wire-format.js";
-import { targetId, type CodecPlan } from "../plan.js";
+import { targetId, type BinaryTarget, type CodecPlan } from "../plan.js";
 import { keyOf } from "../shape-queries.js";
 import { hoistCast, hoistCheck, hoistIs } from "./check.js";
 import { Code, quote } from "./code.js";
@@ -37,7 +37,7 @@ export function hoistBinaryCodec(module: GeneratedModule, plan: CodecPlan, takes
   const bound = (name: string, parameters: string): string =>
     takesFunctions ? `(${parameters}) => ${name}(f, ${parameters})` : name;
   return module.hoistFor("codec", variant, shape, takesFunctions ? "f" : "", new Code(), (code, name) => {
-    const emitter = formatOf(target).codec(module, shape);
+    const emitter = formatOf(target as BinaryTarget).codec(module, shape);
     const format = { ...emitter.reader, id: `${targetId(target)} value` };
     const parts = {
       target: quote(targetId(target)),

@@ -5,6 +5,8 @@ export type Step =
 /** Why a format cannot write a shape, or could not read it back in one way. */
 export class FormatFault extends Error {
   readonly path: Step[] = [];
+  /** The message for a value that is itself one of a call's arguments, if that has an easier fix. */
+  asArgument?: string;
 
   /** `problem` continues a sentence whose subject is the value. */
   constructor(

@@ -45,10 +45,17 @@ export interface WireFormat {
   readonly checks: FormatChecks;
   /** What the hover calls a value's type. */
   typeText(shape: Shape): string;
-  sizeOf(shape: Shape): Size;
+  /** Only a binary format has sizes that are worth showing. */
+  readonly sizeOf?: (shape: Shape) => Size;
   lockNotation(): LockNotation;
   /** Whether generated code for this codec, or for this packet, calls functions that the user gave the format. */
   callsFunctions(shape: Shape, isCodec: boolean): boolean;
+  /** The user gave it functions, which generated code then takes as `f`. */
+  readonly hasFunctions: boolean;
+  /** Checks and writes a call's values. For JSON it only checks them, since the builder's own body writes the text. */
+  writer(module: GeneratedModule): PacketWriter;
+  /** The values may end in one that runs to the end of the packet, after which nothing can be written. */
+  endsOpen(values: StaticValues): boolean;
   /** The name of a function that gives the codec. */
   hoistCodec(module: GeneratedModule, plan: CodecPlan, takesFunctions: boolean): string;
 }
@@ -66,11 +73,6 @@ export interface CodecEmitter {
 
 /** A format that has `pack`, `unpack` and the hidden argument. */
 export interface BinaryFormat extends WireFormat {
-  /** The user gave it functions, which generated code then takes as `f`. */
-  readonly hasFunctions: boolean;
-  writer(module: GeneratedModule): PacketWriter;
   reader(module: GeneratedModule): ReadFormat;
   codec(module: GeneratedModule, shape: Shape): CodecEmitter;
-  /** The values may end in one that runs to the end of the packet, after which nothing can be written. */
-  endsOpen(values: StaticValues): boolean;
 }

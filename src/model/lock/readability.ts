@@ -1,6 +1,6 @@
 import { INTEGER_RANGES } from "../../runtime/ranges.js";
 import { differenceOf } from "./difference.js";
-import type { Atom, Group, Member, Packet, WireType } from "./wire-type.js";
+import { ANY_VALUE, type Atom, type Group, type Member, type Packet, type WireType } from "./wire-type.js";
 
 // Whether code that reads one packet gets the values that were written as another. It follows the readers.
 
@@ -91,6 +91,8 @@ class Reading {
 
   private compare(written: WireType, read: WireType): Readability {
     const { format } = this;
+    if (read.kind === "atom" && read.name === ANY_VALUE) return "always";
+    if (written.kind === "atom" && written.name === ANY_VALUE) return "sometimes";
     if (written.kind === "choice") return eachOf(written.options.map((option) => this.of(option, read)));
     if (read.kind === "choice") {
       const ways = read.options.map((option) => this.of(written, option));

@@ -60,7 +60,17 @@ export function childrenOf(type: WireType): readonly WireType[] {
  * "handlers" are those that an overload set chooses, "tags" what `tagsOf` gives, and "text" a line for `parse`.
  * "codec" is for the opcode that is given to a codec which the call does not name.
  */
-export const FORMATS = ["msgpack", "layout", "text", "handlers", "tags", "codec", "enum", "union"] as const;
+export const FORMATS = [
+  "msgpack",
+  "layout",
+  "json",
+  "text",
+  "handlers",
+  "tags",
+  "codec",
+  "enum",
+  "union",
+] as const;
 
 /** Version 2 added opcodes, unions, and the enums that no packet's type shows. */
 export type LockVersion = 1 | 2;
@@ -105,6 +115,9 @@ export interface Entry {
   readonly packet: Packet;
   readonly place: Place;
 }
+
+/** A member of JSON that is read without a check. */
+export const ANY_VALUE = "unknown";
 
 /** The values of a generic builder that the project does not call. */
 export const CALLERS_VALUES = "Variadic";

@@ -21,7 +21,7 @@ export type Destination =
   /** One of this package's own functions. */
   | { readonly kind: "end"; readonly resolved: ResolvedTarget }
   | { readonly kind: "builder"; readonly parameter: ts.ParameterDeclaration }
-  /** A builder whose code is not in the program. */
+  /** A builder whose code is not in the program, or that writes JSON. */
   | { readonly kind: "unseen"; readonly resolved: ResolvedTarget; readonly signature: ts.Signature };
 
 function implementationsOf(
@@ -51,7 +51,10 @@ export const destinationsOf = perProgram((context, call: CallLike): Destination[
   const parameters = new Set(
     declarations.flatMap((declaration) => implementationsOf(context, call, declaration)),
   );
-  const found: Destination[] = Array.from(parameters, (parameter) => ({ kind: "builder", parameter }));
+  // The last builder for JSON writes the text by code of its own, which the lock does not follow.
+  const found = [...parameters]
+    .filter((parameter) => resolved.target.kind !== "json" || usesOf(context, parameter).length > 0)
+    .map((parameter): Destination => ({ kind: "builder", parameter }));
   if (types.some((type) => intrinsicIn(context, type))) found.push({ kind: "end", resolved });
   return found.length > 0 ? found : [{ kind: "unseen", resolved, signature }];
 });

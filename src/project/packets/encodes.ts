@@ -10,7 +10,7 @@ import { leadingPathsOf, type Inputs } from "./inputs.js";
 import { sourcesOf } from "./values/sources.js";
 import { valueAt } from "./values/value.js";
 
-// A codec's type is locked where the codec is made. The calls of `encode` add their opcodes and enums.
+// A codec's type is locked where the codec is made. The calls of `encode` and `stringify` add their opcodes and enums.
 
 export interface Encode extends Inputs {
   readonly node: ts.CallExpression;
@@ -18,6 +18,11 @@ export interface Encode extends Inputs {
 }
 
 const ANY_CODEC: Packet = { direction: "write", format: "codec", type: atom("unknown") };
+
+function typedSiteAt(context: Context, node: ts.Node): TypedSite | undefined {
+  const { sites } = planFile(context, node.getSourceFile());
+  return sites.find((site): site is TypedSite => site.kind === "typed" && site.node === node);
+}
 
 /** The `codec<T>()` that a method belongs to, if there is only one that it may belong to. */
 function codecOf(context: Context, method: ts.Expression): TypedSite | undefined {
@@ -30,16 +35,16 @@ function codecOf(context: Context, method: ts.Expression): TypedSite | undefined
     if (makers.size > 1) return undefined;
   }
   const [maker] = makers;
-  const sites = maker ? planFile(context, maker.getSourceFile()).sites : [];
-  return sites.find((site): site is TypedSite => site.kind === "typed" && site.node === maker);
+  return maker && typedSiteAt(context, maker);
 }
 
 export function encodesIn(context: Context, file: ts.SourceFile): Encode[] {
   return outlineOf(ts, file).nodes.flatMap((node) => {
-    if (!ts.isCallExpression(node) || !operationOf(context, node)?.startsWith("codec.encode")) return [];
+    const operation = (ts.isCallExpression(node) && operationOf(context, node)) || "";
+    if (!ts.isCallExpression(node) || !/^codec\.encode|stringify$/.test(operation)) return [];
     const argument = node.arguments.at(-1);
     if (!argument) return [];
-    const codec = codecOf(context, node.expression);
+    const codec = operation === "stringify" ? typedSiteAt(context, node) : codecOf(context, node.expression);
     const paths = codec ? leadingPathsOf(codec.shape, codec.target) : [[], ["0"]];
     const packets = codec ? codecPackets(codec.target, codec.shape) : [ANY_CODEC];
     return {

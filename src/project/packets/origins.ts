@@ -18,7 +18,7 @@ function isReader({ checker }: Context, signature: ts.Signature | undefined): bo
   const declaration = signature?.declaration;
   const owner = declaration?.parent;
   if (!owner || !ts.isInterfaceDeclaration(owner)) return false;
-  const isReading = /^(Unpack|Parse\.|Codec\.decode)/.test(
+  const isReading = /^(Unpack|(Json)?Parse\.|Codec\.decode|TextCodec\.parse)/.test(
     `${owner.name.text}.${declaredNameOf(declaration)}`,
   );
   return isReading && checker.getTypeAtLocation(owner).getProperties().some(isMarker);

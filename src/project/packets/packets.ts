@@ -164,7 +164,12 @@ function follow(
     if (destination.kind !== "builder") {
       const unseen = destination.kind === "unseen" ? destination.signature : undefined;
       return lists.map((list) => ({
-        packet: writtenPacket(context, destination.resolved, list, unseen),
+        packet: writtenPacket(
+          context,
+          destination.resolved,
+          list,
+          destination.resolved.target.kind === "json" ? undefined : unseen,
+        ),
         through,
         event,
         writing: { handovers, last: site, unseen, target: destination.resolved.target, first: list[0] },
@@ -199,12 +204,15 @@ function writtenBy(context: Context, site: ValuesSite, version: LockVersion): Om
     .map((each) => ({ ...each, awaits }));
 }
 
-function readBy({ operation, target, shape }: TypedSite): Packet[] {
+function typedPacketsOf({ operation, target, shape }: TypedSite): Packet[] {
   switch (operation) {
     case "unpack":
     case "unpackFrom":
     case "parse":
+    case "parseJson":
       return readPackets(target, shape, operation === "parse");
+    case "stringify":
+      return readPackets(target, shape, false).map((packet) => ({ ...packet, direction: "write" }));
     case "codec":
       return codecPackets(target, shape);
     case "is":
@@ -223,7 +231,7 @@ export function packetsOf(context: Context, site: Site, version: LockVersion): O
     case "tags":
       return writtenBy(context, site, version);
     case "typed":
-      return direct(readBy(site));
+      return direct(typedPacketsOf(site));
     case "dispatch": {
       const { node, handler } = site;
       const { target } = intrinsicOf(context, context.checker.getResolvedSignature(node)!, node.expression)!;

@@ -21,8 +21,11 @@ const INSTEAD = {
   undefined: "Leave it out, or pack the value that the protocol uses for none",
 } as const;
 
-const OPTIONAL_FIX = "Narrow it, or spread it only when it is there, as in ...(id === undefined ? [] : [id])";
-const NULL_FIX = `${OPTIONAL_FIX}. For the length -1, put null inside: Prefixed<string | null, "i32">`;
+const OPTIONAL_FIX =
+  "Make it required, or use a Tagged union with one member that has it and one that does not";
+const OPTIONAL_ARGUMENT_FIX =
+  "Narrow it, or spread it only when it is there, as in ...(id === undefined ? [] : [id])";
+const NULL_FIX = 'For the length -1, put null inside: Prefixed<string | null, "i32">';
 
 function isAbsent({ kind }: Shape): boolean {
   return kind === "null" || kind === "undefined";
@@ -125,8 +128,11 @@ class Lowering {
   }
 
   private absence(absent: readonly Shape[]): FormatFault {
-    const fix = absent.some(({ kind }) => kind === "undefined") ? OPTIONAL_FIX : NULL_FIX;
-    return new FormatFault("is optional, and a layout has no mark for absence", fix);
+    const problem = "is optional, and a layout has no mark for absence";
+    const more = absent.some(({ kind }) => kind === "undefined") ? "" : `. ${NULL_FIX}`;
+    const fault = new FormatFault(problem, OPTIONAL_FIX + more);
+    fault.asArgument = `${problem}. ${OPTIONAL_ARGUMENT_FIX}${more}.`;
+    return fault;
   }
 
   private wrapper(shape: Shape, layer: Layer, inside: Shape[], absent: Shape[], role: Role): Wire {

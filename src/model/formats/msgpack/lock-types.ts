@@ -55,7 +55,7 @@ export class MessagePackTypes {
       : { kind: "choice", options: options.map((option) => this.of(option)) };
   }
 
-  private convert(shape: Shape): WireType {
+  protected convert(shape: Shape): WireType {
     switch (shape.kind) {
       case "number":
       case "bigint":
@@ -87,7 +87,7 @@ export class MessagePackTypes {
     }
   }
 
-  private widthOf(shape: NumericShape): string {
+  protected widthOf(shape: NumericShape): string {
     // Such a varint takes the signed tag only when it is negative.
     if (shape.width === "varint") return isTwosComplement(shape) ? "u32_or_i32" : "u32";
     return shape.width === "zigzag" ? "i32" : (shape.width ?? shape.kind);
