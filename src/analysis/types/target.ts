@@ -89,7 +89,7 @@ export const resolveTarget = perProgram((context, type: TS.Type): ResolvedTarget
     default:
       throw unknownTarget(
         "which target these values are for",
-        "Use typeof json, one layout or one overload set as the second argument of Variadic",
+        "Use typeof one layout, one overload set or json as the second argument of Variadic",
       );
   }
 });
