@@ -78,6 +78,8 @@ export interface BooleanShape extends Layered {
 
 export interface SimpleShape extends Layered {
   readonly kind: "null" | "undefined" | "date";
+  /** Only for reading JSON: a date that may still be the text that `toJSON` gave. */
+  readonly mayBeText?: boolean;
 }
 
 export interface BytesShape extends Layered {

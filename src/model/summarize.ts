@@ -38,7 +38,7 @@ function describeTo(shape: Shape, levels: number): string {
     case "undefined":
       return shape.kind;
     case "date":
-      return "Date";
+      return shape.mayBeText ? 'Date (as "2000-01-31T12:00:00.000Z")' : "Date";
     case "bytes":
       return shape.isBuffer ? "Buffer" : "Uint8Array";
     case "array":

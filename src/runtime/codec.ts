@@ -20,7 +20,7 @@ export interface CodecParts<T> extends Pick<
 }
 
 /** The key carries the version, because separately built packages exchange codecs. */
-interface Built {
+export interface Built {
   readonly typedVariadicsCodec1: string;
 }
 

@@ -38,7 +38,7 @@ function emitOwnTest(
   const plain = isBoolean ? `typeof ${value} === "boolean"` : valueTest(rt, shape, value);
   const test = isBuffer ? `${rt}.isBuffer(${value})` : plain;
   code.line(`if (${not(test)}) return ${wrap(missCode(rt, shape, value))};`);
-  if (shape.kind === "date")
+  if (shape.kind === "date" && !shape.mayBeText)
     code.line(`if (${value}.getTime() !== ${value}.getTime()) return ${wrap(`${rt}.missDate()`)};`);
 }
 

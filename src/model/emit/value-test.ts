@@ -83,7 +83,7 @@ export function kindTest(rt: string, shape: ScalarShape | ContainerShape, value:
     case "boolean":
       return `${rt}.isBoolean(${value})`;
     case "date":
-      return `${rt}.isDate(${value})`;
+      return `${rt}.${shape.mayBeText ? "isJsonDate" : "isDate"}(${value})`;
     case "bytes":
       return `${rt}.isBytes(${value})`;
     case "set":

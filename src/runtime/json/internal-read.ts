@@ -1,2 +1,4 @@
 // What generated code imports to read JSON.
-export {};
+export { makeJsonCodec } from "./codec.js";
+export { dateOf, isJsonDate } from "./dates.js";
+export { parseJson, withMember } from "./parse.js";

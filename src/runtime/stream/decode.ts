@@ -1,10 +1,7 @@
-import { mismatch } from "../error.js";
 import { toBytes, type Reader } from "../reader.js";
 import { sourceOf, type Chunks, type ChunkSource, type Step } from "./chunks.js";
 import type { Measure } from "./measure.js";
 import { NO_PACKET, Packets } from "./packets.js";
-
-const DEFAULT_MAX_SIZE = 0x4000000;
 
 /** Settles the promise that a call of `next` returned. */
 type Answer<T> = (result: IteratorResult<T> | Promise<never>) => void;
@@ -13,7 +10,7 @@ type Answer<T> = (result: IteratorResult<T> | Promise<never>) => void;
  * Not an async generator: one of those ignores `return` while it waits, runs no cleanup before its first step, and
  * keeps its last chunk alive. Each of its steps also costs several times as much as reading a small packet.
  */
-class PacketStream<T> implements AsyncIterableIterator<T> {
+export class PacketStream<T> implements AsyncIterableIterator<T> {
   /** The calls of `next` that wait for a chunk, oldest first. */
   private readonly waiting: Answer<T>[] = [];
   private isReading = false;
@@ -107,9 +104,7 @@ export function decodeStream<T>(
   read: (reader: Reader) => T,
   measure: Measure,
   chunks: Chunks,
-  maxSize = DEFAULT_MAX_SIZE,
+  maxSize?: number,
 ): AsyncIterableIterator<T> {
-  if (typeof maxSize !== "number" || !(maxSize > 0))
-    throw mismatch(maxSize, "a size above 0", "maxSize", "number");
   return new PacketStream(sourceOf(chunks), new Packets(read, measure, maxSize));
 }

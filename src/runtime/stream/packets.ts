@@ -1,10 +1,12 @@
-import { failure, reasonOf, VariadicError } from "../error.js";
+import { failure, mismatch, reasonOf, VariadicError } from "../error.js";
 import { copyOf, lastingBytes } from "../layouts/views.js";
 import { createReader, NO_BYTES, type Reader } from "../reader.js";
 import type { Measure } from "./measure.js";
 
 /** What `next` gives when the bytes so far hold no more whole packets. */
 export const NO_PACKET = /* @__PURE__ */ Symbol();
+
+const DEFAULT_MAX_SIZE = 0x4000000;
 
 /** A larger store is let go once the packet that needed it has been read. */
 const LARGEST_KEPT_STORE = 0x4000;
@@ -39,8 +41,10 @@ export class Packets<T> {
   constructor(
     private readonly read: (reader: Reader) => T,
     private readonly measure: Measure,
-    private readonly maxSize: number,
+    private readonly maxSize = DEFAULT_MAX_SIZE,
   ) {
+    if (typeof maxSize !== "number" || !(maxSize > 0))
+      throw mismatch(maxSize, "a size above 0", "maxSize", "number");
     lastingBytes.set(this.reader, () => (this.lent ??= this.held > 0 ? this.bytes : copyOf(this.bytes)));
   }
 
@@ -171,7 +175,7 @@ export class Packets<T> {
     }
   }
 
-  private checked(size: number): number {
+  protected checked(size: number): number {
     if (size <= this.maxSize) return size;
     const reason = `a packet has at least ${size} bytes, and maxSize is ${this.maxSize}`;
     throw failure("too-large", reason, undefined, this.start);

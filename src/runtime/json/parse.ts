@@ -1,0 +1,62 @@
+import { setOwn } from "../containers.js";
+import { failure, MAX_DEPTH, mismatch, tooDeep, VariadicError } from "../error.js";
+import { isArray, isArrayBuffer, isBytes } from "../kinds.js";
+import { toBytes } from "../reader.js";
+import { decodeUtf8 } from "../text/decode-utf8.js";
+
+function decodeInput(input: unknown): string {
+  if (!isBytes(input) && !isArrayBuffer(input))
+    throw mismatch(input, "JSON as a string, a Uint8Array or an ArrayBuffer", "input");
+  const bytes = toBytes(input);
+  return decodeUtf8(bytes, 0, bytes.length, undefined, 0);
+}
+
+/** It takes more opening brackets than the limit to go beyond it, and counting them is quicker than walking the value. */
+function hasManyBrackets(text: string): boolean {
+  let count = 0;
+  for (const bracket of ["{", "["])
+    for (let at = text.indexOf(bracket); at >= 0; at = text.indexOf(bracket, at + 1))
+      if (++count > MAX_DEPTH) return true;
+  return false;
+}
+
+/** The keys down to a container that is too deep, innermost first. */
+function keysBeyondLimit(container: object, depth: number): (string | number)[] | undefined {
+  if (depth > MAX_DEPTH) return [];
+  const members: unknown[] = isArray(container) ? container : Object.values(container);
+  for (let index = 0; index < members.length; index++) {
+    const member = members[index];
+    const keys = typeof member === "object" && member !== null && keysBeyondLimit(member, depth + 1);
+    if (keys) return [...keys, isArray(container) ? index : Object.keys(container)[index]!];
+  }
+  return undefined;
+}
+
+/** `JSON.parse` with this package's errors. The limit on depth holds for all of the value, whatever its type declares. */
+export function parseJson(input: unknown): unknown {
+  const text = typeof input === "string" ? input : decodeInput(input);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    // Some engines parse by recursion, and run out of stack.
+    if (error instanceof RangeError) throw tooDeep();
+    const reason =
+      text[0] === "\ufeff" ? "remove the byte order mark at its start" : (error as Error).message;
+    throw failure("malformed", `the text is not JSON: ${reason}`);
+  }
+  if (text.length > 2 * MAX_DEPTH && typeof value === "object" && value !== null && hasManyBrackets(text)) {
+    const keys = keysBeyondLimit(value, 1);
+    if (keys) throw new VariadicError("too-deep", tooDeep().message, keys.reverse());
+  }
+  return value;
+}
+
+type Container = Record<string, unknown> | unknown[];
+
+/** Puts a converted member in `result`, which first becomes a copy if it is still `original`: others may hold that. */
+export function withMember(original: Container, result: Container, key: string, member: unknown): Container {
+  if (result === original) result = isArray(original) ? original.slice() : { ...original };
+  setOwn(result as Record<string, unknown>, key, member);
+  return result;
+}
