@@ -17,15 +17,7 @@ function compileRuntime(module, outDir) {
 /** The compiler re-exports through getters, which would add half to the time of a small packet. */
 function flattenInternalExports() {
   const lists = [
-    ...["internal-v1", "json/internal-read", "json/internal-write"]
-      .map((name) =>
-        readFileSync(`dist/esm/runtime/${name}.js`, "utf8").replaceAll(
-          '"./',
-          name.includes("/") ? '"./json/' : '"./',
-        ),
-      )
-      .join("")
-      .matchAll(/^export \{(.*)\} from (".*");$/gm),
+    ...readFileSync("dist/esm/runtime/internal-v1.js", "utf8").matchAll(/^export \{(.*)\} from (".*");$/gm),
   ];
   const requires = lists.map(([, names, file]) => `const {${names}} = require(${file});\n`);
   const names = lists.flatMap(([, list]) => list.match(/\w+/g));

@@ -41,6 +41,18 @@ export { delegate, delegated } from "./delegate.js";
 export { mismatch, rejected, tooDeep, under, wrongCount } from "./error.js";
 export { countHeap, startCounting } from "./heap.js";
 export { checkArguments, checkChosen, uncheckedList } from "./json/arguments.js";
+export { makeJsonCodec } from "./json/codec.js";
+export { dateOf, isJsonDate } from "./json/dates.js";
+export { parseJson, withMember } from "./json/parse.js";
+export {
+  checkDate,
+  checkUndeclared,
+  checkUntyped,
+  expectOwnKeys,
+  hasToJson,
+  notFinite,
+  textOf,
+} from "./json/write.js";
 export { isArray, isBoolean, isBytes, isDate, isMap, isRecord, isSet, isTypedArray } from "./kinds.js";
 export { peekFamily, unexpected } from "./msgpack/families.js";
 export {
@@ -143,5 +155,3 @@ export {
   valueList,
 } from "./value-list.js";
 export { begin, copyBytes, finish, grow } from "./writer.js";
-export * from "./json/internal-read.js";
-export * from "./json/internal-write.js";

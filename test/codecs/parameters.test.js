@@ -99,7 +99,7 @@ it("they survive in declaration files", () => {
     export class Channel<T> { constructor(readonly format = wire.codec<T>()) {} }`,
     { declaration: true },
   );
-  expect(library.output("main.d.ts")).toMatch(/reply\?: (import\("typed-variadics[\w/]*"\)\.)?Codec<Reply\b/);
+  expect(library.output("main.d.ts")).toMatch(/reply\?: import\("[^"]*"\)\.Codec<Reply\b/);
   const { diagnostics, directory, load } = compile({
     "library.d.ts": library.output("main.d.ts"),
     "main.ts": `${IMPORTS} import { Channel, labelled, request } from "./library.js";

@@ -3,10 +3,10 @@ import type { GeneratedModule } from "../../emit/module.js";
 import type { PacketWriter } from "../../emit/write-format.js";
 import { membersOf } from "../../shape-queries.js";
 import type { LockNotation, WireFormat } from "../wire-format.js";
-import { checkJsonShape } from "./first.js";
-import { hoistCodec } from "./first.js";
+import { checkJsonShape } from "./checks.js";
+import { hoistCodec } from "./codec.js";
 import { JsonTypes } from "./lock-types.js";
-import { hoistWriteCheck } from "./first.js";
+import { hoistWriteCheck } from "./write.js";
 
 function valueChecker(module: GeneratedModule): PacketWriter {
   return {

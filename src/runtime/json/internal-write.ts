@@ -1,2 +1,0 @@
-// What generated code imports to write JSON.
-export {};
