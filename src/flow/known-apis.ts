@@ -8,6 +8,8 @@ export interface Api {
   readonly name: RegExp;
   /** The argument that carries the data. Without it, every argument does. */
   readonly argument?: number;
+  /** It sends the values that it is given as JSON. */
+  readonly sendsJson?: boolean;
 }
 
 function words(text: string): string[] {
@@ -56,6 +58,9 @@ export const BYTE_FILTERS: readonly Api[] = [
   { modules: ["crypto"], owner: /^Cipher/, name: /^update$/ },
 ];
 
+const SEND_OR_INVOKE = /^(send(Request|Notification)?|invoke)$/;
+const RPC_METHOD = /^(call|notify|request|publish)$/;
+
 export const SOCKETS: readonly Api[] = [
   { modules: ["net", "tls"], name: /^(write|end)$/, argument: 0 },
   { modules: ["stream"], owner: /^Duplex$/, name: /^(write|end)$/, argument: 0 },
@@ -77,19 +82,17 @@ export const SOCKETS: readonly Api[] = [
     argument: 0,
   },
   { modules: ["socket.io", "socket.io-client"], name: /^(emit|emitWithAck|send|write|serverSideEmit)$/ },
+  { modules: words("vscode-jsonrpc vscode-languageserver-protocol"), name: SEND_OR_INVOKE, sendsJson: true },
+  { modules: words("@microsoft/signalr colyseus.js @colyseus/sdk"), name: SEND_OR_INVOKE },
+  { modules: words("json-rpc-2.0 rpc-websockets jsonrpc-bidirectional"), name: RPC_METHOD, sendsJson: true },
+  { modules: words("autobahn wampy msgpack-rpc-lite @lambdalisue/messagepack-rpc"), name: RPC_METHOD },
   {
-    modules: words(
-      "vscode-jsonrpc vscode-languageserver-protocol @microsoft/signalr colyseus.js @colyseus/sdk",
-    ),
-    name: /^(send(Request|Notification)?|invoke)$/,
+    modules: ["rxjs"],
+    owner: /^(WebSocketSubject|webSocket)$/,
+    name: /^next$/,
+    argument: 0,
+    sendsJson: true,
   },
-  {
-    modules: words(`
-      json-rpc-2.0 rpc-websockets jsonrpc-bidirectional autobahn wampy msgpack-rpc-lite @lambdalisue/messagepack-rpc
-    `),
-    name: /^(call|notify|request|publish)$/,
-  },
-  { modules: ["rxjs"], owner: /^(WebSocketSubject|webSocket)$/, name: /^next$/, argument: 0 },
   { modules: ["osc", "osc-js", "node-osc"], name: /^(send|Message|append)$/ },
   { modules: ["mqtt", "nats", "redis", "@redis/client", "ioredis"], name: /^publish(Async)?$/, argument: 1 },
 ];

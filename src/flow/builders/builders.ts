@@ -7,6 +7,7 @@ import type { Trace } from "../taint/search.js";
 import { Summaries } from "../taint/summary.js";
 import { castsAlong } from "./casts.js";
 import { isArrayCaseOfSerializer, reaches } from "./helpers.js";
+import { routeAlong, type Route } from "./route.js";
 import { isForwarded, sourcesIn, type Source } from "./sources.js";
 import { traceSource } from "./traces.js";
 
@@ -28,8 +29,15 @@ export class Builders {
 
   /** The nearest sink of a builder that is worth a report. */
   sinkOf(source: Source): Sink | undefined {
-    const sink = this.nearestSinkOf(source);
+    const [sink] = this.openSinksOf(source);
     return sink && source.kind === "list" && this.isHelper(source) ? undefined : sink;
+  }
+
+  /** How the values of a builder that is worth a report get to a sink, and in what format. */
+  routeOf(source: Source): Route | undefined {
+    if (!this.sinkOf(source)) return undefined;
+    const isReported = (other: Source): boolean => this.sinkOf(other) !== undefined;
+    return routeAlong(this.context, this.traceOf(source), this.openSinksOf(source), source, isReported);
   }
 
   /** The builder whose value it guesses the type of, an untyped one first. The cast may be in a helper, far from it. */
@@ -50,19 +58,17 @@ export class Builders {
   }
 
   /** An annotated builder is done once its values reach something that knows their types, and a list once they are checked. */
-  private nearestSinkOf(source: Source): Sink | undefined {
-    if (source.kind === "annotated" && isForwarded(this.context, source.parameter)) return undefined;
+  private openSinksOf(source: Source): Trace["sinks"] {
+    if (source.kind === "annotated" && isForwarded(this.context, source.parameter)) return [];
     const { sinks } = this.traceOf(source);
-    if (source.kind === "list") return sinks.find(({ isChecked }) => !isChecked?.());
-    return source.kind === "annotated" && sinks.some(({ medium }) => medium === "typed")
-      ? undefined
-      : sinks[0];
+    if (source.kind === "list") return sinks.filter(({ isChecked }) => !isChecked?.());
+    return source.kind === "annotated" && sinks.some(({ medium }) => medium === "typed") ? [] : sinks;
   }
 
   private all(): Source[] {
     return (this.found ??= ownSourcesOf(this.context)
       .flatMap((file) => sourcesIn(this.context, file))
-      .filter((source) => this.nearestSinkOf(source)));
+      .filter((source) => this.openSinksOf(source).length > 0));
   }
 
   /** Another builder hands it its values. Of two that hand them to each other, the first is the entry point. */

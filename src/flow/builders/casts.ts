@@ -2,7 +2,7 @@ import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { addTo } from "../symbols/program.js";
 import type { Trace } from "../taint/search.js";
-import type { Edge, Route, Summary, Visit } from "../taint/summary.js";
+import type { Edge, Trail, Summary, Visit } from "../taint/summary.js";
 import { ELEMENT } from "../taint/taint.js";
 
 function isCastOfValues({ node, taint }: Visit): boolean {
@@ -20,18 +20,18 @@ function carriersOf({ summaries }: Trace): Set<ts.Node | undefined> {
   for (const summary of summaries)
     for (const edge of summary.edges) addTo(edgesInto, edge.to, [summary, edge]);
   const leading = new Set(summaries.filter(({ sinks }) => sinks.length > 0));
-  const routes = new Set<Route>([...leading].flatMap(({ sinks }) => sinks));
+  const trails = new Set<Trail>([...leading].flatMap(({ sinks }) => sinks));
   for (const summary of leading) {
     for (const [from, edge] of edgesInto.get(summary) ?? []) {
       leading.add(from);
-      routes.add(edge);
+      trails.add(edge);
     }
   }
   const carriers = new Set<ts.Node | undefined>();
-  for (const { previous, throughCallee } of routes) {
-    if (throughCallee) routes.add(throughCallee);
+  for (const { previous, throughCallee } of trails) {
+    if (throughCallee) trails.add(throughCallee);
     if (!previous) continue;
-    routes.add(previous);
+    trails.add(previous);
     carriers.add(ts.findAncestor(previous.node, ts.isFunctionLike));
   }
   return carriers;

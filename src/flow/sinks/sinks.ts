@@ -4,8 +4,8 @@ import { perProgram, type Context } from "../../analysis/context.js";
 import { skipWrappers } from "../../analysis/syntax.js";
 import { bodiesOf } from "../callees/bodies.js";
 import { holdsUntyped } from "../taint/declared-type.js";
-import { sinkAt, type Sink, type Step, type TaintedCall } from "../taint/flows.js";
-import { ELEMENT, type Taint } from "../taint/taint.js";
+import { sinkAt, type Encoding, type Sink, type Step, type TaintedCall } from "../taint/flows.js";
+import { ELEMENT, isMessage, isRequest, type Taint } from "../taint/taint.js";
 import { suppliedTargetsOf } from "../taint/unknown-callees.js";
 import {
   BYTE_ARRAY,
@@ -18,10 +18,16 @@ import {
 } from "../known-apis.js";
 import { staysLocal } from "./local-bytes.js";
 import { foreignOriginOf, isPlatform, originOf, type Origin } from "../symbols/origin.js";
-import { declarationsOf, declaredNameOf, isAccess, memberNameOf } from "../symbols/references.js";
+import {
+  calleeNameOf,
+  declarationsOf,
+  declaredNameOf,
+  isAccess,
+  memberNameOf,
+} from "../symbols/references.js";
 import { isBinary, isPrimitive, isUntypedList, lineageOf } from "../symbols/types.js";
 import { isOpenTransport, isUnknownTransport } from "./transports.js";
-import { signatureOf, takesTypedValues } from "../own-api.js";
+import { signatureOf, takesTypedValues, writesJson } from "../own-api.js";
 import { isRemoteEvent } from "./remote-events.js";
 import { isWriterMethod } from "./writers.js";
 
@@ -86,6 +92,24 @@ function isWritable({ accessPath }: Taint): boolean {
   return accessPath.every((key) => key === ELEMENT);
 }
 
+/** What a callee that sends does with values that come to it as they were. Without `api`, it is no known one. */
+function encodingOfSender({ taint, isSpread, index }: TaintedCall, api?: Api): Encoding | undefined {
+  if (taint.form === "opaque") return undefined;
+  if (api?.sendsJson || isRequest(taint)) return "json";
+  const takesData = api
+    ? api.argument !== undefined
+    : index === 0 && !isSpread && taint.accessPath.length === 0;
+  return takesData && !isMessage(taint) ? undefined : "emit";
+}
+
+/** `Buffer.from(value)` and `TextEncoder` take text that is already a message as well as the parts of a binary one. */
+function mayCopyText({ callee, taint }: TaintedCall): boolean {
+  const name = calleeNameOf(callee);
+  return (
+    name === "concat" || (taint.accessPath.length === 0 && /^(from|Buffer|write|encode(Into)?)$/.test(name))
+  );
+}
+
 export function sinkOfCall(
   context: Context,
   tainted: TaintedCall,
@@ -93,24 +117,25 @@ export function sinkOfCall(
 ): Sink | undefined {
   const { call, callee, taint, index, isSpread, callbacks } = tainted;
   if (index < 0) return undefined;
-  if (isConfigured(context, callee, configured)) return sinkAt(callee, "socket");
+  if (isConfigured(context, callee, configured)) return sinkAt(callee, "socket", encodingOfSender(tainted));
   const bodies = bodiesOf(context, callee, callbacks);
   const hasBodies = bodies.length > 0;
   const supplied = hasBodies ? [] : suppliedTargetsOf(context, tainted).origins;
   const apis = [originOf(context, callee), ...supplied].map((origin) => apisOf(context, origin));
-  if (apis.some(({ socket }) => takesValues(socket, tainted)) || isUnknownTransport(context, tainted))
-    return sinkAt(callee, "socket");
+  const sender = apis.find(({ socket }) => takesValues(socket, tainted))?.socket;
+  if (sender || isUnknownTransport(context, tainted))
+    return sinkAt(callee, "socket", encodingOfSender(tainted, sender));
   // The platform's functions are known by name, so their many overloads need not be resolved.
   const isKnown = isPlatform(foreignOriginOf(context, callee));
   const mayBeTyped = hasBodies ? bodies.some((body) => annotationOf(context, body)) : !isKnown;
   if (mayBeTyped && takesTypedValues(context, call, isSpread ? Infinity : index))
     return {
-      ...sinkAt(callee, "typed"),
+      ...sinkAt(callee, "typed", writesJson(context, call) ? "json" : "bytes"),
       isChecked: () => !holdsUntyped(context, call.arguments?.[index] ?? call, taint),
     };
   const isUnknown = !isKnown && !hasBodies;
   if (isUnknown && taint.form !== "opaque" && isRemoteEvent(context, tainted))
-    return sinkAt(callee, "socket");
+    return sinkAt(callee, "socket", "emit");
   // One value for the constructor of a typed array is its length.
   if (ts.isNewExpression(call) && taint.accessPath.length === 0 && taint.form !== "opaque") return undefined;
   const isEncoded =
@@ -123,15 +148,15 @@ export function sinkOfCall(
         isWriterMethod(context, callee) ||
         isUntypedEncoder(context, tainted)));
   const isListed = (each: ts.Expression): boolean => isConfigured(context, each, configured);
-  return isEncoded && !staysLocal(context, call, !!taint.isJson, isListed)
-    ? sinkAt(callee, "bytes")
-    : undefined;
+  if (!isEncoded || staysLocal(context, call, !!taint.isJson, isListed)) return undefined;
+  const isCopy = apis.some(({ write }) => write) && mayCopyText(tainted);
+  return sinkAt(callee, "bytes", isCopy ? undefined : "bytes");
 }
 
 /** Where the values leave if the program's user implements the callee. Its own bodies are still followed. */
 export function presumedSinksOf(context: Context, tainted: TaintedCall): Sink[] {
   const isSent = tainted.taint.form !== "logLine" && isOpenTransport(context, tainted);
-  return isSent ? [{ ...sinkAt(tainted.callee, "socket"), isPresumed: true }] : [];
+  return isSent ? [{ ...sinkAt(tainted.callee, "socket", encodingOfSender(tainted)), isPresumed: true }] : [];
 }
 
 /** `{ send: connection.sendRequest }`: a known function is itself the implementation. */
@@ -140,7 +165,8 @@ export function sinkOfAlias(context: Context, node: ts.Expression): Sink | undef
   const { socket, write, encoder } = apisOf(context, originOf(context, node));
   // One that takes a single piece of data would drop the other values.
   const api = socket ?? write ?? encoder;
-  return api && api.argument === undefined ? sinkAt(node, socket ? "socket" : "bytes") : undefined;
+  if (!api || api.argument !== undefined) return undefined;
+  return socket ? sinkAt(node, "socket", socket.sendsJson ? "json" : "emit") : sinkAt(node, "bytes", "bytes");
 }
 
 /** `bytes[offset] = value` */
@@ -154,5 +180,5 @@ export function sinkOfAssignment(context: Context, { node, taint }: Step): Sink 
   const type = context.checker.getTypeAtLocation(skipWrappers(ts, target.expression));
   const isBytes =
     isBinary(context, type) && lineageOf(context, type).some(({ name }) => BYTE_ARRAY.test(name));
-  return isBytes ? sinkAt(target, "bytes") : undefined;
+  return isBytes ? sinkAt(target, "bytes", "bytes") : undefined;
 }

@@ -2,7 +2,16 @@ import type ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { bodiesOf } from "../callees/bodies.js";
 import { at, enter, type Flow, type TaintedCall } from "./flows.js";
-import { converted, ELEMENT, flattened, stringified, unwrapped, wrapped, type Taint } from "./taint.js";
+import {
+  asText,
+  converted,
+  ELEMENT,
+  flattened,
+  stringified,
+  unwrapped,
+  wrapped,
+  type Taint,
+} from "./taint.js";
 import { callbackResult } from "./functions.js";
 import { BYTE_FILTERS, findApi } from "../known-apis.js";
 import { change } from "./stores.js";
@@ -21,8 +30,9 @@ function effects(...rows: [names: string, effect: Effect][]): ReadonlyMap<string
 const same: Effect = (taint) => taint;
 const scalar: Effect = (taint) => (taint.accessPath.length === 0 ? converted(taint) : undefined);
 const list: Effect = (taint) => (taint.accessPath.length > 0 ? taint : undefined);
-const text: Effect = (taint) =>
+const merged: Effect = (taint) =>
   converted(taint, taint.accessPath.length > 0 && taint.form === "values" ? "delimited" : taint.form);
+const text: Effect = (taint) => merged(asText(taint));
 
 const METHODS = effects(
   ["slice subarray concat filter splice reverse sort toReversed toSorted toSpliced with values", same],
@@ -96,7 +106,7 @@ export function throughMethod(context: Context, tainted: TaintedCall): Flow[] {
   const [first] = call.arguments ?? [];
   if (name === "then") return callBack(context, { ...tainted, index: 0 }, first);
   if ((taint.accessPath[0] ?? ELEMENT) !== ELEMENT) return [];
-  if (name === "join") return at(call, joined(context, taint, first));
+  if (name === "join") return at(call, joined(context, asText(taint), first));
   const iteration = callbackCallOf(tainted);
   const inside = iteration ? callBack(context, iteration, iteration.callee) : [];
   // `value.toBuffer()` gives a part of the value, as a property does.
@@ -109,7 +119,7 @@ export function throughFunction(context: Context, tainted: TaintedCall): Flow[] 
   const { call, callee, taint, index } = tainted;
   const { name, owners } = originOf(context, callee);
   if (owners.some(({ module }) => /^lodash(-es)?$/.test(module))) return at(call, LODASH.get(name)?.(taint));
-  if (findApi(BYTE_FILTERS, { name, owners })) return index === 0 ? at(call, text(taint)) : [];
+  if (findApi(BYTE_FILTERS, { name, owners })) return index === 0 ? at(call, merged(taint)) : [];
   const isBuiltin = owners.some(({ module }) => module === BUILTIN);
   // An array that is typed `any` has no declarations to ask.
   const isUntypedArray = owners.length === 0 && /^(push|unshift|concat)$/.test(name);

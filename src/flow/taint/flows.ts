@@ -54,11 +54,16 @@ export interface Escape {
   readonly taint: Taint;
 }
 
+/** How values are encoded. `emit` is whatever a framework does with the values that it is handed. */
+export type Encoding = "bytes" | "json" | "emit" | "text";
+
 /** Where values leave the program's types behind. */
 export interface Sink {
   readonly kind: "sink";
   /** `typed` is one of this package's own: static types decide its bytes. */
   readonly medium: "bytes" | "socket" | "typed";
+  /** What the sink does with values that are not yet encoded. A plain socket does nothing with them. */
+  readonly encoding?: Encoding;
   /** The values come to a `typed` sink with a type that the code has checked, as in `pack(list.filter(is<u8>))`. */
   readonly isChecked?: () => boolean;
   /** The callee also has bodies in the program, and a sink in one of those says more. */
@@ -86,6 +91,6 @@ export function enter(
   return { kind: "entry", callee, index, isSpread, taint, site: { call, isCallback } };
 }
 
-export function sinkAt(node: ts.Node, medium: Sink["medium"]): Sink {
-  return { kind: "sink", medium, node };
+export function sinkAt(node: ts.Node, medium: Sink["medium"], encoding?: Encoding): Sink {
+  return { kind: "sink", medium, node, encoding };
 }

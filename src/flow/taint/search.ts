@@ -1,5 +1,5 @@
 import type { Sink } from "./flows.js";
-import type { Summary } from "./summary.js";
+import type { Summary, Trail } from "./summary.js";
 
 // The limits of one search. In the end, every function of a program leads to every other.
 const MOST_STEPS = 4000;
@@ -22,7 +22,7 @@ export interface Trace {
   /** The source's own comes first. */
   readonly summaries: readonly Summary[];
   /** Nearest first. */
-  readonly sinks: readonly Sink[];
+  readonly sinks: readonly (Sink & Partial<Trail>)[];
 }
 
 /** Goes from summary to summary breadth first, so that the limits cut off only what is far from the source. */

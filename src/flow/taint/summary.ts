@@ -12,22 +12,22 @@ const MOST_TAINTS = 6;
 const MOST_EXITS = 24;
 
 /** How a summary came to a flow. */
-export interface Route {
+export interface Trail {
   readonly previous: Visit | undefined;
   /** The way through a callee, if the flow came out of one. */
-  readonly throughCallee?: Route;
+  readonly throughCallee?: Trail;
   /** In steps, from the start of the summary. */
   readonly distance: number;
 }
 
-export type Visit = Step & Route;
+export type Visit = Step & Trail;
 
 /** The values go on in another summary. */
-export interface Edge extends Route {
+export interface Edge extends Trail {
   readonly to: Summary;
 }
 
-type Caller = (exit: Exit & Route) => void;
+type Caller = (exit: Exit & Trail) => void;
 
 /**
  * What one function does with one tainted parameter, or what the readers of one field do with it.
@@ -36,8 +36,8 @@ type Caller = (exit: Exit & Route) => void;
 export class Summary {
   readonly visits: Visit[] = [];
   readonly edges: Edge[] = [];
-  readonly sinks: (Sink & Route)[] = [];
-  private readonly exits: (Exit & Route)[] = [];
+  readonly sinks: (Sink & Trail)[] = [];
+  private readonly exits: (Exit & Trail)[] = [];
   private readonly callers: Caller[] = [];
   private readonly seen = new Map<object, string[]>();
   private visited = 0;
@@ -68,14 +68,14 @@ export class Summary {
     return callers;
   }
 
-  private follow(flows: Flow[], route: Route): void {
-    const { previous, throughCallee, distance } = route;
+  private follow(flows: Flow[], trail: Trail): void {
+    const { previous, throughCallee, distance } = trail;
     for (const flow of flows) {
-      if (flow.kind === "sink") this.sinks.push({ ...flow, ...route });
+      if (flow.kind === "sink") this.sinks.push({ ...flow, ...trail });
       else if (isTooDeep(flow.taint) || isReply(flow.taint) || isEcho(flow.taint)) continue;
-      else if (flow.kind === "entry") this.call(flow, route);
-      else if (flow.kind === "escape") this.edges.push({ ...route, to: this.all.ofEscape(flow) });
-      else if (flow.kind !== "step") this.leave(flow, route);
+      else if (flow.kind === "entry") this.call(flow, trail);
+      else if (flow.kind === "escape") this.edges.push({ ...trail, to: this.all.ofEscape(flow) });
+      else if (flow.kind !== "step") this.leave(flow, trail);
       else if (this.isNew(flow.node, keyOfTaint(flow.taint)))
         // Spelt out, as the one that is made for every step.
         this.visits.push({
@@ -96,15 +96,15 @@ export class Summary {
     return true;
   }
 
-  private call(entry: Entry, route: Route): void {
+  private call(entry: Entry, trail: Trail): void {
     const { context } = this.all;
     const { callee, site } = entry;
     const callbacks = callbacksIn(context, callee, site?.isCallback ? undefined : site?.call, this.callbacks);
     const to = this.all.ofEntry(entry, callbacks);
-    this.edges.push({ ...route, to });
+    this.edges.push({ ...trail, to });
     const resume: Caller = (exit) => {
       this.all.resumed.add(this);
-      const onward = { ...route, throughCallee: exit, distance: route.distance + exit.distance };
+      const onward = { ...trail, throughCallee: exit, distance: trail.distance + exit.distance };
       // A closure can leave by a function around it.
       if (exit.owner !== callee) this.leave(exit, onward);
       else this.follow(site ? exitTo(context, exit, site) : exitToAnyCaller(context, exit), onward);
@@ -113,14 +113,14 @@ export class Summary {
     to.exits.forEach(resume);
   }
 
-  private leave(exit: Exit, route: Route): void {
+  private leave(exit: Exit, trail: Trail): void {
     const callee = this.entry?.callee;
     const { owner } = exit;
     const key = `${exit.kind} ${exit.kind === "argument" ? exit.position : ""} ${keyOfTaint(exit.taint)}`;
     if (!this.isNew(owner, key, MOST_EXITS)) return;
     if (!callee || (owner !== callee && contains(callee, owner)))
-      return this.follow(exitToAnyCaller(this.all.context, exit), route);
-    const found = { ...exit, throughCallee: undefined, ...route };
+      return this.follow(exitToAnyCaller(this.all.context, exit), trail);
+    const found = { ...exit, throughCallee: undefined, ...trail };
     this.exits.push(found);
     for (const resume of this.callers) resume(found);
   }

@@ -19,6 +19,8 @@ export interface Taint {
   readonly isConverted?: boolean;
   /** Has been through `JSON.stringify`. */
   readonly isJson?: boolean;
+  /** What first turned the values into text. JSON that is then put in a line stays JSON, and the reverse. */
+  readonly encoding?: "json" | "text";
   /** Is the JSON of a request. */
   readonly isRequestText?: boolean;
   /** A property of a value. Followed only a short way, or every options object would reach something. */
@@ -99,15 +101,20 @@ export function isMessage({ accessPath, form, isPart, isConverted }: Taint): boo
   );
 }
 
-export function stringified(taint: Taint): Taint {
-  return { ...converted(taint), isJson: true, isRequestText: isRequest(taint) };
+export function asText(taint: Taint, encoding: Taint["encoding"] = "text"): Taint {
+  return taint.encoding ? taint : { ...taint, encoding };
+}
+
+/** A stand-in for `JSON`, such as superjson, has rules of its own, so its result counts as other text. */
+export function stringified(taint: Taint, encoding: Taint["encoding"] = "json"): Taint {
+  return { ...asText(converted(taint), encoding), isJson: true, isRequestText: isRequest(taint) };
 }
 
 export function keyOfTaint(taint: Taint): string {
-  const { accessPath, form, ofList, isConverted, isPart, isStored, isJson, isRequestText } = taint;
+  const { accessPath, form, ofList, encoding, isConverted, isPart, isStored, isJson, isRequestText } = taint;
   const flags = [isConverted, isPart, isStored, isJson, isRequestText].reduce(
     (all, flag) => 2 * all + (flag ? 1 : 0),
     0,
   );
-  return `${form}${flags}${ofList ?? ""} ${accessPath.join(".")}`;
+  return `${form}${flags}${ofList ?? ""}${encoding ?? ""} ${accessPath.join(".")}`;
 }

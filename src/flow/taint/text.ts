@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
-import { converted, type Taint } from "./taint.js";
+import { asText, converted, type Taint } from "./taint.js";
 
 // Tells the text of a protocol from the text of a log, by what stands between the values.
 
@@ -37,11 +37,13 @@ function piecesOf(context: Context, node: ts.TemplateExpression | ts.BinaryExpre
 /** The result of a template or a `+` that takes in the values. */
 export function concatenated(
   context: Context,
-  taint: Taint,
+  operand: Taint,
   node: ts.TemplateExpression | ts.BinaryExpression,
 ): Taint {
-  if (taint.form === "opaque") return taint;
+  if (operand.form === "opaque") return operand;
   const pieces = piecesOf(context, node);
+  // Without any text beside it, a `+` may be a sum.
+  const taint = pieces.length > 0 ? asText(operand) : operand;
   // Line protocols such as IRC and SMTP separate by spaces too, but their lines end in CRLF.
   if (pieces.some((piece) => piece.includes("\r\n")))
     return converted(taint, taint.form === "values" ? "values" : "delimited");

@@ -89,6 +89,6 @@ export function throughUnknown(context: Context, tainted: TaintedCall): Flow[] {
   // What `cast` returns has a checked type.
   if (operationOf(context, call)) return [];
   // A serializer that stands in for `JSON` is named after it.
-  if (calleeNameOf(callee) === "stringify") return at(call, stringified(taint));
+  if (calleeNameOf(callee) === "stringify") return at(call, stringified(taint, "text"));
   return at(call, { ...converted(taint, "opaque"), isJson: false, isRequestText: false });
 }
