@@ -53,6 +53,9 @@ function configuredPaths(configPath) {
   );
 }
 
+/** The standard library and the types of Node, parsed once for all checkouts. */
+const libraries = new Map();
+
 /** Returns a function that makes the program, with the texts in `edited` in place of those files. */
 export function programMakerFor(directory) {
   const roots = filesIn(directory, [".ts", ".tsx", ".mts", ".cts"]);
@@ -69,6 +72,10 @@ export function programMakerFor(directory) {
   const host = ts.createCompilerHost(OPTIONS, true);
   const remembered = new Map();
   const remember = (key, compute) => remembered.get(key) ?? remembered.set(key, compute()).get(key);
+  const parse = (path, version) => {
+    const known = path.startsWith(join(ROOT, "node_modules")) ? libraries : remembered;
+    return known.get(path) ?? known.set(path, host.getSourceFile(path, version)).get(path);
+  };
   host.resolveModuleNameLiterals = (literals, from) =>
     literals.map(({ text }) =>
       remember(`${dirname(from)}\0${text}`, () => ts.resolveModuleName(text, from, optionsFor(from), host)),
@@ -78,8 +85,8 @@ export function programMakerFor(directory) {
       ...host,
       getSourceFile: (path, version) =>
         edited.has(path)
-          ? ts.createSourceFile(path, edited.get(path), version, true)
-          : remember(path, () => host.getSourceFile(path, version)),
+          ? remember(`${path}\0\0${edited.get(path)}`, () => ts.createSourceFile(path, edited.get(path), version, true))
+          : parse(path, version),
     });
 }
 

@@ -1,5 +1,6 @@
 // Scores the builder rule and the cast rule against the labels in this folder.
 //   npm run bench:accuracy -- <folder of checkouts> [--set unseen] [--verbose]
+//   npm run bench:accuracy -- <folder of checkouts> --fixes [--set unseen] [--only <owner/name>] [--verbose]
 //   npm run bench:accuracy -- <folder of checkouts> --unlabelled <owner/name>
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
@@ -69,8 +70,7 @@ function reportsIn(program, directory, kinds) {
 }
 
 /** Counts for one repository. `note` is told of each miss, false report and broken suggestion. */
-function score(checkout, labels, note) {
-  const directory = join(checkout, labels.folder ?? "");
+function score(directory, labels, note) {
   const makeProgram = programMakerFor(directory);
   const program = makeProgram();
   const kinds = Object.keys(RULES).filter((kind) => labels[kind]);
@@ -134,6 +134,8 @@ const { values: options, positionals } = parseArgs({
   options: {
     set: { type: "string", multiple: true, default: SETS },
     verbose: { type: "boolean" },
+    fixes: { type: "boolean" },
+    only: { type: "string", multiple: true },
     unlabelled: { type: "string" },
   },
 });
@@ -143,15 +145,19 @@ const folder = resolve(process.env.INIT_CWD ?? "", positionals[0]);
 
 if (options.unlabelled) printCandidates(join(folder, options.unlabelled));
 else {
-  const sets = options.set.map((name) => [name, readSet(name)]);
+  const isWanted = ([repository, { builders }]) =>
+    (options.only?.includes(repository) ?? true) && (!options.fixes || builders?.length > 0);
+  const sets = options.set.map((name) => [name, readSet(name).filter(isWanted)]).filter(([, repositories]) => repositories.length > 0);
+  if (sets.length === 0) fail("No repository is left to score. --fixes takes only those that have labelled builders.");
+  const { scoreFixes, printFixScores } = options.fixes ? await import("./fixes.js") : {};
   requireCheckouts(
     folder,
     sets.flatMap(([, repositories]) => repositories),
   );
   for (const [name, repositories] of sets) {
     const scores = repositories.map(([repository, labels]) =>
-      score(join(folder, repository), labels, (text) => options.verbose && console.log(repository, text)),
+      (scoreFixes ?? score)(join(folder, repository, labels.folder ?? ""), labels, (text) => options.verbose && console.log(repository, text)),
     );
-    printScores(name, scores);
+    (printFixScores ?? printScores)(name, scores);
   }
 }

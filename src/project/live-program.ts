@@ -6,7 +6,7 @@ import { ImportGraph } from "./import-graph.js";
 import { createProgramHost } from "./program-host.js";
 
 /** Whether its declarations reach files that do not import it. */
-function isGlobal(ts: Compiler, file: TS.SourceFile): boolean {
+export function isGlobal(ts: Compiler, file: TS.SourceFile): boolean {
   return !ts.isExternalModule(file) || /\bdeclare\s+(global|module)\b|\bas\s+namespace\b/.test(file.text);
 }
 
@@ -36,6 +36,7 @@ export class LiveProgram {
   private globals: string[] = [];
   private manifests: string[] = [];
   private references: string;
+  private overlaid: ReadonlyMap<string, string> = new Map();
   program: TS.Program;
 
   constructor(
@@ -88,6 +89,14 @@ export class LiveProgram {
     return areEdits ? this.reachOf(changed, old) : "all";
   }
 
+  /** Reads these texts, by path, in place of the files on the disk. They replace those of the last call. */
+  overlay(texts: ReadonlyMap<string, string>, inputs: ProgramInputs): void {
+    const changed = [...this.parsed.keys()].filter((path) => texts.get(path) !== this.overlaid.get(path));
+    this.overlaid = texts;
+    for (const path of changed) this.parsed.set(path, undefined);
+    if (changed.length > 0) this.program = this.createProgram(inputs, this.program);
+  }
+
   private reachOf(changed: readonly string[], old: TS.Program): ReadonlySet<string> | "all" {
     const { ts, program } = this;
     const onlyIn = (one: TS.Program, other: TS.Program): string[] =>
@@ -108,6 +117,8 @@ export class LiveProgram {
       void imported.add(path)
     );
     const host = createProgramHost(ts, { options, referenced, disk, parsed, onImport });
+    const readFromDisk = host.readFile.bind(host);
+    host.readFile = (path) => this.overlaid.get(path) ?? readFromDisk(path);
     const { projectReferences } = config.commandLine;
     const program = ts.createProgram({ rootNames, options, projectReferences, host, oldProgram });
     // An import of a referenced project's declarations leads on to their source.

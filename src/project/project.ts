@@ -13,7 +13,7 @@ export class Project {
 
   constructor(
     readonly ts: Compiler,
-    private readonly path: string,
+    readonly path: string,
     private readonly configs: Configs,
   ) {
     this.config = configs.get(ts, path);
@@ -26,6 +26,12 @@ export class Project {
     this.adopted = this.adopted.filter((path) => this.ts.sys.fileExists(path));
     if (JSON.stringify(this.config.commandLine.options) === before) this.update();
     else this.close();
+  }
+
+  /** Reads these texts, by path, in place of the files on the disk, until the next call or `close`. */
+  overlay(texts: ReadonlyMap<string, string>): void {
+    this.open().overlay(texts, this.inputs());
+    this.outcomes.clear();
   }
 
   get isOpen(): boolean {

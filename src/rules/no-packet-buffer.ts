@@ -4,6 +4,7 @@ import { skipWrappers } from "../analysis/syntax.js";
 import { indexOf } from "../flow/symbols/file-index.js";
 import { isAccess } from "../flow/symbols/references.js";
 import { excerptOf } from "./definition/describe.js";
+import { offering } from "./definition/fix.js";
 import { maySeeMarkers } from "./definition/marker-reach.js";
 import { createRule, typedFileOf } from "./definition/rule.js";
 import { isBounded, reads } from "./packets/bounds.js";
@@ -111,7 +112,7 @@ export default createRule({
           rule.report({
             loc: locationOf(node),
             ...finding,
-            suggest: copy ? [{ messageId: "copy", fix: () => copy }] : [],
+            ...offering(file, copy ? [{ messageId: "copy", edits: [copy].flat(), keepsWireFormat: true }] : []),
           });
       },
     };

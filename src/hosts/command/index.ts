@@ -45,6 +45,7 @@ program
   )
   .addOption(projectOption())
   .addOption(new Option("--format <format>", "how to print").choices(["text", "json"]).default("text"))
+  .option("--fix", "apply each fix that keeps the wire format and compiles, then report what remains")
   .option("--strict", "use the strict preset, which reports every untyped rest parameter")
   .option("--sink <name...>", "more functions that send or encode their arguments, as name or Owner.name")
   .addHelpText("after", "\nExit code: 0 without problems, 1 with problems, 2 if it could not run.")

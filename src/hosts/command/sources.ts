@@ -4,6 +4,7 @@ import type TS from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { ownLengthOf } from "../../project/components/component.js";
 import { isInPackage, realPathOf, SOURCE } from "../../project/disk.js";
+import type { Project } from "../../project/project.js";
 import { SetupError } from "../../project/setup-error.js";
 import { configsAbove, Workspace } from "../../project/workspace.js";
 
@@ -29,15 +30,21 @@ export interface Source {
   readonly referenced: readonly TS.SourceFile[];
 }
 
-/** Each of the user's files in a project and in those that it refers to, once, with the types of its own project. */
-export function* sourcesOf(configPath: string): Generator<Source> {
+/** A project and those that it refers to, without the ones that list no files. */
+export function projectsOf(configPath: string): Project[] {
   const projects = [...new Workspace(configPath).projectsFrom([configPath])];
   const missing = projects.flatMap(({ config }) => config.references).find((path) => !existsSync(path));
   if (missing) throw new SetupError(`a tsconfig refers to ${missing}, which does not exist.`);
+  const withFiles = projects.filter(({ config }) => config.rootNames.size > 0);
+  if (withFiles.length === 0) throw new SetupError(`${configPath} includes no files.`);
+  return withFiles;
+}
+
+/** Each of the user's files once, with the types of its own project. */
+export function* sourcesIn(projects: readonly Project[], onDone?: (project: Project) => void): Generator<Source> {
   const listed = new Set(projects.flatMap(({ config }) => [...config.rootNames]));
-  if (listed.size === 0) throw new SetupError(`${configPath} includes no files.`);
   const seen = new Set<string>();
-  for (const project of projects.filter(({ config }) => config.rootNames.size > 0)) {
+  for (const project of projects) {
     const { context } = project;
     const referenced = context.program
       .getSourceFiles()
@@ -52,8 +59,13 @@ export function* sourcesOf(configPath: string): Generator<Source> {
       seen.add(path);
       yield { context, file, referenced };
     }
-    project.close();
+    onDone?.(project);
   }
+}
+
+/** The files of a project and of those that it refers to, with one program in memory at a time. */
+export function sourcesOf(configPath: string): Generator<Source> {
+  return sourcesIn(projectsOf(configPath), (project) => project.close());
 }
 
 export function syntaxErrorsOf({ context, file }: Source): readonly TS.DiagnosticWithLocation[] {

@@ -2,6 +2,7 @@ import { astConverter } from "@typescript-eslint/typescript-estree/use-at-your-o
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { name as pluginName } from "../../../../package.json";
+import type { Fix } from "../../../rules/definition/fix.js";
 import { rules, type Rule } from "../../eslint/rules.js";
 import { presetOptions, type Preset } from "../../presets.js";
 import { disablingOf } from "./directives.js";
@@ -20,6 +21,10 @@ export interface Finding {
   readonly message: string;
   readonly start: number;
   readonly end: number;
+  /** Best first. */
+  readonly fixes: readonly Fix[];
+  /** A comment turns the rule off here. */
+  readonly isDisabled: boolean;
 }
 
 function optionsOf({ meta }: Rule, { preset, sinks }: LintSettings): readonly unknown[] | undefined {
@@ -53,7 +58,7 @@ export function lintFile(program: ts.Program, file: ts.SourceFile, settings: Lin
   const listeners = Object.entries(rules).flatMap(([name, rule]) => {
     const options = optionsOf(rule, settings);
     const id = `${pluginName}/${name}`;
-    const report = (descriptor: TSESLint.ReportDescriptor<string>): void => {
+    const report = (descriptor: TSESLint.ReportDescriptor<string> & { fixes?: readonly Fix[] }): void => {
       const place = descriptor.loc ?? (descriptor as { node: TSESTree.Node }).node.loc;
       const { start, end } = "start" in place ? place : { start: place, end: place };
       const message = rule.meta.messages[descriptor.messageId]!.replace(
@@ -61,8 +66,8 @@ export function lintFile(program: ts.Program, file: ts.SourceFile, settings: Lin
         (hole, key: string) =>
           descriptor.data && key in descriptor.data ? String(descriptor.data[key]) : hole,
       );
-      if (!isDisabled(id, start))
-        findings.push({ rule: id, message, start: indexOf(start), end: indexOf(end) });
+      const { fixes = [] } = descriptor;
+      findings.push({ rule: id, message, start: indexOf(start), end: indexOf(end), fixes, isDisabled: isDisabled(id, start) });
     };
     const context = {
       id,

@@ -1,0 +1,145 @@
+import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { command, createProject, node, tsconfig } from "../support/project.js";
+
+const OPTIONS = { plugins: [], types: [], lib: ["es2022", "dom"], noUnusedLocals: true };
+const SMALL = tsconfig(OPTIONS);
+const IMPORT = 'import { json } from "typed-variadics";';
+
+const reader = (name, type = "{ id: number }") =>
+  `export const ${name} = (socket: WebSocket) => socket.addEventListener("message", (event) => console.log(JSON.parse(event.data) as ${type}));`;
+const fixedReader = (name, type = "{ id: number }") =>
+  reader(name, type).replace(`JSON.parse(event.data) as ${type}`, `json.parse<${type}>(event.data)`);
+const read = (directory, path) => readFileSync(join(directory, path), "utf8");
+
+describe("a project with files of every kind", () => {
+  const sources = {
+    "lf.ts": `${reader("a")}\n${reader("b", "string[]")}\n`,
+    "crlf.ts": `// One\r\n\r\n${reader("a")}\r\n`,
+    "mixed.ts": `${reader("a")}\n${reader("b", "{\r\n  id: number;\n}")}\r\n`,
+    "bom.ts": `\uFEFF${reader("a")}\n`,
+    "script.ts": `#!/usr/bin/env node\n${reader("a")}\n`,
+    "disabled.ts": `${reader("a")} // eslint-disable-line\n${reader("b")}\n`,
+    "nested.ts": `export const a = (socket: WebSocket) => socket.addEventListener("message", (event) => console.log(JSON.parse((JSON.parse(event.data) as { body: string }).body) as number[]));\n`,
+  };
+  const untouched = {
+    "broken.ts": `${reader("a")}\nconst = 1;\n`,
+    "node_modules/library/index.ts": reader("a"),
+    "uses.ts": 'export { a } from "./node_modules/library/index.js";\nexport { a as b } from "../outside.js";',
+  };
+  const root = createProject({
+    "outside.ts": reader("a"),
+    "target.ts": reader("a"),
+    "app/tsconfig.json": tsconfig({ ...OPTIONS, rootDir: ".." }),
+    ...Object.fromEntries(Object.entries({ ...sources, ...untouched }).map(([path, text]) => [`app/${path}`, text])),
+  });
+  const app = join(root, "app");
+  const latin1 = Buffer.from(`// café\n${reader("a")}`, "latin1");
+  writeFileSync(join(app, "latin1.ts"), latin1);
+  writeFileSync(join(app, "utf16.ts"), `\uFEFF${reader("a")}\n`, "utf16le");
+  symlinkSync(join(root, "target.ts"), join(app, "link.ts"));
+  chmodSync(join(app, "script.ts"), 0o775);
+  const names = readdirSync(app);
+  const first = command(app, "check", "--fix");
+
+  test("keeps line ends, byte order marks and modes, and imports once", () => {
+    expect(read(app, "lf.ts")).toBe(`${IMPORT}\n${fixedReader("a")}\n${fixedReader("b", "string[]")}\n`);
+    expect(read(app, "crlf.ts")).toBe(`// One\r\n\r\n${IMPORT}\r\n${fixedReader("a")}\r\n`);
+    expect(read(app, "mixed.ts")).toBe(`${IMPORT}\n${fixedReader("a")}\n${fixedReader("b", "{\r\n  id: number;\n}")}\r\n`);
+    expect(read(app, "bom.ts")).toBe(`\uFEFF${IMPORT}\n${fixedReader("a")}\n`);
+    expect(readFileSync(join(app, "utf16.ts"), "utf16le")).toBe(read(app, "bom.ts"));
+    expect(read(app, "script.ts")).toBe(`#!/usr/bin/env node\n${IMPORT}\n${fixedReader("a")}\n`);
+    expect(statSync(join(app, "script.ts")).mode & 0o777).toBe(0o775);
+    expect(readdirSync(app)).toEqual(names);
+  });
+
+  test("applies a fix that lies inside another", () => {
+    expect(read(app, "nested.ts")).toContain("json.parse<number[]>((json.parse<{ body: string }>(event.data)).body)");
+  });
+
+  test("leaves alone what is turned off, broken, not the project's, or in an unknown encoding", () => {
+    expect(read(app, "disabled.ts")).toBe(`${IMPORT}\n${reader("a")} // eslint-disable-line\n${fixedReader("b")}\n`);
+    for (const [path, text] of Object.entries(untouched)) expect(read(app, path)).toBe(text);
+    for (const path of ["outside.ts", "target.ts"]) expect(read(root, path)).toBe(reader("a"));
+    expect(readFileSync(join(app, "latin1.ts"))).toEqual(latin1);
+  });
+
+  test("lists what remains, and says what follows from the fixes", () => {
+    expect(first).toMatchObject({ status: 1, stderr: "" });
+    expect(first.stdout).toMatch(/latin1.ts\(2,.*no-unsafe-packet-cast/);
+    expect(first.stdout).toMatch(/Applied \d+ fixes in 8 files[^]*can throw[^]*now needs the rewrite/);
+  });
+
+  test("a second run changes nothing, and reports what check reports", () => {
+    const stamps = () => names.map((name) => statSync(join(app, name)).mtimeMs);
+    const before = stamps();
+    const second = command(app, "check", "--fix", "--format", "json");
+    expect(stamps()).toEqual(before);
+    expect(second.stderr).toBe("Found no fix to apply.\n");
+    expect(JSON.parse(second.stdout)).toEqual(JSON.parse(command(app, "check", "--format", "json").stdout));
+  });
+});
+
+test("leaves out only the fix that breaks a referring project, whatever errors there were before", () => {
+  const builder = (name) => `export function ${name}(...values: any[]) {\n  socket.send(JSON.stringify(values));\n}\n`;
+  const library = `declare const socket: WebSocket;\n${["a", "b", "c"].map(builder).join("")}export const old: string = 1;\n`;
+  const directory = createProject({
+    "tsconfig.json": { files: [], references: [{ path: "app" }] },
+    "library/tsconfig.json": tsconfig({ ...OPTIONS, composite: true }),
+    "library/index.ts": library,
+    "app/tsconfig.json": { ...SMALL, references: [{ path: "../library" }] },
+    "app/main.ts": 'import { a, b, c } from "../library/index.js";\na(1);\nb(new Map<string, bigint>());\nc("x");\n',
+  });
+  const { stdout } = command(directory, "check", "--fix", "--format", "json");
+  expect(JSON.parse(stdout).map(({ file, rule }) => `${file} ${rule}`)).toEqual(["library/index.ts typed-variadics/no-untyped-packet-builder"]);
+  expect(read(directory, "library/index.ts").match(/\w(?=\(\.\.\.values: any\[\]\))/g)).toEqual(["b"]);
+});
+
+test("the fixed project builds, reads what it read before, and refuses a wrong value", () => {
+  const directory = createProject({
+    "tsconfig.json": SMALL,
+    "main.ts": `
+      const socket = new EventTarget() as WebSocket;
+      socket.addEventListener("message", (event) => {
+        try {
+          const message: [string, number?, { rest: any }?] = JSON.parse(event.data);
+          console.log(message[0], message[2]?.rest);
+        } catch (error) {
+          console.log((error as Error).name);
+        }
+      });
+      for (const value of [["a", undefined, { rest: 1 }], [1]])
+        socket.dispatchEvent(new MessageEvent("message", { data: JSON.stringify(value) }));
+      export {};`,
+  });
+  expect(command(directory, "check", "--fix").status).toBe(0);
+  expect(command(directory, "build").stdout).toBe("");
+  expect(node(directory, "out/main.js").stdout).toBe("a 1\nVariadicError\n");
+});
+
+test("says to install the package where it cannot be found, and changes nothing", () => {
+  const directory = mkdtempSync(join(tmpdir(), "check-fix-"));
+  try {
+    cpSync(createProject({ "tsconfig.json": SMALL, "main.ts": reader("a") }), directory, { recursive: true });
+    const { status, stderr } = command(directory, "check", "--fix");
+    expect(status).toBe(2);
+    expect(stderr).toContain("npm install typed-variadics");
+    expect(read(directory, "main.ts")).toBe(reader("a"));
+  } finally {
+    rmSync(directory, { recursive: true });
+  }
+});
+
+test("writes no file if one cannot be written", () => {
+  // The name leaves no room for the suffix of the file that would replace it.
+  const long = `${"z".repeat(250)}.ts`;
+  const directory = createProject({ "tsconfig.json": SMALL, "a.ts": reader("a"), [long]: reader("a") });
+  const names = readdirSync(directory);
+  const { status, stderr } = command(directory, "check", "--fix");
+  expect(status).toBe(2);
+  expect(stderr).toContain("no file was changed");
+  expect(read(directory, "a.ts")).toBe(reader("a"));
+  expect(readdirSync(directory)).toEqual(names);
+});
