@@ -36,6 +36,14 @@ export default defineConfig(
   folderOrder,
   { files: ["src/rules/*.ts"], extends: [eslintPlugin.configs["rules-recommended"]] },
   {
+    // These rules get their suggestions from `offering`, which the plugin cannot see into.
+    files: ["src/rules/no-{packet-buffer,unsafe-packet-cast,untyped-packet-builder}.ts"],
+    rules: {
+      "eslint-plugin/no-unused-message-ids": "off",
+      "eslint-plugin/require-meta-has-suggestions": "off",
+    },
+  },
+  {
     // The host hands us its compiler; an imported copy may number its enums differently.
     files: ["src/{analysis,transformer,hosts/editor}/**/*.ts"],
     rules: {

@@ -24,8 +24,18 @@ function loadInternals() {
   const folder = mkdtempSync(join(ROOT, ".scratch", "accuracy-"));
   const outfile = join(folder, "internals.cjs");
   // As in src/hosts/compiler-bound.ts, the bundle takes its `require` as an argument.
-  const wrapper = { banner: { js: "module.exports = (require) => { const module = {};" }, footer: { js: "return module.exports; };" } };
-  buildSync({ stdin: { contents, resolveDir: ROOT }, outfile, bundle: true, platform: "node", external: ["typescript"], ...wrapper });
+  const wrapper = {
+    banner: { js: "module.exports = (require) => { const module = {};" },
+    footer: { js: "return module.exports; };" },
+  };
+  buildSync({
+    stdin: { contents, resolveDir: ROOT },
+    outfile,
+    bundle: true,
+    platform: "node",
+    external: ["typescript"],
+    ...wrapper,
+  });
   const require = createRequire(import.meta.url);
   const instantiate = require(outfile);
   rmSync(folder, { recursive: true });
@@ -36,7 +46,18 @@ function loadInternals() {
 const compiler = { ...ts, __esModule: true };
 compiler.default = compiler;
 
-const { buildersOf, contextOf, editsIn, filesAffectedBy, fixInMemory, lintFile, newErrorsIn, originOf, sourcesIn, touches } = loadInternals();
+const {
+  buildersOf,
+  contextOf,
+  editsIn,
+  filesAffectedBy,
+  fixInMemory,
+  lintFile,
+  newErrorsIn,
+  originOf,
+  sourcesIn,
+  touches,
+} = loadInternals();
 
 function fixCheckout(directory) {
   const makeProgram = programMakerFor(directory);
@@ -47,7 +68,9 @@ function fixCheckout(directory) {
       return { contexts: [context], sources };
     },
     findingsIn: ({ context: { program }, file }) =>
-      program.getSyntacticDiagnostics(file).length > 0 ? [] : lintFile(program, file, { preset: "recommended", sinks: [] }),
+      program.getSyntacticDiagnostics(file).length > 0
+        ? []
+        : lintFile(program, file, { preset: "recommended", sinks: [] }),
     mayEdit: () => true,
   });
 }
@@ -84,7 +107,10 @@ export function scoreFixes(directory, labels, note) {
     const { line, character } = file.getLineAndCharacterOfPosition(start);
     return `${relative(directory, file.fileName).replaceAll("\\", "/")}:${line + 1}:${character + 1}`;
   };
-  const left = builderReportsIn(after).map((report) => ({ ...report, origin: firstOriginOf(rounds, report.path, report.start) }));
+  const left = builderReportsIn(after).map((report) => ({
+    ...report,
+    origin: firstOriginOf(rounds, report.path, report.start),
+  }));
   const isSame = (old, { path, origin }) => path === old.path && touches(old, origin);
   const reported = builderReportsIn(before);
   const builders = reported.map((report) => {
@@ -102,7 +128,8 @@ export function scoreFixes(directory, labels, note) {
   const errors = filesAffectedBy(last, [...after.texts.keys()]).flatMap((path) =>
     newErrorsIn(path, first, last, (position) => firstOriginOf(rounds, path, position)),
   );
-  for (const error of errors) note(`new error: ${placeOf(error)} ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`);
+  for (const error of errors)
+    note(`new error: ${placeOf(error)} ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`);
   return { builders, newReports: added.length, newErrors: errors.length, fixes: rounds.flat().length };
 }
 
@@ -111,13 +138,24 @@ export function printFixScores(name, scores) {
   const sum = (key) => scores.reduce((total, score) => total + score[key], 0);
   const print = (label, some) => {
     const finished = some.filter(({ isFinished }) => isFinished).length;
-    if (some.length > 0) console.log(`  ${label}: ${finished} of ${some.length} (${Math.round((100 * finished) / some.length)}%)`);
+    if (some.length > 0)
+      console.log(
+        `  ${label}: ${finished} of ${some.length} (${Math.round((100 * finished) / some.length)}%)`,
+      );
   };
   console.log(`${name}: ${scores.length} repositories with labelled builders, ${sum("fixes")} fixes applied`);
   print("reported builders that get a finishing fix", builders);
   for (const format of [...new Set(builders.map((each) => each.format))].sort())
-    print(`  ${format}`, builders.filter((each) => each.format === format));
-  print("of those that are labelled", builders.filter(({ isLabelled }) => isLabelled));
+    print(
+      `  ${format}`,
+      builders.filter((each) => each.format === format),
+    );
+  print(
+    "of those that are labelled",
+    builders.filter(({ isLabelled }) => isLabelled),
+  );
   console.log(`  new builder reports: ${sum("newReports")}`);
-  console.log(`  repositories with a new type error or build error: ${scores.filter(({ newErrors }) => newErrors > 0).length}`);
+  console.log(
+    `  repositories with a new type error or build error: ${scores.filter(({ newErrors }) => newErrors > 0).length}`,
+  );
 }

@@ -85,7 +85,9 @@ export function programMakerFor(directory) {
       ...host,
       getSourceFile: (path, version) =>
         edited.has(path)
-          ? remember(`${path}\0\0${edited.get(path)}`, () => ts.createSourceFile(path, edited.get(path), version, true))
+          ? remember(`${path}\0\0${edited.get(path)}`, () =>
+              ts.createSourceFile(path, edited.get(path), version, true),
+            )
           : parse(path, version),
     });
 }

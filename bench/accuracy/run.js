@@ -147,8 +147,11 @@ if (options.unlabelled) printCandidates(join(folder, options.unlabelled));
 else {
   const isWanted = ([repository, { builders }]) =>
     (options.only?.includes(repository) ?? true) && (!options.fixes || builders?.length > 0);
-  const sets = options.set.map((name) => [name, readSet(name).filter(isWanted)]).filter(([, repositories]) => repositories.length > 0);
-  if (sets.length === 0) fail("No repository is left to score. --fixes takes only those that have labelled builders.");
+  const sets = options.set
+    .map((name) => [name, readSet(name).filter(isWanted)])
+    .filter(([, repositories]) => repositories.length > 0);
+  if (sets.length === 0)
+    fail("No repository is left to score. --fixes takes only those that have labelled builders.");
   const { scoreFixes, printFixScores } = options.fixes ? await import("./fixes.js") : {};
   requireCheckouts(
     folder,
@@ -156,7 +159,11 @@ else {
   );
   for (const [name, repositories] of sets) {
     const scores = repositories.map(([repository, labels]) =>
-      (scoreFixes ?? score)(join(folder, repository, labels.folder ?? ""), labels, (text) => options.verbose && console.log(repository, text)),
+      (scoreFixes ?? score)(
+        join(folder, repository, labels.folder ?? ""),
+        labels,
+        (text) => options.verbose && console.log(repository, text),
+      ),
     );
     (printFixScores ?? printScores)(name, scores);
   }

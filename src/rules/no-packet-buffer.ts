@@ -112,7 +112,10 @@ export default createRule({
           rule.report({
             loc: locationOf(node),
             ...finding,
-            ...offering(file, copy ? [{ messageId: "copy", edits: [copy].flat(), keepsWireFormat: true }] : []),
+            ...offering(
+              file,
+              copy ? [{ messageId: "copy", edits: [copy].flat(), keepsWireFormat: true }] : [],
+            ),
           });
       },
     };

@@ -3,41 +3,76 @@ import ts from "typescript";
 import { restParameterOf } from "../analysis/calls/annotation.js";
 import type { Context } from "../analysis/context.js";
 import { isWrapper, outermostWrapper, skipWrappers, walk } from "../analysis/syntax.js";
+import { unionMembers } from "../analysis/types/markers.js";
 import { buildersOf } from "../flow/builders/builders.js";
+import { DECODERS, findApi } from "../flow/known-apis.js";
 import { indexOf } from "../flow/symbols/file-index.js";
+import { originOf } from "../flow/symbols/origin.js";
 import { isAccess } from "../flow/symbols/references.js";
-import { isUntyped, isUntypedList } from "../flow/symbols/types.js";
-import { decoderOf, isJsonParse } from "../flow/wire/decoders.js";
+import { isBinary, isUntyped, isUntypedList } from "../flow/symbols/types.js";
+import { decoderOf, isCheckedJsonParse, isJsonParse } from "../flow/wire/decoders.js";
 import { claimsNothing } from "./casts/claims.js";
 import { implicitCastsIn, type ImplicitCast } from "./casts/implicit.js";
 import { isKindTested, isProbe } from "./casts/kind-tests.js";
 import { isPacked } from "./casts/packed-argument.js";
 import { misfitOf } from "./casts/width-fit.js";
 import { excerptOf } from "./definition/describe.js";
+import { offering } from "./definition/fix.js";
 import { maySeeMarkers } from "./definition/marker-reach.js";
 import { SINKS_SCHEMA } from "./definition/options.js";
 import { createRule, typedFileOf } from "./definition/rule.js";
-import { replacementsFor, type Claim } from "./suggestions/check.js";
+import { replacementsFor, type Claim, type Encoding, type Replacement } from "./suggestions/check.js";
 
 type Options = [{ sinks: string[] }];
 type Cause = "builderValue" | "wireData" | "wireDataByType" | "mayNotFit" | "uncheckedArgument";
-type MessageId = Cause | "useCast" | "useWidth" | "useUnpack" | "useCodec";
+type MessageId = Cause | Replacement["messageId"];
 
 interface Finding {
   readonly messageId: Cause;
   readonly data?: Record<string, string>;
-  readonly isJson?: boolean;
+  readonly encoding?: Encoding;
 }
 
 const ADVICE = {
   untyped: "Annotate the builder as `Variadic<T>`",
   annotated: "Pass the annotated values to `pack`, to a layout's `pack` or to an overload set's `each`",
-  known: "Check it with `unpack<T>(bytes)`, `codec<T>().decode(bytes)` or `cast<T>(value)`.",
-  generic:
-    "A type parameter is only known to the caller, so add a codec parameter, as in `(bytes: Uint8Array, message = codec<T>())`, and call `message.decode(bytes)`.",
 };
 
-function adviceFor({ checker }: Context, target: ts.Type, written: ts.TypeNode | undefined): string {
+/** For a type that is known, and for one that holds a type parameter. */
+const READING_ADVICE: Record<Encoding, { known: string; generic: string }> = {
+  json: {
+    known: "Read the text with `json.parse<T>(text)`, with a `T` that describes the whole message.",
+    generic:
+      "A type parameter is only known to the caller, so add a codec parameter, as in `(text: string, message = json.codec<T>())`, and call `message.parse(text)`.",
+  },
+  binary: {
+    known: "Check it with `unpack<T>(bytes)`, `codec<T>().decode(bytes)` or `cast<T>(value)`.",
+    generic:
+      "A type parameter is only known to the caller, so add a codec parameter, as in `(bytes: Uint8Array, message = codec<T>())`, and call `message.decode(bytes)`.",
+  },
+  unknown: {
+    known:
+      "Check it with `cast<T>(value)`. For a listener's argument, declare its type and wrap the listener in `checked`.",
+    generic:
+      "A type parameter is only known to the caller, so add a codec parameter, as in `(name: string, message = codec<T>())`, and call `message.cast(value)`.",
+  },
+};
+
+function encodingOf(context: Context, decoder: ts.Expression): Encoding {
+  const { parent: call } = decoder;
+  if (isJsonParse(context, decoder) || isCheckedJsonParse(context, call)) return "json";
+  const input = ts.isCallExpression(call) ? call.arguments[0] : undefined;
+  const takesBytes =
+    input && unionMembers(context.checker.getTypeAtLocation(input)).some((type) => isBinary(context, type));
+  return takesBytes || findApi(DECODERS, originOf(context, decoder)) ? "binary" : "unknown";
+}
+
+function adviceFor(
+  { checker }: Context,
+  encoding: Encoding,
+  target: ts.Type,
+  written: ts.TypeNode | undefined,
+): string {
   let isGeneric = target.isTypeParameter();
   if (written) {
     walk(written, (node) => {
@@ -45,7 +80,7 @@ function adviceFor({ checker }: Context, target: ts.Type, written: ts.TypeNode |
       return !isGeneric;
     });
   }
-  return isGeneric ? ADVICE.generic : ADVICE.known;
+  return READING_ADVICE[encoding][isGeneric ? "generic" : "known"];
 }
 
 /** `x as unknown as T` is one cast, and the outer one speaks for it. */
@@ -105,8 +140,9 @@ function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string
   const isUnknown = isSourceUntyped || isIntrinsicErrorType(source) || claimsNothing(context, source);
   const decoder = !claimsType ? undefined : uncheckedDecoderOf(context, operand, target, isUnknown);
   if (decoder && isGuess()) {
-    const data = { decoder: excerptOf(decoder), advice: adviceFor(context, target, cast.type) };
-    return { messageId: "wireData", data, isJson: isJsonParse(context, decoder) };
+    const encoding = encodingOf(context, decoder);
+    const data = { decoder: excerptOf(decoder), advice: adviceFor(context, encoding, target, cast.type) };
+    return { messageId: "wireData", data, encoding };
   }
   if (!maySeeMarkers(context, cast.getSourceFile())) return undefined;
   if (!isProven && passesThroughUntyped(context, cast) && isPacked(context, cast))
@@ -123,8 +159,9 @@ function findingOfImplicit(context: Context, { value, target, written }: Implici
     : uncheckedDecoderOf(context, value, target, !isUnresolved);
   if (!decoder || isKindTested(context, value, target)) return undefined;
   const type = context.checker.typeToString(target, value);
-  const data = { decoder: excerptOf(decoder), type, advice: adviceFor(context, target, written) };
-  return { messageId: "wireDataByType", data, isJson: isJsonParse(context, decoder) };
+  const encoding = encodingOf(context, decoder);
+  const data = { decoder: excerptOf(decoder), type, advice: adviceFor(context, encoding, target, written) };
+  return { messageId: "wireDataByType", data, encoding };
 }
 
 export default createRule<Options, MessageId>({
@@ -150,21 +187,16 @@ export default createRule<Options, MessageId>({
         "This cast takes a value through `any` or `unknown` into a packet. Check it with `cast<T>(value)`.",
       useCast: "Check the value with `{{name}}`.",
       useWidth: "Check the range with `{{name}}(value)`.",
+      useJsonParse: "Parse and check in one step with `json.parse`.",
       useCodec: "Decode and check in one step with a codec.",
       useUnpack: "Decode and check in one step with `{{name}}`.",
     },
   },
   create(rule, [{ sinks }]) {
     const { context, file, locationOf } = typedFileOf(rule);
-    const report = (node: ts.Node, { isJson, ...finding }: Finding, claim: Claim | undefined): void => {
-      const suggest = (claim ? replacementsFor(context, { ...claim, isJson }) : []).map(
-        ({ messageId, name, edits }) => ({
-          messageId,
-          data: { name },
-          fix: () => edits,
-        }),
-      );
-      rule.report({ loc: locationOf(node), ...finding, suggest });
+    const report = (node: ts.Node, { encoding, ...finding }: Finding, claim: Claim | undefined): void => {
+      const fixes = claim ? replacementsFor(context, { ...claim, encoding }) : [];
+      rule.report({ loc: locationOf(node), ...finding, ...offering(file, fixes) });
     };
     return {
       "Program:exit"(): void {

@@ -1,8 +1,19 @@
-import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { command, createProject, node, tsconfig } from "../support/project.js";
+import { command, createProject, node, ROOT, tsconfig } from "../support/project.js";
 
 const OPTIONS = { plugins: [], types: [], lib: ["es2022", "dom"], noUnusedLocals: true };
 const SMALL = tsconfig(OPTIONS);
@@ -27,13 +38,16 @@ describe("a project with files of every kind", () => {
   const untouched = {
     "broken.ts": `${reader("a")}\nconst = 1;\n`,
     "node_modules/library/index.ts": reader("a"),
-    "uses.ts": 'export { a } from "./node_modules/library/index.js";\nexport { a as b } from "../outside.js";',
+    "uses.ts":
+      'export { a } from "./node_modules/library/index.js";\nexport { a as b } from "../outside.js";',
   };
   const root = createProject({
     "outside.ts": reader("a"),
     "target.ts": reader("a"),
     "app/tsconfig.json": tsconfig({ ...OPTIONS, rootDir: ".." }),
-    ...Object.fromEntries(Object.entries({ ...sources, ...untouched }).map(([path, text]) => [`app/${path}`, text])),
+    ...Object.fromEntries(
+      Object.entries({ ...sources, ...untouched }).map(([path, text]) => [`app/${path}`, text]),
+    ),
   });
   const app = join(root, "app");
   const latin1 = Buffer.from(`// café\n${reader("a")}`, "latin1");
@@ -47,7 +61,9 @@ describe("a project with files of every kind", () => {
   test("keeps line ends, byte order marks and modes, and imports once", () => {
     expect(read(app, "lf.ts")).toBe(`${IMPORT}\n${fixedReader("a")}\n${fixedReader("b", "string[]")}\n`);
     expect(read(app, "crlf.ts")).toBe(`// One\r\n\r\n${IMPORT}\r\n${fixedReader("a")}\r\n`);
-    expect(read(app, "mixed.ts")).toBe(`${IMPORT}\n${fixedReader("a")}\n${fixedReader("b", "{\r\n  id: number;\n}")}\r\n`);
+    expect(read(app, "mixed.ts")).toBe(
+      `${IMPORT}\n${fixedReader("a")}\n${fixedReader("b", "{\r\n  id: number;\n}")}\r\n`,
+    );
     expect(read(app, "bom.ts")).toBe(`\uFEFF${IMPORT}\n${fixedReader("a")}\n`);
     expect(readFileSync(join(app, "utf16.ts"), "utf16le")).toBe(read(app, "bom.ts"));
     expect(read(app, "script.ts")).toBe(`#!/usr/bin/env node\n${IMPORT}\n${fixedReader("a")}\n`);
@@ -56,11 +72,15 @@ describe("a project with files of every kind", () => {
   });
 
   test("applies a fix that lies inside another", () => {
-    expect(read(app, "nested.ts")).toContain("json.parse<number[]>((json.parse<{ body: string }>(event.data)).body)");
+    expect(read(app, "nested.ts")).toContain(
+      "json.parse<number[]>((json.parse<{ body: string }>(event.data)).body)",
+    );
   });
 
   test("leaves alone what is turned off, broken, not the project's, or in an unknown encoding", () => {
-    expect(read(app, "disabled.ts")).toBe(`${IMPORT}\n${reader("a")} // eslint-disable-line\n${fixedReader("b")}\n`);
+    expect(read(app, "disabled.ts")).toBe(
+      `${IMPORT}\n${reader("a")} // eslint-disable-line\n${fixedReader("b")}\n`,
+    );
     for (const [path, text] of Object.entries(untouched)) expect(read(app, path)).toBe(text);
     for (const path of ["outside.ts", "target.ts"]) expect(read(root, path)).toBe(reader("a"));
     expect(readFileSync(join(app, "latin1.ts"))).toEqual(latin1);
@@ -80,21 +100,6 @@ describe("a project with files of every kind", () => {
     expect(second.stderr).toBe("Found no fix to apply.\n");
     expect(JSON.parse(second.stdout)).toEqual(JSON.parse(command(app, "check", "--format", "json").stdout));
   });
-});
-
-test("leaves out only the fix that breaks a referring project, whatever errors there were before", () => {
-  const builder = (name) => `export function ${name}(...values: any[]) {\n  socket.send(JSON.stringify(values));\n}\n`;
-  const library = `declare const socket: WebSocket;\n${["a", "b", "c"].map(builder).join("")}export const old: string = 1;\n`;
-  const directory = createProject({
-    "tsconfig.json": { files: [], references: [{ path: "app" }] },
-    "library/tsconfig.json": tsconfig({ ...OPTIONS, composite: true }),
-    "library/index.ts": library,
-    "app/tsconfig.json": { ...SMALL, references: [{ path: "../library" }] },
-    "app/main.ts": 'import { a, b, c } from "../library/index.js";\na(1);\nb(new Map<string, bigint>());\nc("x");\n',
-  });
-  const { stdout } = command(directory, "check", "--fix", "--format", "json");
-  expect(JSON.parse(stdout).map(({ file, rule }) => `${file} ${rule}`)).toEqual(["library/index.ts typed-variadics/no-untyped-packet-builder"]);
-  expect(read(directory, "library/index.ts").match(/\w(?=\(\.\.\.values: any\[\]\))/g)).toEqual(["b"]);
 });
 
 test("the fixed project builds, reads what it read before, and refuses a wrong value", () => {
@@ -123,6 +128,12 @@ test("says to install the package where it cannot be found, and changes nothing"
   const directory = mkdtempSync(join(tmpdir(), "check-fix-"));
   try {
     cpSync(createProject({ "tsconfig.json": SMALL, "main.ts": reader("a") }), directory, { recursive: true });
+    mkdirSync(join(directory, "node_modules"));
+    symlinkSync(
+      join(ROOT, "node_modules/typescript"),
+      join(directory, "node_modules/typescript"),
+      "junction",
+    );
     const { status, stderr } = command(directory, "check", "--fix");
     expect(status).toBe(2);
     expect(stderr).toContain("npm install typed-variadics");

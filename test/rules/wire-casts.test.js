@@ -46,8 +46,8 @@ test("the advice fits the cast", () => {
     const read = <T>() => decode(b) as T[];
     const build = <T extends unknown[]>(...a: Variadic<T>) => Buffer.of(a[0] as number);`,
   );
-  expect(date.suggestions).toEqual([]);
-  expect(plain.suggestions).toMatchObject([{ id: "useCast" }]);
+  expect(date.suggestions).toMatchObject([{ id: "useJsonParse" }]);
+  expect(plain.suggestions).toMatchObject([{ id: "useJsonParse" }]);
   expect(generic.message).toContain("codec parameter");
   expect(annotated.message).toContain("Pass the annotated values to `pack`");
 });

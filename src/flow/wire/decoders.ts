@@ -70,6 +70,11 @@ export function isJsonParse(context: Context, callee: ts.Expression): boolean {
   return name === "parse" && owners.some((owner) => owner.module === BUILTIN && owner.name === "JSON");
 }
 
+/** `json.parse`, or the `parse` of a codec. It has checked all but the parts that are `any` or `unknown`. */
+export function isCheckedJsonParse(context: Context, node: ts.Node): boolean {
+  return ts.isCallExpression(node) && /^(parseJson|codec\.parse)$/.test(operationOf(context, node) ?? "");
+}
+
 /** `decode(encode(value))` is a deep clone. */
 function isJustEncoded(context: Context, bytes: ts.Expression): boolean {
   const node = skipWrappers(ts, constantValueOf(context, bytes) ?? bytes);
@@ -111,7 +116,7 @@ class DecoderSearch {
     if (!ts.isCallExpression(call) || !call.arguments[0] || this.parses.has(call)) return false;
     const input = { ...place, node: call.arguments[0], accessPath: [] };
     const origin = originOf(context, call.expression);
-    if (!isJsonParse(context, call.expression)) {
+    if (!isJsonParse(context, call.expression) && !isCheckedJsonParse(context, call)) {
       if (/^(unpack|codec\.decode)/.test(operationOf(context, call) ?? "")) return true;
       if (findApi(DECODERS, origin) || hasDecoderSignature(context, call))
         return !isJustEncoded(context, input.node) && !isLocal(context, input);
@@ -160,6 +165,8 @@ export function decoderOf(
   return backtrack(context, placeOf(expression), {
     match(place) {
       const { node, accessPath } = place;
+      // The search stays in one function for a value that has a type, and `json.parse` has checked that type.
+      if (!crossesFunctions && isCheckedJsonParse(context, node)) return false;
       if (ts.isCallExpression(node))
         return search.isDecoding(place) || (crossesFunctions && isRemoteCall(context, node))
           ? node.expression

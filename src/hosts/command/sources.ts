@@ -41,7 +41,10 @@ export function projectsOf(configPath: string): Project[] {
 }
 
 /** Each of the user's files once, with the types of its own project. */
-export function* sourcesIn(projects: readonly Project[], onDone?: (project: Project) => void): Generator<Source> {
+export function* sourcesIn(
+  projects: readonly Project[],
+  onDone?: (project: Project) => void,
+): Generator<Source> {
   const listed = new Set(projects.flatMap(({ config }) => [...config.rootNames]));
   const seen = new Set<string>();
   for (const project of projects) {

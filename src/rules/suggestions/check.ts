@@ -1,32 +1,36 @@
 import { AccessKind, getAccessKind } from "ts-api-utils";
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
+import { Refusal } from "../../analysis/diagnostics.js";
 import { skipWrappers } from "../../analysis/syntax.js";
 import { unionMembers, widthOf } from "../../analysis/types/markers.js";
+import { checkedShapeOf } from "../../analysis/types/shape-of.js";
 import { localUsesOf } from "../../flow/symbols/references.js";
 import { isBinary } from "../../flow/symbols/types.js";
+import { isJsonParse } from "../../flow/wire/decoders.js";
+import { FormatFault } from "../../model/formats/fault.js";
+import { checkShape } from "../../analysis/types/format-rules.js";
 import type { Shape } from "../../model/shape.js";
 import { membersOf } from "../../model/shape-queries.js";
-import { importAt, importsAt, replace, type Edit } from "./imports.js";
-import { bindingOf, fitsJson, isReadAlike, plainCallOf } from "./libraries.js";
+import type { Fix } from "../definition/fix.js";
+import { importAt, importsAt, replace } from "./imports.js";
+import { bindingOf, holdsObject, isReadAlike, plainCallOf, survivesJson } from "./libraries.js";
 import { packableShapeOf } from "./packable.js";
 
 // The checked replacements for a cast.
+
+/** How a received value was encoded. A framework's listener or a remote call may get JSON, and does not say. */
+export type Encoding = "json" | "binary" | "unknown";
 
 /** That `operand` is of `type`, as `node` says. */
 export interface Claim {
   readonly node: ts.Expression;
   readonly operand: ts.Expression;
   readonly type: ts.TypeNode;
-  /** The operand came out of `JSON.parse`. */
-  readonly isJson?: boolean;
+  readonly encoding?: Encoding;
 }
 
-export interface Replacement {
-  readonly messageId: "useCast" | "useWidth" | "useUnpack" | "useCodec";
-  readonly name: string;
-  readonly edits: Edit[];
-}
+export type Replacement = Fix<"useCast" | "useWidth" | "useUnpack" | "useCodec" | "useJsonParse">;
 
 /** The operand without the casts to `any` and `unknown` that only served the outer one. */
 function operandOf({ checker }: Context, claim: Claim): ts.Expression {
@@ -47,24 +51,63 @@ function asArgument(node: ts.Expression): string {
   return (isList ? node : inner).getText();
 }
 
+function isAccepted(check: () => unknown): boolean {
+  try {
+    check();
+    return true;
+  } catch (error) {
+    if (error instanceof Refusal || error instanceof FormatFault) return false;
+    throw error;
+  }
+}
+
 /** `unpack` reads a list of values, and a codec any one value. */
 function toCheckedDecoder(context: Context, claim: Claim, shape: Shape): Replacement | undefined {
   const call = skipWrappers(ts, claim.operand);
   const library = plainCallOf(context, call, "decode");
   if (!library || !ts.isCallExpression(call) || !isReadAlike(library, shape)) return undefined;
   const bytes = call.arguments[0]!;
-  const isAccepted = unionMembers(context.checker.getTypeAtLocation(bytes)).every(
+  const isBytes = unionMembers(context.checker.getTypeAtLocation(bytes)).every(
     (member) =>
       isBinary(context, member) &&
       /^(Uint8Array|Buffer|ArrayBuffer|Packet|NonSharedBuffer)\b/.test(context.checker.typeToString(member)),
   );
   const isList = membersOf(shape).every(({ kind }) => kind === "tuple" || kind === "array");
   const name = isList ? "unpack" : "codec";
-  const imports = isAccepted && importsAt(context, claim.node, { [name]: "value" }, [bindingOf(call)]);
+  const imports = isBytes && importsAt(context, claim.node, { [name]: "value" }, [bindingOf(call)]);
   if (!imports) return undefined;
   const decode = `${imports.names[name]}<${claim.type.getText()}>${isList ? "" : "().decode"}`;
   const edits = [...imports.edits, replace(claim.node, `${decode}(${bytes.getText()})`)];
-  return { messageId: isList ? "useUnpack" : "useCodec", name, edits };
+  // A message that is passed on would lose the keys that its type does not declare.
+  return {
+    messageId: isList ? "useUnpack" : "useCodec",
+    data: { name },
+    edits,
+    keepsWireFormat: !holdsObject(shape),
+  };
+}
+
+/** The text that a plain `JSON.parse(text)` reads. A reviver may give anything. */
+function parsedTextOf(context: Context, operand: ts.Expression): ts.Expression | undefined {
+  const { checker } = context;
+  const call = skipWrappers(ts, operand);
+  if (!ts.isCallExpression(call) || !isJsonParse(context, call.expression)) return undefined;
+  const [text, reviver] = call.arguments;
+  if (!text || reviver || ts.isSpreadElement(text)) return undefined;
+  return checker.isTypeAssignableTo(checker.getTypeAtLocation(text), checker.getStringType())
+    ? text
+    : undefined;
+}
+
+function toJsonParse(context: Context, claim: Claim, shape: Shape): Replacement | undefined {
+  const text = parsedTextOf(context, claim.operand);
+  const json =
+    text &&
+    isAccepted(() => checkShape({ kind: "json" }, "codec", shape)) &&
+    importAt(context, claim.node, "json", "value");
+  if (!json) return undefined;
+  const call = replace(claim.node, `${json.name}.parse<${claim.type.getText()}>(${text.getText()})`);
+  return { messageId: "useJsonParse", edits: [...json.edits, call], keepsWireFormat: true };
 }
 
 /** `n as Port` with `u16(n)` in its place could leave `Port` unused, which `noUnusedLocals` refuses. */
@@ -75,7 +118,8 @@ function isLastMention(context: Context, type: ts.TypeNode): boolean {
   return !!name && ts.isIdentifier(name) && localUsesOf(context, name).length <= 1;
 }
 
-function toWidth(context: Context, claim: Claim, type: ts.Type): Replacement | undefined {
+function toWidth(context: Context, claim: Claim, type: ts.Type, shape: Shape): Replacement | undefined {
+  if (claim.encoding === "json" && !survivesJson(shape)) return undefined;
   const { checker } = context;
   const width = widthOf(context, type);
   const operand = operandOf(context, claim);
@@ -91,14 +135,24 @@ function toWidth(context: Context, claim: Claim, type: ts.Type): Replacement | u
   const check = isBranded ? undefined : importAt(context, claim.node, width, "value");
   if (!check || (check.name !== claim.type.getText() && isLastMention(context, claim.type))) return undefined;
   const replacement = replace(claim.node, `${check.name}(${asArgument(operand)})`);
-  return { messageId: "useWidth", name: width, edits: [...check.edits, replacement] };
+  return {
+    messageId: "useWidth",
+    data: { name: width },
+    edits: [...check.edits, replacement],
+    keepsWireFormat: true,
+  };
 }
 
-function toCast(context: Context, claim: Claim): Replacement | undefined {
+function toCast(context: Context, claim: Claim, shape: Shape): Replacement | undefined {
+  const { encoding } = claim;
+  const fitsAnyDecoder = !encoding || survivesJson(shape, { allowsBytes: encoding !== "json" });
+  if (!fitsAnyDecoder && encoding !== "binary") return undefined;
   const check = importAt(context, claim.node, "cast", "value");
   if (!check) return undefined;
   const text = `${check.name}<${claim.type.getText()}>(${asArgument(operandOf(context, claim))})`;
-  return { messageId: "useCast", name: "cast", edits: [...check.edits, replace(claim.node, text)] };
+  const edits = [...check.edits, replace(claim.node, text)];
+  // Whether a decoder gives `undefined`, a Date or a Map is for the user to judge.
+  return { messageId: "useCast", data: { name: "cast" }, edits, keepsWireFormat: fitsAnyDecoder };
 }
 
 /** `(x as T) = value` and `(x as T)++` need a place, which a call is not. */
@@ -111,10 +165,12 @@ function isAssignedTo(cast: ts.Node): boolean {
 /** Best first. */
 export function replacementsFor(context: Context, claim: Claim): Replacement[] {
   const type = context.checker.getTypeFromTypeNode(claim.type);
-  const shape = packableShapeOf(context, type);
-  if (!shape || isAssignedTo(claim.node) || (claim.isJson && !fitsJson(shape))) return [];
-  const width = toWidth(context, claim, type);
-  return (width ? [width] : [toCheckedDecoder(context, claim, shape), toCast(context, claim)]).filter(
-    (each) => !!each,
+  if (isAssignedTo(claim.node) || !isAccepted(() => checkedShapeOf(context, type))) return [];
+  const checked = checkedShapeOf(context, type);
+  const best = toJsonParse(context, claim, checked) ?? toWidth(context, claim, type, checked);
+  if (best) return [best];
+  const packable = packableShapeOf(context, type);
+  return [packable && toCheckedDecoder(context, claim, packable), toCast(context, claim, checked)].filter(
+    (each) => each !== undefined,
   );
 }

@@ -3,6 +3,7 @@ import type { Context } from "../../analysis/context.js";
 import { originOf } from "../../flow/symbols/origin.js";
 import { isAccess, localSymbolOf } from "../../flow/symbols/references.js";
 import type { Shape } from "../../model/shape.js";
+import { membersOf } from "../../model/shape-queries.js";
 
 // Where other MessagePack libraries agree with this one. test/rules/finishing.test.js compares the bytes.
 
@@ -86,11 +87,42 @@ export function isWrittenAlike(library: Library, root: Shape): boolean {
   });
 }
 
-/** `JSON.parse` gives no date, bigint, bytes, Map or Set. */
-export function fitsJson(root: Shape): boolean {
-  return everyShape(root, (shape) =>
-    shape.kind === "array"
-      ? !shape.typedArray
-      : !["date", "bigint", "bytes", "map", "set"].includes(shape.kind),
+/** Whether reading it could drop keys that the type does not declare. */
+export function holdsObject(root: Shape): boolean {
+  return !everyShape(root, ({ kind }) => kind !== "object");
+}
+
+function mayBeUndefined(shape: Shape): boolean {
+  return membersOf(shape).some(
+    (each) => each.kind === "undefined" || (each.kind === "object" && each.takes === "anything"),
   );
+}
+
+/** JSON writes `undefined` as `null` in a list, so a type that allows the one must allow the other. */
+function takesNullForUndefined(shape: Shape): boolean {
+  const has = (kind: string): boolean => membersOf(shape).some((member) => member.kind === kind);
+  return !has("undefined") || has("null");
+}
+
+/**
+ * Whether `cast` accepts every value of a checked shape after JSON has carried it. `allowsBytes` is for transports
+ * that send bytes beside the text. The value itself may have been an element of a list.
+ */
+export function survivesJson(root: Shape, { allowsBytes = false } = {}): boolean {
+  const survives = (shape: Shape): boolean => {
+    switch (shape.kind) {
+      case "array":
+        return !shape.typedArray && takesNullForUndefined(shape.element);
+      case "tuple":
+        return shape.elements.every(({ item }) => takesNullForUndefined(item));
+      case "object":
+        // JSON leaves out a key whose value is undefined, and `cast` insists on a key that is required.
+        return shape.fields.every(({ optional, shape: value }) => optional || !mayBeUndefined(value));
+      case "bytes":
+        return allowsBytes;
+      default:
+        return !["date", "bigint", "map", "set"].includes(shape.kind);
+    }
+  };
+  return takesNullForUndefined(root) && everyShape(root, survives);
 }

@@ -67,7 +67,14 @@ export function lintFile(program: ts.Program, file: ts.SourceFile, settings: Lin
           descriptor.data && key in descriptor.data ? String(descriptor.data[key]) : hole,
       );
       const { fixes = [] } = descriptor;
-      findings.push({ rule: id, message, start: indexOf(start), end: indexOf(end), fixes, isDisabled: isDisabled(id, start) });
+      findings.push({
+        rule: id,
+        message,
+        start: indexOf(start),
+        end: indexOf(end),
+        fixes,
+        isDisabled: isDisabled(id, start),
+      });
     };
     const context = {
       id,

@@ -11,7 +11,11 @@ import { fixInMemory, textOf, type Fixed, type FixHost } from "./rounds.js";
 function requirePackage({ context: { ts, program }, file }: Source): void {
   const { fileName, impliedNodeFormat } = file;
   const options = program.getCompilerOptions();
-  if (ts.resolveModuleName(packageName, fileName, options, ts.sys, undefined, undefined, impliedNodeFormat).resolvedModule) return;
+  if (
+    ts.resolveModuleName(packageName, fileName, options, ts.sys, undefined, undefined, impliedNodeFormat)
+      .resolvedModule
+  )
+    return;
   throw new SetupError(
     `a fix would import ${packageName} in ${relativePath(fileName)}, where it cannot be found. ` +
       `Install it with "npm install ${packageName}", and run this again. No file was changed.`,
@@ -23,7 +27,9 @@ export function fix(configPath: string, findingsIn: FixHost["findingsIn"]): Fixe
   const projects = projectsOf(configPath);
   const isInProject = (path: string): boolean =>
     realPathOf(path) === path &&
-    projects.some(({ config, path: own }) => config.rootNames.has(path) || path.startsWith(`${dirname(own)}/`));
+    projects.some(
+      ({ config, path: own }) => config.rootNames.has(path) || path.startsWith(`${dirname(own)}/`),
+    );
   /** Decided when a file is first asked for, which is before its first edit. */
   const editable = new Map<string, boolean>();
   const fixed = fixInMemory({
@@ -34,7 +40,10 @@ export function fix(configPath: string, findingsIn: FixHost["findingsIn"]): Fixe
     },
     mayEdit(source, { path, text }) {
       if (!editable.has(path))
-        editable.set(path, isInProject(path) && canRewrite(path, textOf(source.file)) && syntaxErrorsOf(source).length === 0);
+        editable.set(
+          path,
+          isInProject(path) && canRewrite(path, textOf(source.file)) && syntaxErrorsOf(source).length === 0,
+        );
       if (editable.get(path) && text.includes(packageName)) requirePackage(source);
       return editable.get(path)!;
     },
@@ -51,13 +60,17 @@ export function fix(configPath: string, findingsIn: FixHost["findingsIn"]): Fixe
 export function summaryOf({ after: { texts, sources }, rounds }: Fixed): string {
   const count = rounds.flat().length;
   if (count === 0) return "Found no fix to apply.";
-  const needsRewrite = sources.some(({ context, file }) => !file.isDeclarationFile && rewriteOf(context, file)?.edits.length);
+  const needsRewrite = sources.some(
+    ({ context, file }) => !file.isDeclarationFile && rewriteOf(context, file)?.edits.length,
+  );
   return [
     `Applied ${count} ${count === 1 ? "fix" : "fixes"} in ${counted(texts.size, "file")}:`,
     ...[...texts.keys()].map((path) => `  ${relativePath(path)}`).sort(),
     "Peers get the same messages. Any new checks can throw a VariadicError where a wrong value used to pass.",
     ...(needsRewrite
-      ? [`The project now needs the rewrite: build and test it with "${packageName} build", or with the plugin for your bundler or runner.`]
+      ? [
+          `The project now needs the rewrite: build and test it with "${packageName} build", or with the plugin for your bundler or runner.`,
+        ]
       : []),
   ].join("\n");
 }

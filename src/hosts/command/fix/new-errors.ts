@@ -43,10 +43,14 @@ const importGraphOf = perContext((context) => {
 /** The files in which an edit of `edited` could cause an error. */
 export function filesAffectedBy(context: Context, edited: readonly string[]): string[] {
   const { ts, program } = context;
-  const paths = [...importGraphOf(context).withImporters(edited.filter((path) => program.getSourceFile(path)))];
+  const paths = [
+    ...importGraphOf(context).withImporters(edited.filter((path) => program.getSourceFile(path))),
+  ];
   const reachesAll = paths.some((path) => isGlobal(ts, program.getSourceFile(path)!));
   // JavaScript may also import types in its comments.
-  const others = userFilesOf(context).filter(({ flags }) => reachesAll || flags & ts.NodeFlags.JavaScriptFile);
+  const others = userFilesOf(context).filter(
+    ({ flags }) => reachesAll || flags & ts.NodeFlags.JavaScriptFile,
+  );
   return paths.length === 0 ? [] : [...new Set([...paths, ...others.map(({ fileName }) => fileName)])];
 }
 
@@ -83,7 +87,8 @@ export function newErrorsIn(
   return errors.filter((error) => {
     const origin = originOf(error.start ?? 0);
     const match = [...unmatched].find(
-      (old) => kindOf(old) === kindOf(error) && touches(origin, { start: old.start ?? 0, end: old.start ?? 0 }),
+      (old) =>
+        kindOf(old) === kindOf(error) && touches(origin, { start: old.start ?? 0, end: old.start ?? 0 }),
     );
     return !match || !unmatched.delete(match);
   });

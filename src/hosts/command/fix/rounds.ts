@@ -5,7 +5,15 @@ import type { Fix } from "../../../rules/definition/fix.js";
 import type { Finding } from "../check/linter.js";
 import type { Source } from "../sources.js";
 import { filesAffectedBy, newErrorsIn } from "./new-errors.js";
-import { applyEdits, editsIn, isSameEdit, originOf, touches, withLineEndsAt, type TextEdit } from "./text-edits.js";
+import {
+  applyEdits,
+  editsIn,
+  isSameEdit,
+  originOf,
+  touches,
+  withLineEndsAt,
+  type TextEdit,
+} from "./text-edits.js";
 
 // Fixes a project in memory. Each round lints, takes the fixes that do not overlap, and keeps those that compile.
 
@@ -51,7 +59,9 @@ function sourceAt({ sources }: Snapshot, path: string): Source | undefined {
   return sources.find(({ file }) => file.fileName === path);
 }
 
-const pathsOf = (changes: readonly Change[]): string[] => [...new Set(changes.flat().map(({ path }) => path))];
+const pathsOf = (changes: readonly Change[]): string[] => [
+  ...new Set(changes.flat().map(({ path }) => path)),
+];
 
 const keyOf = (change: Change): string => JSON.stringify(change);
 
@@ -89,7 +99,12 @@ function changeOf(host: FixHost, version: Version, reported: TS.SourceFile, fix:
 }
 
 /** Each report's best fix that is not known to fail. One that overlaps an earlier one waits for the next round. */
-function batchOf(host: FixHost, version: Version, sources: readonly Source[], failed: ReadonlySet<string>): Change[] {
+function batchOf(
+  host: FixHost,
+  version: Version,
+  sources: readonly Source[],
+  failed: ReadonlySet<string>,
+): Change[] {
   const changes = sources.flatMap((source) =>
     findingsOf(host, version, source).flatMap(({ isDisabled, fixes }) =>
       (isDisabled ? [] : fixes)
@@ -113,7 +128,11 @@ function batchOf(host: FixHost, version: Version, sources: readonly Source[], fa
 }
 
 /** Applies as much of a batch as adds no error. */
-function applySound(host: FixHost, before: Version, batch: readonly Change[]): { kept: readonly Change[]; after: Version } {
+function applySound(
+  host: FixHost,
+  before: Version,
+  batch: readonly Change[],
+): { kept: readonly Change[]; after: Version } {
   type FileInProject = readonly [project: number, path: string];
   const affectedBy = (changes: readonly Change[]): FileInProject[] =>
     before.contexts.flatMap((context, project) =>
@@ -127,20 +146,30 @@ function applySound(host: FixHost, before: Version, batch: readonly Change[]): {
       return newErrorsIn(path, old, current, (position) => originOf(position, edits)).length > 0;
     };
   /** Adds to `sound` those of `doubtful` that break none of the files. Only these few files are checked. */
-  function bisect(sound: readonly Change[], doubtful: readonly Change[], broken: readonly string[]): readonly Change[] {
+  function bisect(
+    sound: readonly Change[],
+    doubtful: readonly Change[],
+    broken: readonly string[],
+  ): readonly Change[] {
     const all = [...sound, ...doubtful];
     const files = affectedBy(doubtful).filter(([, path]) => broken.includes(path));
     if (files.length === 0 || !files.some(breaks(versionAfter(host, before, all), all))) return all;
     return doubtful.length === 1 ? sound : bisectHalves(sound, doubtful, broken);
   }
-  function bisectHalves(sound: readonly Change[], doubtful: readonly Change[], broken: readonly string[]): readonly Change[] {
+  function bisectHalves(
+    sound: readonly Change[],
+    doubtful: readonly Change[],
+    broken: readonly string[],
+  ): readonly Change[] {
     const half = doubtful.length >> 1;
     return bisect(bisect(sound, doubtful.slice(0, half), broken), doubtful.slice(half), broken);
   }
 
-  for (let kept = batch; kept.length > 0; ) {
+  for (let kept = batch; kept.length > 0;) {
     const after = versionAfter(host, before, kept);
-    const broken = affectedBy(kept).filter(breaks(after, kept)).map(([, path]) => path);
+    const broken = affectedBy(kept)
+      .filter(breaks(after, kept))
+      .map(([, path]) => path);
     if (broken.length === 0) return { kept, after };
     const rest = kept.length === 1 ? [] : bisectHalves([], kept, broken);
     // An import that one fix adds can hide another's effect from the bisection, which must still shrink the batch.
@@ -174,5 +203,7 @@ export function fixInMemory(host: FixHost): Fixed {
     rounds.push(kept);
     version = after;
   }
-  throw new Error(`The fixes in ${pathsOf(rounds.at(-1)!).join(", ")} do not come to an end. No file was changed.`);
+  throw new Error(
+    `The fixes in ${pathsOf(rounds.at(-1)!).join(", ")} do not come to an end. No file was changed.`,
+  );
 }

@@ -22,8 +22,7 @@ export function isSameEdit(a: TextEdit, b: TextEdit): boolean {
 /** `text` with the line ends of the span that it replaces, or else with that of the line that it starts on. */
 export function withLineEndsAt(source: string, { start, end }: Span, text: string): string {
   const replaced = source.slice(start, end).match(LINE_BREAK) ?? [];
-  const [nearest = "\n"] =
-    source.slice(start).match(LINE_BREAK) ?? source.match(LINE_BREAK)?.slice(-1) ?? [];
+  const [nearest = "\n"] = source.slice(start).match(LINE_BREAK) ?? source.match(LINE_BREAK)?.slice(-1) ?? [];
   const hasSameLines = replaced.length === text.match(LINE_BREAK)?.length;
   return text.replace(LINE_BREAK, () => (hasSameLines ? replaced.shift()! : nearest));
 }
@@ -37,7 +36,10 @@ export function editsIn(path: string, fixes: readonly (readonly TextEdit[])[]): 
 }
 
 export function applyEdits(source: string, edits: readonly TextEdit[]): string {
-  return edits.reduceRight((rest, { start, end, text }) => rest.slice(0, start) + text + rest.slice(end), source);
+  return edits.reduceRight(
+    (rest, { start, end, text }) => rest.slice(0, start) + text + rest.slice(end),
+    source,
+  );
 }
 
 /** Where a position of the edited text was before. One in an edit's text comes from all that the edit replaced. */
