@@ -14,13 +14,17 @@ const peerText = text.filter((value) => !value.startsWith("\ufeff") && value !==
 // The peer writes -0 as 0.
 const notNegativeZero = (value) => !Object.is(value, -0);
 
+export const INTEGER_RANGES = {
+  u8: [0, 255],
+  i8: [-128, 127],
+  u16: [0, 65535],
+  i16: [-32768, 32767],
+  u32: [0, 2 ** 32 - 1],
+  i32: [-(2 ** 31), 2 ** 31 - 1],
+};
+
 export const WIDTHS = [
-  integer("u8", 0, 255),
-  integer("i8", -128, 127),
-  integer("u16", 0, 65535),
-  integer("i16", -32768, 32767),
-  integer("u32", 0, 2 ** 32 - 1),
-  integer("i32", -(2 ** 31), 2 ** 31 - 1),
+  ...Object.entries(INTEGER_RANGES).map(([source, range]) => integer(source, ...range)),
   leaf("f32", fc.float().filter(notNegativeZero)),
   leaf("f64", fc.double().filter(notNegativeZero)),
   leaf("u64", fc.bigInt(0n, 2n ** 64n - 1n)),
