@@ -17,9 +17,9 @@ import { failing, sh } from "./support/shell.js";
 const SETUP = recipe("builds.md", "Setup").files;
 const LIBRARY = recipe("builds.md", "Libraries");
 
-/** `wire` and `write` have inferred types, which the declarations must be able to name. */
+/** Most of the constants have inferred types, which the declarations must be able to name. */
 const LIBRARY_SOURCE = `
-import { layout, overload, pack, type i16, type u8, type Variadic } from "typed-variadics";
+import { json, layout, overload, pack, type i16, type u8, type Variadic } from "typed-variadics";
 
 export const wire = layout({ endian: "little", length: "u16" });
 export const write = overload(
@@ -27,7 +27,11 @@ export const write = overload(
   (value: string, out: string[]) => out.push("string " + value),
 );
 export const encode = pack;
+export const replies = json.codec<{ hp: i16 }>();
+export const { parse } = json;
+export const text = json;
 
+export const call = <T extends readonly unknown[]>(...params: Variadic<T, typeof json>) => JSON.stringify(params);
 export function getPacket<T extends readonly unknown[]>(opcode: u8, ...inputs: Variadic<T>) {
   return pack(opcode, ...inputs);
 }
@@ -44,15 +48,15 @@ export function ping() {
 }`;
 
 const APP_SOURCE = `
-import { describe, encode, getPacket, getRaw, ping, wire, write } from "protocol";
+import { call, describe, encode, getPacket, getRaw, parse, ping, replies, text, wire, write } from "protocol";
 import { VariadicError, type i16, type Variadic } from "typed-variadics";
 
 const hex = (bytes: Uint8Array) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 function forward<T extends readonly unknown[]>(...values: Variadic<T>) {
   return getPacket(9, ...values, false);
 }
-function failure(hp: i16) {
-  try { return getPacket(7, hp); } catch (error) { return error instanceof VariadicError && error.code; }
+function failure(send: (hp: i16) => unknown) {
+  try { return send(70000); } catch (error) { return error instanceof VariadicError && error.code; }
 }
 console.log(hex(ping()));
 const hp: i16 = -2;
@@ -65,7 +69,8 @@ console.log(JSON.stringify({
   aliased: hex(encode(hp)),
   read: wire.unpack<[i16, string]>(wire.pack(hp, "hi")),
   handlers: [...written, ...describe("hi", hp)],
-  failure: failure(70000),
+  json: [call(hp), text.stringify(replies.parse('{"hp":1}')), parse<i16>("2")],
+  failures: [failure((hp) => getPacket(7, hp)), failure((hp) => call(hp))],
 }));`;
 
 const PING = "92cc01a470696e67";
@@ -76,7 +81,8 @@ const EXPECTED = {
   aliased: "91d1fffe",
   read: [-2, "hi"],
   handlers: ["i16 -2", "string hi", "i16 -2"],
-  failure: "out-of-range",
+  json: ["[-2]", '{"hp":1}', 2],
+  failures: ["out-of-range", "out-of-range"],
 };
 
 const INSTALL = { npm: "npm install" };

@@ -86,7 +86,9 @@ test("only files that can affect the bundle are watched, and so never its own ou
   const watched = session.takeWatchFiles().filter((path) => path.startsWith(root) && existsSync(path));
   expect(watched.map((path) => relative(root, path)).sort()).toEqual([
     "package.json",
-    ...["console.d", "globals.d", "health", "network", "player", "status"].map((name) => `src/${name}.ts`),
+    ...["console.d", "globals.d", "health", "network", "player", "rpc-checks", "rpc", "status"].map(
+      (name) => `src/${name}.ts`,
+    ),
     "tsconfig.json",
   ]);
 });

@@ -22,12 +22,29 @@ export function getPacket<T extends readonly unknown[]>(opcode: u8, ...inputs: V
   return pack(opcode, ...inputs);
 }
 `,
+  "src/rpc.ts": `import { json, type Variadic, type u8 } from "typed-variadics";
+
+export const call = <T extends readonly unknown[]>(...params: Variadic<T, typeof json>) => JSON.stringify(params);
+export const read = (text: string) => json.parse<[u8]>(text);
+export const write = (level: u8) => json.stringify([level]) + json.codec<u8>().stringify(level);
+`,
+  // A JSON builder's call that a host misses would not throw, so the app makes sure. This file never names the package.
+  "src/rpc-checks.ts": `import { call, read, write } from "./rpc";
+
+export function requireCheckedJson(): void {
+  const outcomes = [() => write(read(call(1))[0]), () => call(NaN), () => read("[256]"), () => write(256)].map((run) => {
+    try { return run(); } catch (error) { return (error as { code: string }).code; }
+  });
+  if (outcomes.join() !== "[1]1,out-of-range,out-of-range,out-of-range") throw new Error("JSON gave " + outcomes.join());
+}
+`,
   "src/status.ts": `import { pack, type u8 } from "typed-variadics";
 import { getPacket } from "./network";
 import type { Player } from "./player";
-
+import { requireCheckedJson } from "./rpc-checks";
 export function status(player: Player): string {
   const bytes = getPacket(7, player.hp, player.level, "hi");
+  requireCheckedJson();
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
@@ -60,7 +77,7 @@ export function printed(health = "i16", level = "u8") {
 export const UNTYPED_ERROR = /src\/status\.ts\(6,30\): error TS90001: .*\[typed-variadics\/untyped-value\]/;
 
 /** The stack frame of the `pack` call in `overflow`. */
-export const OVERFLOW_FRAME = /at (Object\.|\w+\.)?overflow \(.*src\/status\.ts:11:17\)/;
+export const OVERFLOW_FRAME = /at (Object\.|\w+\.)?overflow \(.*src\/status\.ts:12:17\)/;
 
 /** Runs the built app so that it fails, in `pack` itself and through `getPacket`. */
 export async function expectStacksToLeadToCalls(app) {
@@ -91,6 +108,6 @@ export const BUNDLED_APP = {
 /** The app as ES modules that name each other's files with `extension`. */
 export function appImporting(extension) {
   return Object.fromEntries(
-    Object.entries(APP).map(([name, text]) => [name, text.replace(/"(\.\/\w+)"/g, `"$1.${extension}"`)]),
+    Object.entries(APP).map(([name, text]) => [name, text.replace(/"(\.\/[\w-]+)"/g, `"$1.${extension}"`)]),
   );
 }
