@@ -250,8 +250,8 @@ const numberedOf = (item) =>
   keyed(
     `Record<number, ${item.source}>`,
     entriesOf(fc.constantFrom("0", "1", "1000", "-1", "0.5"), item),
-    // As for TypeScript's `${number}`, any text that converts to a number counts.
-    (key) => (key !== "" && Number.isFinite(Number(key)) ? item : undefined),
+    // Any text that converts to a number counts, such as "1e3".
+    (key) => (key.trim() !== "" && Number.isFinite(Number(key)) ? item : undefined),
   );
 
 // Unions
