@@ -23,11 +23,13 @@ export interface Imported {
 }
 
 /** `wanted`, with a number after it if the file already uses that name for anything but a property. */
-export function freeName(file: ts.SourceFile, wanted: string): string {
+export function freeName(file: ts.SourceFile, wanted: string, added: readonly string[] = []): string {
   const isTaken = (name: string): boolean =>
-    indexOf(file)
+    added.includes(name) ||
+    (indexOf(file)
       .names.get(name)
-      ?.some((use) => !ts.isPropertyAccessExpression(use.parent) || use.parent.name !== use) ?? false;
+      ?.some((use) => !ts.isPropertyAccessExpression(use.parent) || use.parent.name !== use) ??
+      false);
   let name = wanted;
   for (let count = 2; isTaken(name); count++) name = `${wanted}_${count}`;
   return name;
@@ -62,21 +64,40 @@ function asValue(specifier: ts.ImportSpecifier): Edit[] {
   ];
 }
 
-function addStatement(file: ts.SourceFile, clause: string): Edit {
-  const lineBreak = file.text.includes("\r\n") ? "\r\n" : "\n";
-  const statement = `import ${clause} from "${packageName}";`;
+export function lineBreakOf(file: ts.SourceFile): string {
+  return file.text.includes("\r\n") ? "\r\n" : "\n";
+}
+
+/** A string literal, in the quotes of the file's first one. */
+export function quoted(file: ts.SourceFile, text: string): string {
+  const firstIn = (node: ts.Node): ts.Node | undefined =>
+    ts.isStringLiteral(node) ? node : node.forEachChild(firstIn);
+  const literal = JSON.stringify(text);
+  if (!firstIn(file)?.getText().startsWith("'")) return literal;
+  const escaped = literal
+    .slice(1, -1)
+    .replace(/\\.|'/g, (part) => (part === '\\"' ? '"' : part === "'" ? "\\'" : part));
+  return `'${escaped}'`;
+}
+
+/** Where to insert above a statement. A shebang and file-wide comments stay first, and its own comments stay with it. */
+export function startOfComments(statement: ts.Node): number {
+  const { text } = statement.getSourceFile();
+  let position = statement.getStart();
+  for (const { pos, end } of ts.getLeadingCommentRanges(text, statement.pos)?.toReversed() ?? []) {
+    const isFileWide = /^\/\/\/|@ts-(no)?check|@jsx|^\/\*\s*eslint/.test(text.slice(pos, end));
+    if (isFileWide || /\n\s*\n/.test(text.slice(end, position))) break;
+    position = pos;
+  }
+  return position;
+}
+
+export function addStatement(file: ts.SourceFile, clause: string, module = packageName): Edit {
   const firstCode = file.statements.find(
     (each) => !ts.isExpressionStatement(each) || !ts.isStringLiteral(each.expression),
   )!;
-  if (ts.isImportDeclaration(firstCode)) return insert(firstCode.getStart(), statement + lineBreak);
-  // A shebang, directives and file-wide comments stay first. A comment on the first statement stays with it.
-  let position = firstCode.getStart();
-  for (const { pos, end } of ts.getLeadingCommentRanges(file.text, firstCode.pos)?.toReversed() ?? []) {
-    const isFileWide = /^\/\/\/|@ts-(no)?check|@jsx|^\/\*\s*eslint/.test(file.text.slice(pos, end));
-    if (isFileWide || /\n\s*\n/.test(file.text.slice(end, position))) break;
-    position = pos;
-  }
-  return insert(position, statement + lineBreak);
+  const position = ts.isImportDeclaration(firstCode) ? firstCode.getStart() : startOfComments(firstCode);
+  return insert(position, `import ${clause} from ${quoted(file, module)};${lineBreakOf(file)}`);
 }
 
 type Meaning = "type" | "value";

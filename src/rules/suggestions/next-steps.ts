@@ -5,6 +5,7 @@ import { isExported } from "../../flow/symbols/exports.js";
 import { excerptOf } from "../definition/describe.js";
 import type { Fix } from "../definition/fix.js";
 import { annotate, canAnnotate } from "./annotate.js";
+import { typingFor } from "./builders/finishing.js";
 import { importAt, importsAt } from "./imports.js";
 import { bindingOf } from "./libraries.js";
 import { replaceableEncodingsOf, toPack } from "./pack.js";
@@ -14,6 +15,11 @@ export const FIX_MESSAGES = {
   annotateAndPack:
     "Annotate `{{name}}` as `Variadic<T>` and encode it with `pack`. The calls in this project keep their bytes.{{warning}}",
   usePack: "Encode `{{name}}` with `pack`. The calls in this project keep their bytes.",
+  writeEventMap: "Declare the events that this project sends, and type `{{name}}` with them.",
+  annotateJson:
+    "Annotate `{{name}}` as `Variadic<T, typeof json>`. The messages stay the same, and each call checks its values.",
+  takeJsonValues: "Type `{{name}}` as a list of JSON values.",
+  writeUnion: "Type `{{name}}` with the union of its values.",
 } as const;
 
 type BuilderFix = Fix<keyof typeof FIX_MESSAGES>;
@@ -54,12 +60,24 @@ function annotatingStepFor(context: Context, { parameter }: Source): Step | unde
   );
 }
 
-/** The suggestions for a builder. The one that goes furthest comes first. */
-export function nextStepsFor(context: Context, source: Source, _builders: Builders): BuilderFix[] {
+function messagePackStepsFor(context: Context, source: Source): Step[] {
   const { parameter, kind } = source;
   if (kind === "list" || (kind === "rest" && !canAnnotate(context, parameter))) return [];
   const steps = [packingStepFor(context, source), kind === "rest" && annotatingStepFor(context, source)];
+  return steps.filter((step) => !!step);
+}
+
+/** The suggestions for a builder. The one that goes furthest comes first. */
+export function nextStepsFor(context: Context, source: Source, builders: Builders): BuilderFix[] {
+  const { parameter } = source;
+  const format = builders.routeOf(source)?.format;
+  const typing = format && typingFor(context, source, builders, format);
+  const mayBeMessagePack = format === undefined || format === "bytes" || format === "unknown";
+  const steps = [
+    ...(typing ? [{ ...typing, keepsWireFormat: true }] : []),
+    ...(mayBeMessagePack ? messagePackStepsFor(context, source) : []),
+  ];
   const warning = isExported(context, parameter.parent) ? BREAKS_JAVASCRIPT : "";
   const data = { name: excerptOf(parameter.name), warning };
-  return steps.filter((step) => !!step).map((step) => ({ ...step, data }));
+  return steps.map((step) => ({ ...step, data }));
 }

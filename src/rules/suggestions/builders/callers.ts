@@ -1,0 +1,65 @@
+import { dirname, join } from "node:path";
+import ts from "typescript";
+import { perProgram, type Context } from "../../../analysis/context.js";
+import { skipWrappers } from "../../../analysis/syntax.js";
+import { isExported } from "../../../flow/symbols/exports.js";
+import { callsOf, mentionsOf, namedDeclarationOf } from "../../../flow/symbols/functions.js";
+import { baseMembersOf } from "../../../flow/symbols/members.js";
+import { isOwnSource } from "../../../flow/symbols/program.js";
+import { argumentsAt, declarationPassedBy, type Chain } from "./chain.js";
+
+// Who calls a chain of builders, and with what.
+
+const MANIFESTS = ["package.json", "deno.json", "deno.jsonc", "jsr.json"];
+const LIBRARY_KEYS = ["exports", "types", "typings", "module", "files"];
+
+/** The file's package is made to be imported, so its exports have callers that this program does not show. */
+const isInLibrary = perProgram(({ program }, file: ts.SourceFile): boolean => {
+  for (let folder = dirname(file.fileName); folder !== dirname(folder); folder = dirname(folder)) {
+    const path = MANIFESTS.map((name) => join(folder, name)).find((each) => ts.sys.fileExists(each));
+    if (!path) continue;
+    const manifest = (ts.readConfigFile(path, (name) => ts.sys.readFile(name)).config ?? {}) as object;
+    // `npm init` gives every package a `main`, so that alone says nothing.
+    const hasTypedMain = "main" in manifest && !!program.getCompilerOptions().declaration;
+    return hasTypedMain || LIBRARY_KEYS.some((key) => key in manifest);
+  }
+  return false;
+});
+
+function isImportOrExport({ parent }: ts.Node): boolean {
+  return ts.isImportOrExportSpecifier(parent) || ts.isExportAssignment(parent) || ts.isImportClause(parent);
+}
+
+/** The function has a name, the program does nothing with it but call it, and no other program can. */
+export function hasKnownCallers(context: Context, { parent: owner }: ts.ParameterDeclaration): boolean {
+  const named = namedDeclarationOf(owner);
+  const isNamed = !ts.isExpression(named) && !!ts.getNameOfDeclaration(named as ts.Declaration);
+  const uses = mentionsOf(context, owner).filter((mention) => !isImportOrExport(mention));
+  // The callers of a member that a library declares are in that library.
+  const isOwn = baseMembersOf(context, named).every((base) => isOwnSource(context, base.getSourceFile()));
+  const isPublic = isInLibrary(context, owner.getSourceFile()) && isExported(context, owner);
+  return isNamed && isOwn && !isPublic && uses.length === callsOf(context, owner).length;
+}
+
+/** One value, or with `isList` an array of them whose elements are not written out. */
+export interface Passed {
+  readonly node: ts.Expression;
+  readonly isList: boolean;
+}
+
+/** What the program's calls put into the chain. A list that one link hands to another is left out. */
+export function valuesPassedTo(context: Context, chain: Chain): Passed[] {
+  const inList = (node: ts.Expression): Passed[] => {
+    const value = skipWrappers(ts, node);
+    if (ts.isArrayLiteralExpression(value)) return value.elements.flatMap(inElement);
+    const isRelayed = chain.includes(declarationPassedBy(context, value) as ts.ParameterDeclaration);
+    return isRelayed ? [] : [{ node, isList: true }];
+  };
+  const inElement = (node: ts.Expression): Passed[] =>
+    ts.isSpreadElement(node) ? inList(node.expression) : [{ node, isList: false }];
+  return chain.flatMap((list) =>
+    callsOf(context, list.parent).flatMap((call) =>
+      argumentsAt(call, list).flatMap(list.dotDotDotToken ? inElement : inList),
+    ),
+  );
+}

@@ -1,0 +1,74 @@
+import ts from "typescript";
+import { isAccess, localUsesOf, memberNameOf, valueSetTo } from "../../../flow/symbols/references.js";
+import { freeName, insert, replace } from "../imports.js";
+import type { Draft } from "./draft.js";
+
+/** Gives a parameter a type, in place of the one that it has. */
+export function retype(draft: Draft, parameter: ts.ParameterDeclaration, type: string): void {
+  const { questionToken, name, type: old } = parameter;
+  const edit = old ? replace(old, type) : insert((questionToken ?? name).end, `: ${type}`);
+  draft.add(parameter.getSourceFile(), edit);
+}
+
+/** A body that takes its list apart was written for the old type, so those uses are cast back to it. */
+export function keepTypeInBody(draft: Draft, list: ts.ParameterDeclaration): boolean {
+  const { context } = draft;
+  const uses = ts.isIdentifier(list.name) ? localUsesOf(context, list.name) : [];
+  const readers = uses.filter((use) => {
+    const { parent } = use;
+    if (isAccess(parent)) return !/^(length|join)$/.test(memberNameOf(parent) ?? "");
+    return ts.isVariableDeclaration(parent) || ts.isForOfStatement(parent) || !!valueSetTo(use);
+  });
+  const old = list.type?.getText() ?? "any[]";
+  for (const use of readers) {
+    const cast = `${use.text} as ${old}`;
+    const isWhole = ts.isVariableDeclaration(use.parent) || ts.isForOfStatement(use.parent);
+    draft.add(list.getSourceFile(), replace(use, isWhole ? cast : `${separatorBefore(use)}(${cast})`));
+  }
+  return readers.length > 0;
+}
+
+/** Without semicolons, a statement that starts with a parenthesis would call the line above it. */
+function separatorBefore(node: ts.Node): string {
+  const statement = ts.findAncestor(node, ts.isStatement);
+  const isInList = !!statement && "statements" in statement.parent;
+  const startsLine = isInList && statement.getStart() === node.getStart();
+  return startsLine && !/[;{:]/.test(node.getSourceFile().text[statement.pos - 1]!) ? ";" : "";
+}
+
+/** A name for a new type parameter that hides no other type. */
+export function typeParameterName(
+  draft: Draft,
+  owner: ts.SignatureDeclaration,
+  wanted: string,
+  spare: string,
+): string {
+  const place = owner.parameters.at(-1);
+  const isTaken = draft.context.checker.resolveName(wanted, place, ts.SymbolFlags.Type, false) !== undefined;
+  return isTaken ? freeName(owner.getSourceFile(), spare) : wanted;
+}
+
+/** Adds `name extends constraint`. `retyped` are the parameters that the caller gives a type. */
+export function addTypeParameter(
+  draft: Draft,
+  owner: ts.SignatureDeclaration,
+  [name, constraint]: readonly [string, string],
+  retyped: readonly ts.ParameterDeclaration[],
+): void {
+  const { checker } = draft.context;
+  const file = owner.getSourceFile();
+  const declared = `${name} extends ${constraint}`;
+  const last = owner.typeParameters?.at(-1);
+  // With a default, a call that gives the other type arguments still compiles.
+  if (last) return draft.add(file, insert(last.end, `, ${declared} = ${constraint}`));
+  draft.add(file, insert(owner.parameters.pos - 1, `<${declared}>`));
+  // A generic function takes no parameter types from its context, so they are written out.
+  for (const other of owner.parameters) {
+    if (other.type || other.initializer || retyped.includes(other)) continue;
+    retype(
+      draft,
+      other,
+      checker.typeToString(checker.getTypeAtLocation(other), owner, ts.TypeFormatFlags.NoTruncation),
+    );
+  }
+}

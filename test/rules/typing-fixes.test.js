@@ -1,0 +1,143 @@
+// The suggestions that give a builder's list a type. Each is applied, built and run, and must send the same text.
+import { describe, expect, test } from "vitest";
+import { run } from "../support/compile.js";
+import { lint, lintAll } from "./lint.js";
+
+const RULE = "no-untyped-packet-builder";
+
+const WIRE = `export const sent: string[] = [];
+const ws = { send: (text: string) => void sent.push(text) } as unknown as WebSocket;
+`;
+const OPTIONS = { lib: ["es2023", "dom"], noUnusedLocals: true, declaration: true };
+
+/** Applies the first suggestion of the first report, which must end every report and change no message. */
+function fixed(code, id, { others = {}, prelude = WIRE, compilerOptions } = {}) {
+  const before = { "main.ts": prelude + code, ...others };
+  const [{ suggestions }] = lint(RULE, before, { compilerOptions });
+  expect(suggestions[0]?.id).toBe(id);
+  const after = { ...before, "main.ts": suggestions[0].output };
+  expect(lint(RULE, after, { compilerOptions })).toEqual([]);
+  const [old, current] = [before, after].map((files) => run(files, { ...OPTIONS, ...compilerOptions }).sent);
+  expect(old.length).toBeGreaterThan(0);
+  expect(current).toEqual(old);
+  return after["main.ts"];
+}
+
+const EMIT = "function emit(name: string, ...args: any[]) { ws.send(JSON.stringify([name, ...args])); }\n";
+
+describe("an event map", () => {
+  test("has the calls' labels, widened literals, optional elements and quoted keys", () => {
+    const output = fixed(
+      `${EMIT}interface Point { x: number; y: number }
+const player = { id: 7, getName: () => "ann" }, to: Point = { x: 1, y: 2 };
+emit("move", player.id, to);
+emit("move", 8);
+emit("chat:say", player.getName(), { loud: true }, [1, 2]);
+emit("ping");`,
+      "writeEventMap",
+    );
+    expect(output).toContain(`export interface EmitEvents {
+  move: [id: number, to?: Point];
+  "chat:say": [name: string, value2: { loud: boolean }, value3: number[]];
+  ping: [];
+}
+
+function emit<K extends keyof EmitEvents>(name: K, ...args: EmitEvents[K]) {`);
+  });
+
+  test("has enum keys, and imports the types that it names", () => {
+    const output = fixed(
+      `import { Op, load } from "./model.js";
+function send(op: Op, ...args: unknown[]) { ws.send(JSON.stringify({ op, args })); }
+const user = load();
+send(Op.Join, user);
+send(Op.Leave, user.id, null);
+send(Op.Leave, user.id, "bored");`,
+      "writeEventMap",
+      {
+        others: {
+          "model.ts": `export enum Op { Join, Leave } export interface User { id: number }
+            export const load = (): User => ({ id: 1 });`,
+        },
+      },
+    );
+    expect(output).toContain('import type { User } from "./model.js";');
+    expect(output).toContain("[Op.Join]: [user: User];\n  [Op.Leave]: [id: number, value2: string | null];");
+  });
+
+  test("keeps an acknowledgement, undefined, NaN and an instance with toJSON", () => {
+    const output = fixed(
+      `class Money { #cents = 5; toJSON() { return this.#cents / 100; } }
+function emit(name: string, ...args: any[]) {
+  const ack = typeof args.at(-1) === "function" ? args.pop() : undefined;
+  ws.send(JSON.stringify([name, ...args]));
+  ack?.(true);
+}
+const price = new Money();
+emit("buy", price, undefined, NaN, (ok: boolean) => sent.push(String(ok)));`,
+      "writeEventMap",
+    );
+    expect(output).toContain("price: Money");
+    expect(output).toContain("callback: (ok: boolean) => void]");
+  });
+
+  test("types a whole chain at once, from either end", () => {
+    const code = `class Client {
+  private write(name: string, args: unknown[]) { ws.send(JSON.stringify({ name, args })); }
+  emit(name: string, ...args: any[]) { this.write(name, args); }
+  broadcast(room: number, event: string, ...args: any[]) { if (room) this.emit(event, ...args); }
+}
+const client = new Client(), text = "hi";
+client.emit("say", text);
+client.broadcast(1, "kick", 4);`;
+    const output = fixed(code, "writeEventMap");
+    const reports = lint(RULE, { "main.ts": WIRE + code });
+    expect(reports.map(({ suggestions }) => suggestions[0].output)).toEqual([output, output]);
+  });
+
+  test("follows the file's indentation, quotes and line ends", () => {
+    const code = `function emit(name: string, ...args: any[]) {\n\tws.send(JSON.stringify([name, args]));\n}\nemit('a-b', 1);\n`;
+    const output = fixed((WIRE + code).replaceAll("\n", "\r\n"), "writeEventMap", { prelude: "" });
+    expect(output).toContain("{\r\n\t'a-b': [value1: number];\r\n}\r\n");
+    expect(output).not.toMatch(/[^\r]\n/);
+  });
+
+  test("fits into a file of one line", () => {
+    const code = `const e=(n:string,...a:any[])=>ws.send(JSON.stringify([n,a]));e("a",1);e('"\\n*/',"x")`;
+    fixed(code, "writeEventMap", { prelude: WIRE.replaceAll("\n", "") });
+  });
+});
+
+describe("a JSON builder whose events are not all known", () => {
+  test("takes JSON values if its list is an array", () => {
+    const output = fixed(
+      `export function call(id: number, params?: readonly any[]) { ws.send(JSON.stringify({ id, params })); }
+call(Date.UTC(2000), [1, { a: [null] }, new Date(0)]);`,
+      "takeJsonValues",
+    );
+    expect(output).toContain("params?: readonly JsonValue[]");
+    expect(() => run({ "main.ts": `${output} call(1, [new Map()]);` }, OPTIONS)).toThrow("Map");
+  });
+});
+
+describe("delimited text", () => {
+  test("takes the union of what the callers pass", () => {
+    const output = fixed(
+      `function send(...parts: any[]) { ws.send(parts.join("|")); }
+const relay = (...parts: unknown[]) => send("relay", ...parts);
+send("move", 1); relay(2n);`,
+      "writeUnion",
+    );
+    expect(output.match(/\.\.\.parts: \(string \| number \| bigint\)\[\]/g)).toHaveLength(2);
+  });
+});
+
+describe("nothing is offered that would not compile, or that would only hide the report", () => {
+  const cases = [
+    `export function send(...parts: any[]) { ws.send(parts.map((part) => part.id).join("|")); }`,
+    `export function send(...parts: any[]) { ws.send(parts.join("|")); } export const relay = (value: unknown) => send(value);`,
+    `${EMIT}export const relay = (name: string, value: unknown) => emit(name, value);`,
+  ];
+  const reportsOf = lintAll(RULE, WIRE, cases);
+  test.each(cases)("%s", (code) => expect(reportsOf(code)).toMatchObject([{ suggestions: [] }]));
+});
