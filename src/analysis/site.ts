@@ -4,12 +4,13 @@ import type {
   DeclaredList,
   Format,
   HandlerChoice,
+  ListenerParameter,
   PackPlan,
   Target,
   TypedOperation,
   Values,
 } from "../model/plan.js";
-import type { Shape } from "../model/shape.js";
+import type { Element, Shape } from "../model/shape.js";
 import type { ArgumentGroup } from "./calls/argument-types.js";
 import type { Diagnostic } from "./diagnostics.js";
 
@@ -68,6 +69,15 @@ export interface TypedSite {
   readonly keepsCallee: boolean;
   /** The generated code calls the functions of the callee's layout. */
   readonly takesFunctions: boolean;
+}
+
+/** A call of `checked`. A parameter that may be left out has `undefined` in its shape. */
+export interface ListenerSite {
+  readonly kind: "listener";
+  readonly node: TS.CallExpression;
+  readonly parameters: readonly Element<ListenerParameter>[];
+  /** As in a `TypedSite`. */
+  readonly keepsCallee: boolean;
 }
 
 /** A codec that a call leaves out: a new one, or code for the caller's own. */
@@ -132,6 +142,7 @@ export type Site =
   | AnnotatedCallSite
   | PackSite
   | TypedSite
+  | ListenerSite
   | CodecArgumentsSite
   | OwnCodecSite
   | CodecDefaultSite

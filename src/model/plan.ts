@@ -85,6 +85,20 @@ export interface CodecPlan {
   readonly checked: Shape;
 }
 
+/** What one parameter of a listener takes. */
+export interface ListenerParameter {
+  readonly shape: Shape;
+  /** What else it takes: values that a transport hands over beside the data, such as an acknowledgement. */
+  readonly natives: readonly ("Function" | "ArrayBuffer")[];
+}
+
+/** Equal only for listeners that take the same arguments. */
+export function parametersKey(parameters: readonly Element<ListenerParameter>[]): string {
+  return parameters
+    .map(({ item, arity }) => `${arity} ${item.natives.join("|")} ${keyOf(item.shape)}`)
+    .join();
+}
+
 export interface PackPlan<Node = unknown> {
   readonly operation: "pack" | "packInto";
   readonly target: Format;

@@ -1,5 +1,5 @@
 export { VariadicError } from "./error.js";
-export { json } from "./json.js";
+export { checked, json } from "./json.js";
 export type { Codec } from "./json-signatures.js";
 export { layout, type Layout } from "./layout.js";
 export type { CString, Fixed, Packet, Prefixed, Trailing, Variadic } from "./markers.js";

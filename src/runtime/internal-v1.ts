@@ -43,7 +43,8 @@ export { countHeap, startCounting } from "./heap.js";
 export { checkArguments, checkChosen, uncheckedList } from "./json/arguments.js";
 export { makeJsonCodec } from "./json/codec.js";
 export { dateOf, isJsonDate } from "./json/dates.js";
-export { parseJson, withMember } from "./json/parse.js";
+export { checkedListener } from "./json/listener.js";
+export { checkDepth, parseJson, withMember } from "./json/parse.js";
 export {
   checkDate,
   checkUndeclared,
@@ -53,7 +54,17 @@ export {
   notFinite,
   textOf,
 } from "./json/write.js";
-export { isArray, isBoolean, isBytes, isDate, isMap, isRecord, isSet, isTypedArray } from "./kinds.js";
+export {
+  isArray,
+  isArrayBuffer,
+  isBoolean,
+  isBytes,
+  isDate,
+  isMap,
+  isRecord,
+  isSet,
+  isTypedArray,
+} from "./kinds.js";
 export { peekFamily, unexpected } from "./msgpack/families.js";
 export {
   exactBigint,

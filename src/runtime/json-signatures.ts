@@ -1,3 +1,4 @@
+import type { VariadicError } from "./error.js";
 import type { Intrinsic, Targeted } from "./markers.js";
 import type * as Signatures from "./signatures.js";
 
@@ -34,6 +35,25 @@ export interface JsonParse extends Intrinsic<"parseJson", JsonTarget> {
 
 export interface MakeJsonCodec extends Intrinsic<"codec", JsonTarget> {
   <T>(): Codec<T, Json>;
+}
+
+type AnyListener = (...args: never) => unknown;
+
+/** A bad call has no result. `Listener` stands alone in one branch, so that it is inferred from what an emitter expects. */
+export type CheckedListener<Listener> = Listener extends (
+  this: infer This,
+  ...args: infer Args
+) => infer Result
+  ? undefined extends Result
+    ? Listener
+    : (this: This, ...args: Args) => Result | undefined
+  : never;
+
+export interface Checked extends Intrinsic<"checked", JsonTarget> {
+  <Listener extends AnyListener>(
+    listener: Listener,
+    onInvalid: (this: ThisParameterType<Listener>, error: VariadicError) => void,
+  ): CheckedListener<Listener>;
 }
 
 export interface Json extends JsonTarget {

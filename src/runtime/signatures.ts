@@ -3,7 +3,15 @@ import type { Intrinsic, MessagePack, Packet, Targeted, Variadic } from "./marke
 import type { Chunks } from "./stream/chunks.js";
 
 // Declaration files name the type of `json` through this module.
-export type { Json, JsonParse, JsonStringify, MakeJsonCodec, TextCodec } from "./json-signatures.js";
+export type {
+  Checked,
+  CheckedListener,
+  Json,
+  JsonParse,
+  JsonStringify,
+  MakeJsonCodec,
+  TextCodec,
+} from "./json-signatures.js";
 
 export type Tag =
   | "u8"

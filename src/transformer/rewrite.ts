@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import { perProgram, type Compiler } from "../analysis/context.js";
 import { planFile } from "../analysis/file.js";
-import type { PackSite, RejectedSite, Site, TypedSite } from "../analysis/site.js";
+import type { ListenerSite, PackSite, RejectedSite, Site, TypedSite } from "../analysis/site.js";
 import { targetId } from "../model/plan.js";
 import type { StaticValues } from "../model/plan.js";
 import { handlerKey } from "../runtime/overload.js";
@@ -12,6 +12,7 @@ import { quote } from "../model/emit/code.js";
 import { formatOf } from "../model/formats/formats.js";
 import { hoistParse as hoistJsonParse } from "../model/formats/json/read.js";
 import { hoistStringify } from "../model/formats/json/write.js";
+import { hoistChecked } from "../model/formats/json/listener.js";
 import { link } from "./link.js";
 import { GeneratedModule } from "../model/emit/module.js";
 import { hoistDeclaredPack, hoistPack } from "../model/emit/pack.js";
@@ -63,6 +64,14 @@ function typedEdit(ts: Compiler, module: GeneratedModule, site: TypedSite): Edit
   return { kind: "replace", node: node.expression, code: name };
 }
 
+//   checked(listener, onInvalid)  ->  $tv_checked_1(listener, onInvalid)
+function listenerEdit(module: GeneratedModule, { node, parameters, keepsCallee }: ListenerSite): Edit {
+  const name = hoistChecked(module, parameters);
+  return keepsCallee
+    ? { kind: "insert-argument", node, index: 0, inserted: [`${module.rt}.delegate(${name})`] }
+    : { kind: "replace", node: node.expression, code: name };
+}
+
 function rejectionEdit(ts: Compiler, { rt }: GeneratedModule, { node, message }: RejectedSite): Edit {
   const code = `${rt}.rejected(${quote(message)})`;
   return ts.isFunctionLike(node)
@@ -94,6 +103,8 @@ function editsOf(
       return packEdits(module, site, direct.get(site));
     case "typed":
       return typedEdit(ts, module, site);
+    case "listener":
+      return listenerEdit(module, site);
     case "codec-arguments":
       return codecArgumentEdits(ts, module, site, annotatedCalls.has(site.node));
     case "codec-guards": {

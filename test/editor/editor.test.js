@@ -98,6 +98,14 @@ describe.each(["typescript", "typescript@5.9"])("tsserver of %s with the packed 
     expect(await hoverOf(source, "parse<{")).toContain("Read as JSON: `{ id: u32 }`");
   });
 
+  test("the hover shows the arguments that a listener checks", async () => {
+    const source = `import { checked } from "typed-variadics";
+      const listener: (id: u32, done?: () => void) => void = checked((id, done) => done?.(), () => {});`;
+    expect(await hoverOf(source, "checked((")).toContain(
+      "Arguments that are read as JSON:\n\n- `id`: `u32`\n- `done`: `Function | undefined`",
+    );
+  });
+
   test("the hover shows a layout's wrappers", async () => {
     const source = `const wire = layout({ endian: "big", number: "i16" });
       wire.pack<Framed<[on: Bit, mode: Bits<7>, name: Padded<CString, 4>, plain: number], "u8", 1>>(true, 1, "", 2);`;

@@ -12,6 +12,7 @@ import { annotationOf, intrinsicOf, isJsonBuilder, restParameterOf, type Intrins
 import { ambiguous, argumentGroupsOf, opaqueGroups } from "./argument-types.js";
 import { checkPlainCallee, soleIntrinsicOf } from "./callee.js";
 import { chooseHandler } from "./handler-choice.js";
+import { planListener } from "./listener.js";
 import { checkLiterals } from "./literal-range.js";
 import { withOrigins } from "./origins.js";
 import { planTypedOperation } from "./typed-operation.js";
@@ -149,6 +150,8 @@ function planIntrinsic(
       return planEach(context, call, signature, target);
     case "dispatch":
       return planDispatch(context, call, signature, target);
+    case "checked":
+      return planListener(context, call);
     case "tagsOf":
       return planTags(context, call);
     default:

@@ -27,6 +27,12 @@ function faultOf(check: () => unknown): FormatFault | undefined {
   }
 }
 
+/** Runs a check that throws a FormatFault. */
+export function refuseFaults(check: () => void): void {
+  const fault = faultOf(check);
+  if (fault) throw refusalOf(fault);
+}
+
 /** Runs one of the format's checks on a type, if it has that check. */
 export function checkShape(format: Format, check: "argument" | "packet" | "codec", shape: Shape): void {
   const fault = faultOf(() => formatOf(format).checks[check]?.(shape));

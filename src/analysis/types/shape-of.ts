@@ -45,6 +45,11 @@ export function checkedShapeOf(context: Context, type: TS.Type): Shape {
   return finished.get(type) ?? new ShapeWalk(context, finished, true).run(type);
 }
 
+/** The same for the members of a union, or for a type that may be `unknown` as a whole. */
+export function checkedUnionOf(context: Context, types: TS.Type | readonly TS.Type[]): Shape {
+  return new ShapeWalk(context, checkedShapes(context, context.program), true).run(types);
+}
+
 export type TypeBindings = ReadonlyMap<TS.Type, TS.Type>;
 
 /** The shape of a generic type such as `T[]`, with its type parameters put in. It refuses those that need the checker to do that. */
@@ -131,8 +136,8 @@ class ShapeWalk {
     private readonly bindings?: TypeBindings,
   ) {}
 
-  run(type: TS.Type): Shape {
-    const shape = this.visit(type);
+  run(type: TS.Type | readonly TS.Type[]): Shape {
+    const shape = "flags" in type ? this.visit(type) : this.unionOfTypes(type);
     for (const { path, fill } of this.pending) {
       this.path = path;
       within(path.join(""), fill);

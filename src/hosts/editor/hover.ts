@@ -1,9 +1,10 @@
 import type TS from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { planFile } from "../../analysis/file.js";
-import type { AnnotatedCallSite, PackSite, Site } from "../../analysis/site.js";
+import type { AnnotatedCallSite, ListenerSite, PackSite, Site } from "../../analysis/site.js";
 import { skipWrappers } from "../../analysis/syntax.js";
 import { formatOf } from "../../model/formats/formats.js";
+import { describeParameter } from "../../model/formats/json/listener.js";
 import type { Item, Target } from "../../model/plan.js";
 import type { Element } from "../../model/shape.js";
 import { tagOf } from "../../model/shape-queries.js";
@@ -75,7 +76,18 @@ function describeValues(context: Context, site: AnnotatedCallSite | PackSite): s
   });
 }
 
+function describeListener({ parameters }: ListenerSite): string | undefined {
+  const rows = parameters.map(({ item, arity, label }, index) =>
+    row(
+      label ?? `argument ${index + 1}`,
+      `\`${oneLine(describeParameter(item), LONGEST_TYPE)}\`${arity === "rest" ? " each" : ""}`,
+    ),
+  );
+  return rows.length > 0 ? `Arguments that are read as JSON:\n\n${rows.join("\n")}` : undefined;
+}
+
 function describeSite(context: Context, site: Site): string | undefined {
+  if (site.kind === "listener") return describeListener(site);
   if (site.kind === "dispatch") {
     const value = row(site.node.arguments[0]!.getText(), describeItem(site.handler, { kind: "overload" }));
     return `Values for an overload set:\n\n${value}`;

@@ -1,7 +1,8 @@
-import type ts from "typescript";
+import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { planFile } from "../../analysis/file.js";
 import type { Site } from "../../analysis/site.js";
+import { outermostWrapper } from "../../analysis/syntax.js";
 import { printPacket } from "../../model/lock/lock-text.js";
 import { leadingLiteralsOf, opcodeOf, type LockVersion } from "../../model/lock/wire-type.js";
 import { forwardedParametersOf } from "./builders.js";
@@ -81,11 +82,24 @@ function contentsOfPacket(
   return { held: led.length > 0 ? led : [held], enums: constantsOf(opcodes), values: all };
 }
 
+/** In `socket.on("move", checked(...))`, the event's name leads the packet. */
+function contentsOfListener(context: Context, held: Held): Contents {
+  const listener = outermostWrapper(ts, held.node);
+  const [event, ...others] = ts.isCallExpression(listener.parent) ? listener.parent.arguments : [];
+  const opcodes = others.includes(listener as ts.Expression)
+    ? opcodesOf(context, valueAt(context, event!))
+    : [];
+  const led = ledBy(held, opcodes, true);
+  return { held: led.length > 0 ? led : [held], enums: constantsOf(opcodes), values: [] };
+}
+
 function contentsOfSite(context: Context, site: Site): Contents[] {
   const { node } = site;
   const builders = buildersAround(context, site);
   const packets = packetsOf(context, site, 2).map((each) =>
-    contentsOfPacket(context, { ...each, node }, builders),
+    site.kind === "listener"
+      ? contentsOfListener(context, { ...each, node })
+      : contentsOfPacket(context, { ...each, node }, builders),
   );
   if (packets.length === 0) return [];
   const types = typesAt(context, site);

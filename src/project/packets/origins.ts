@@ -1,10 +1,12 @@
 import ts from "typescript";
+import { listenerSignaturesOf } from "../../analysis/calls/listener.js";
 import { perProgram, type Context } from "../../analysis/context.js";
+import { planFile } from "../../analysis/file.js";
 import { typeArgumentsOf } from "../../analysis/types/builtins.js";
 import { isMarker, unionMembers } from "../../analysis/types/markers.js";
 import { signatureOf } from "../../flow/own-api.js";
 import { isCall } from "../../flow/symbols/functions.js";
-import { isOwnSource } from "../../flow/symbols/program.js";
+import { isOwnSource, oncePerProgram } from "../../flow/symbols/program.js";
 import { calleeNameOf, declarationsOf, declaredNameOf, isAccess } from "../../flow/symbols/references.js";
 import { constantAt, enumsWithin, isEnumTable, tableOf, tablesDeclaredFor, type Numbering } from "./enums.js";
 import { fieldsOf, typeAt, typesWithin } from "./packed-types.js";
@@ -24,8 +26,18 @@ function isReader({ checker }: Context, signature: ts.Signature | undefined): bo
   return isReading && checker.getTypeAtLocation(owner).getProperties().some(isMarker);
 }
 
-/** `codec.decode(bytes)` or `chunks.map(codec.decode)` */
+const checkedListenersOf = oncePerProgram((context): Set<ts.Node | undefined> => {
+  const files = context.program.getSourceFiles().filter((file) => isOwnSource(context, file));
+  const sites = files
+    .flatMap((file) => planFile(context, file).sites)
+    .filter((site) => site.kind === "listener");
+  const signatures = sites.flatMap((site) => listenerSignaturesOf(context, site));
+  return new Set(signatures.map(({ declaration }) => declaration));
+});
+
+/** `codec.decode(bytes)`, `chunks.map(codec.decode)`, or a parameter of a listener that is given to `checked`. */
 const isRead = perProgram((context, node: ts.Node): boolean => {
+  if (ts.isParameter(node)) return checkedListenersOf(context).has(node.parent);
   if (!ts.isCallExpression(node)) return false;
   const callback = /^(map|then)$/.test(calleeNameOf(node.expression)) ? node.arguments[0] : undefined;
   const signature = callback

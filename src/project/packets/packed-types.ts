@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { listenerSignaturesOf } from "../../analysis/calls/listener.js";
 import { perProgram, type Context } from "../../analysis/context.js";
 import type { Site } from "../../analysis/site.js";
 import { typeArgumentsOf } from "../../analysis/types/builtins.js";
@@ -54,7 +55,12 @@ export const typeArgumentNodesOf = ({ node }: Site): readonly ts.TypeNode[] =>
   (node as Partial<ts.CallExpression>).typeArguments ?? [];
 
 /** The types of what a site writes or reads. */
-export function typesAt({ checker }: Context, site: Site): ts.Type[] {
+export function typesAt(context: Context, site: Site): ts.Type[] {
+  const { checker } = context;
+  if (site.kind === "listener")
+    return listenerSignaturesOf(context, site).flatMap(({ parameters }) =>
+      parameters.map((parameter) => checker.getTypeOfSymbol(parameter)),
+    );
   const groups = site.kind === "pack" || site.kind === "annotated-call" ? site.groups : [];
   return [
     ...groups.flatMap((group) =>

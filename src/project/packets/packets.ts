@@ -5,6 +5,7 @@ import type { Context } from "../../analysis/context.js";
 import type { AnnotatedCallSite, PackSite, Site, TypedSite } from "../../analysis/site.js";
 import { skipWrappers } from "../../analysis/syntax.js";
 import { resolveTarget } from "../../analysis/types/target.js";
+import { listenerWireType } from "../../model/formats/json/listener.js";
 import type { Route } from "../../model/lock/settled.js";
 import type { LockVersion, Packet } from "../../model/lock/wire-type.js";
 import type { DeclaredCase, Target, DeclaredList, Item } from "../../model/plan.js";
@@ -232,6 +233,8 @@ export function packetsOf(context: Context, site: Site, version: LockVersion): O
       return writtenBy(context, site, version);
     case "typed":
       return direct(typedPacketsOf(site));
+    case "listener":
+      return direct([{ direction: "read", format: "json", type: listenerWireType(site.parameters) }]);
     case "dispatch": {
       const { node, handler } = site;
       const { target } = intrinsicOf(context, context.checker.getResolvedSignature(node)!, node.expression)!;

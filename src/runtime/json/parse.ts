@@ -1,5 +1,5 @@
 import { setOwn } from "../containers.js";
-import { failure, MAX_DEPTH, mismatch, tooDeep, VariadicError } from "../error.js";
+import { failure, MAX_DEPTH, mismatch, tooDeep, under, VariadicError, type Key } from "../error.js";
 import { isArray, isArrayBuffer, isBytes } from "../kinds.js";
 import { toBytes } from "../reader.js";
 import { decodeUtf8 } from "../text/decode-utf8.js";
@@ -22,6 +22,7 @@ function hasManyBrackets(text: string): boolean {
 
 /** The keys down to a container that is too deep, innermost first. */
 function keysBeyondLimit(container: object, depth: number): (string | number)[] | undefined {
+  if (ArrayBuffer.isView(container)) return undefined;
   if (depth > MAX_DEPTH) return [];
   const members: unknown[] = isArray(container) ? container : Object.values(container);
   for (let index = 0; index < members.length; index++) {
@@ -30,6 +31,12 @@ function keysBeyondLimit(container: object, depth: number): (string | number)[] 
     if (keys) return [...keys, isArray(container) ? index : Object.keys(container)[index]!];
   }
   return undefined;
+}
+
+/** Holds all of a value to the limit on depth, also the parts that its type does not declare. */
+export function checkDepth(value: unknown, key?: Key): void {
+  const keys = typeof value === "object" && value !== null && keysBeyondLimit(value, 1);
+  if (keys) throw under(new VariadicError("too-deep", tooDeep().message, keys.reverse()), key);
 }
 
 /** `JSON.parse` with this package's errors. The limit on depth holds for all of the value, whatever its type declares. */
@@ -45,10 +52,7 @@ export function parseJson(input: unknown): unknown {
       text[0] === "\ufeff" ? "remove the byte order mark at its start" : (error as Error).message;
     throw failure("malformed", `the text is not JSON: ${reason}`);
   }
-  if (text.length > 2 * MAX_DEPTH && typeof value === "object" && value !== null && hasManyBrackets(text)) {
-    const keys = keysBeyondLimit(value, 1);
-    if (keys) throw new VariadicError("too-deep", tooDeep().message, keys.reverse());
-  }
+  if (text.length > 2 * MAX_DEPTH && hasManyBrackets(text)) checkDepth(value);
   return value;
 }
 

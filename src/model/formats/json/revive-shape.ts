@@ -8,7 +8,7 @@ export function readsNullAsUndefined(shape: Shape): boolean {
   return allows(shape, "undefined") && !allows(shape, "null") && !membersOf(shape).some(takesAnything);
 }
 
-function takesAnything(shape: Shape): boolean {
+export function takesAnything(shape: Shape): boolean {
   return shape.kind === "object" && shape.takes === "anything";
 }
 
