@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { decode, encode } from "@msgpack/msgpack";
 import fc from "fast-check";
 import mqttPacket from "mqtt-packet";
+import { io } from "socket.io-client";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { WebSocket } from "ws";
 import { digits, hex } from "./support/bytes.js";
@@ -163,6 +164,34 @@ describe("RPC over a WebSocket", async () => {
     ]);
     socket.send(encode("nonsense"));
     expect((await once(socket, "close"))[0]).toBe(1007);
+  });
+});
+
+describe("socket.io", () => {
+  it("refuses each wrong call with its path, and goes on to serve the next client", () => {
+    const { status, stdout, stderr } = node(ROOT, "examples/dist/socket-io/main.js");
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+    expect(stdout.trim().split(/\r?\n/)).toEqual([
+      'refused: expected Function, got undefined at ["acknowledge"]',
+      'refused: expected Point, got null at ["to"]',
+      'refused: expected u16, got "3" at ["to","x"]',
+      'refused: expected u8, got 1000 at ["speed"]',
+      expect.stringMatching(/^knight joined as player 1 in \d{4}$/),
+      "player 1 moved to 3, 4 at speed 1",
+    ]);
+  });
+
+  it("does not send on a value that is too deep for socket.io's own encoder", async () => {
+    const { serve } = await built("socket-io/server.js");
+    const errors = [];
+    const game = await serve((error) => errors.push(error.code));
+    const socket = io(game.url, { forceNew: true });
+    onTestFinished(() => (socket.close(), game.close()));
+    await new Promise((resolve) => socket.on("connect", resolve));
+    // The client's encoder would overflow its stack too, so the event is written by hand.
+    socket.io.engine.write(`2["move",{"x":1,"y":2,"extra":${"[".repeat(50_000)}${"]".repeat(50_000)}}]`);
+    expect(await socket.emitWithAck("join", "next")).toMatchObject({ name: "next" });
+    expect(errors).toEqual(["too-deep"]);
   });
 });
 
