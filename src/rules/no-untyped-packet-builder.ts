@@ -1,10 +1,9 @@
 import ts from "typescript";
-import type { Context } from "../analysis/context.js";
-import { outermostWrapper } from "../analysis/syntax.js";
 import { buildersOf } from "../flow/builders/builders.js";
+import { isUnconstrainedList } from "../flow/builders/generic-lists.js";
+import type { Route } from "../flow/builders/route.js";
 import { sourcesIn, type Source } from "../flow/builders/sources.js";
-import { localUsesOf } from "../flow/symbols/references.js";
-import type { Sink } from "../flow/taint/flows.js";
+import { adviceFor } from "./builders/advice.js";
 import { excerptOf, placeOf } from "./definition/describe.js";
 import { offering } from "./definition/fix.js";
 import { SINKS_SCHEMA } from "./definition/options.js";
@@ -15,26 +14,30 @@ type Options = [{ scope: "builders" | "all"; sinks: string[] }];
 type Cause = "reachesBytes" | "reachesWire" | "untypedRest" | "untypedList" | "encodesByHand" | "nestsByHand";
 type MessageId = Cause | keyof typeof FIX_MESSAGES;
 
+const IGNORES_ANNOTATION =
+  "`{{name}}` is annotated, but its values are encoded{{format}} without their static types in `{{sink}}` ({{place}}){{steps}}. {{advice}}";
+
 /** The compiler demands `...args: any[]` of a mixin's constructor. */
 function isMixinConstructor(checker: ts.TypeChecker, node: ts.Node): boolean {
   const base = ts.isConstructorDeclaration(node) ? node.parent.heritageClauses?.[0]?.types[0] : undefined;
   return base !== undefined && checker.getTypeAtLocation(base.expression).isTypeParameter();
 }
 
-/** `encode([id, args])` writes the values as one array inside the message, which `pack(id, ...args)` does not. */
-function isNested(context: Context, { name }: ts.ParameterDeclaration): boolean {
-  const uses = ts.isIdentifier(name) ? localUsesOf(context, name) : [];
-  const holders = uses.map((use) => outermostWrapper(ts, use).parent);
-  const isLiteral = (node: ts.Node): boolean =>
-    ts.isArrayLiteralExpression(node) || ts.isObjectLiteralElement(node);
-  return holders.some(isLiteral) && !holders.some(ts.isSpreadElement);
+function causeOf({ kind }: Source, route: Route): Cause {
+  if (kind === "list") return "untypedList";
+  if (kind === "annotated") return route.isNested ? "nestsByHand" : "encodesByHand";
+  return route.sink.medium === "socket" ? "reachesWire" : "reachesBytes";
 }
 
-function causeOf(context: Context, { kind, parameter }: Source, sink: Sink | undefined): Cause {
-  if (!sink) return "untypedRest";
-  if (kind === "list") return "untypedList";
-  if (kind === "annotated") return isNested(context, parameter) ? "nestsByHand" : "encodesByHand";
-  return sink.medium === "socket" ? "reachesWire" : "reachesBytes";
+const AS_FORMAT: Partial<Record<Route["format"], string>> = { json: " as JSON", text: " as text" };
+
+const MOST_STEPS_SHOWN = 3;
+
+/** A long route keeps its first and last steps: where the values leave the builder, and what encodes them. */
+function describeSteps({ steps }: Route): string {
+  const names = [...new Set(steps.map((step) => `\`${excerptOf(step)}\``))];
+  const shown = names.length > MOST_STEPS_SHOWN ? [names[0], "...", names.at(-1)] : names;
+  return shown.length > 0 ? `, by way of ${shown.join(" > ")}` : "";
 }
 
 export default createRule<Options, MessageId>({
@@ -65,15 +68,13 @@ export default createRule<Options, MessageId>({
     defaultOptions: [{ scope: "builders", sinks: [] }],
     messages: {
       reachesBytes:
-        "The untyped values of `{{name}}` become bytes in `{{sink}}` ({{place}}). Annotate the parameter as `Variadic<T>`, so that their static types decide the bytes.",
+        "The untyped values of `{{name}}` become bytes{{format}} in `{{sink}}` ({{place}}){{steps}}. {{advice}}",
       reachesWire:
-        "The untyped values of `{{name}}` go on the wire in `{{sink}}` ({{place}}). Annotate the parameter as `Variadic<T>`, so that their static types decide the bytes.",
+        "The untyped values of `{{name}}` go on the wire{{format}} in `{{sink}}` ({{place}}){{steps}}. {{advice}}",
       untypedList:
-        "The untyped elements of `{{name}}` are encoded in `{{sink}}` ({{place}}). Take them as a rest parameter of type `Variadic<T>`, or give the list a type `T` and add a parameter of type `Codec<T>`.",
-      encodesByHand:
-        "`{{name}}` is annotated, but `{{sink}}` ({{place}}) still encodes its values without their static types. Pass them to `pack(...{{name}})`, to a layout's `pack`, or to an overload set's `each`.",
-      nestsByHand:
-        "`{{name}}` is annotated, but `{{sink}}` ({{place}}) still encodes its values without their static types, as one array inside a message. To keep those bytes, take a tuple and a codec of the whole message, as in `({{name}}: [...T], packet = codec<[number, string, T]>())`, and call `packet.encode`.",
+        "The untyped elements of `{{name}}` are encoded{{format}} in `{{sink}}` ({{place}}){{steps}}. {{advice}}",
+      encodesByHand: IGNORES_ANNOTATION,
+      nestsByHand: IGNORES_ANNOTATION,
       untypedRest:
         "The values of `{{name}}` are untyped. Give them a type, or annotate the parameter as `Variadic<T>`.",
       ...FIX_MESSAGES,
@@ -81,22 +82,31 @@ export default createRule<Options, MessageId>({
   },
   create(rule, [{ scope, sinks }]) {
     const { context, file, locationOf } = typedFileOf(rule);
+    const placeHere = (node: ts.Node): string => placeOf(node, file, rule.cwd);
+    const describe = (source: Source, route: Route): Record<string, string> => ({
+      format: AS_FORMAT[route.format] ?? "",
+      sink: excerptOf(route.sink.node),
+      place: placeHere(route.sink.node),
+      steps: describeSteps(route),
+      advice: adviceFor(context, source, route, placeHere),
+    });
+    // A wrapper that is generic in its arguments has no better type to take.
+    const isInScope = ({ kind, parameter }: Source): boolean =>
+      scope === "all" &&
+      kind === "rest" &&
+      !isUnconstrainedList(context, parameter) &&
+      !isMixinConstructor(context.checker, parameter.parent);
     return {
       "Program:exit"(): void {
         for (const source of sourcesIn(context, file)) {
-          const { parameter, kind } = source;
+          const { parameter } = source;
           const builders = buildersOf(context, sinks);
-          const sink = builders.sinkOf(source);
-          const isInScope = scope === "all" && kind === "rest";
-          if (!sink && (!isInScope || isMixinConstructor(context.checker, parameter.parent))) continue;
-          const name = excerptOf(parameter.name);
+          const route = builders.routeOf(source);
+          if (!route && !isInScope(source)) continue;
           rule.report({
             loc: locationOf(parameter),
-            messageId: causeOf(context, source, sink),
-            data: {
-              name,
-              ...(sink && { sink: excerptOf(sink.node), place: placeOf(sink.node, file, rule.cwd) }),
-            },
+            messageId: route ? causeOf(source, route) : "untypedRest",
+            data: { name: excerptOf(parameter.name), ...(route && describe(source, route)) },
             ...offering(file, nextStepsFor(context, source, builders)),
           });
         }

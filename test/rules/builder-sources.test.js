@@ -64,7 +64,7 @@ test("the advice names the next step", () => {
     RULE,
     "const a = (list: any[]) => Buffer.from(list); const b = <T extends any[]>(...args: Variadic<T>) => Buffer.from(args);",
   );
-  expect(list.message).toMatch(/rest parameter of type `Variadic<T>`.*`Codec<T>`/);
+  expect(list.message).toMatch(/rest parameter of type `Variadic<T>`, and spread the list/);
   expect(annotated.message).toContain("`pack(...args)`");
 });
 

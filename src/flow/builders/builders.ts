@@ -1,20 +1,23 @@
 import type ts from "typescript";
+import { isJsonBuilder } from "../../analysis/calls/annotation.js";
 import type { Context } from "../../analysis/context.js";
 import { oncePerProgram, ownSourcesOf } from "../symbols/program.js";
 import { advance } from "../taint/advance.js";
-import type { Sink } from "../taint/flows.js";
 import type { Trace } from "../taint/search.js";
 import { Summaries } from "../taint/summary.js";
 import { castsAlong } from "./casts.js";
-import { isArrayCaseOfSerializer, reaches } from "./helpers.js";
+import { encodingAt, formatAmong, type FoundSink } from "./formats.js";
+import { isUnconstrainedList } from "./generic-lists.js";
+import { isArrayCaseOfSerializer, isUnderTypedBuilder, reaches } from "./helpers.js";
 import { routeAlong, type Route } from "./route.js";
-import { isForwarded, sourcesIn, type Source } from "./sources.js";
+import { declaresTypes, isForwarded, sourcesIn, type Source } from "./sources.js";
 import { traceSource } from "./traces.js";
 
 /** The packet builders of one program: the sources whose values reach a sink. */
 export class Builders {
   private readonly summaries: Summaries;
   private readonly traces = new Map<Source, Trace>();
+  private readonly routes = new Map<Source, Route | undefined>();
   private found: Source[] | undefined;
   private casts: Map<ts.Node, Source> | undefined;
 
@@ -27,28 +30,47 @@ export class Builders {
     );
   }
 
-  /** The nearest sink of a builder that is worth a report. */
-  sinkOf(source: Source): Sink | undefined {
-    const [sink] = this.openSinksOf(source);
-    return sink && source.kind === "list" && this.isHelper(source) ? undefined : sink;
-  }
-
   /** How the values of a builder that is worth a report get to a sink, and in what format. */
   routeOf(source: Source): Route | undefined {
-    if (!this.sinkOf(source)) return undefined;
-    const isReported = (other: Source): boolean => this.sinkOf(other) !== undefined;
-    return routeAlong(this.context, this.traceOf(source), this.openSinksOf(source), source, isReported);
+    if (!this.routes.has(source))
+      this.routes.set(source, this.isReported(source) ? this.findRoute(source) : undefined);
+    return this.routes.get(source);
   }
 
   /** The builder whose value it guesses the type of, an untyped one first. The cast may be in a helper, far from it. */
   builderOfCast(cast: ts.AssertionExpression): Source | undefined {
     if (!this.casts) {
       this.casts = new Map();
-      for (const source of this.all())
+      for (const source of this.all().filter((each) => !this.isFinished(each)))
         for (const each of castsAlong(this.context, this.traceOf(source)))
           if (source.kind !== "annotated" || !this.casts.has(each)) this.casts.set(each, source);
     }
     return this.casts.get(cast);
+  }
+
+  private findRoute(source: Source): Route {
+    const isReported = (other: Source): boolean => this.isReported(other);
+    const route = routeAlong(this.context, this.traceOf(source), this.sinksOf(source), source, isReported);
+    // What an annotated builder does with the values says more than its annotation.
+    const isHandedOver = route.sink.medium === "typed" && route.next?.kind === "annotated";
+    return isHandedOver ? { ...route, format: this.routeOf(route.next)!.format } : route;
+  }
+
+  private isReported(source: Source): boolean {
+    if (this.sinksOf(source).length === 0 || this.isFinished(source)) return false;
+    return source.kind !== "list" || !this.isHelper(source);
+  }
+
+  /** Only bytes depend on static types. For any other format it is enough that the values have them. */
+  private isFinished(source: Source): boolean {
+    if (source.kind === "rest") return false;
+    const { context } = this;
+    const { kind, parameter } = source;
+    const sinks = this.sinksOf(source);
+    if (formatAmong(context, sinks).format === "bytes") return false;
+    if (kind === "list") return isUnderTypedBuilder(context, parameter);
+    const isAllJson = (): boolean => sinks.every((sink) => encodingAt(context, sink) !== "bytes");
+    return declaresTypes(context, source) || (isJsonBuilder(context, parameter.parent) && isAllJson());
   }
 
   private traceOf(source: Source): Trace {
@@ -57,18 +79,21 @@ export class Builders {
     return trace;
   }
 
-  /** An annotated builder is done once its values reach something that knows their types, and a list once they are checked. */
-  private openSinksOf(source: Source): Trace["sinks"] {
-    if (source.kind === "annotated" && isForwarded(this.context, source.parameter)) return [];
+  /** None, if the values reach something that knows their types, or are checked on the way. */
+  private sinksOf(source: Source): readonly FoundSink[] {
+    const { kind, parameter } = source;
+    if (kind === "annotated" && isForwarded(this.context, parameter)) return [];
     const { sinks } = this.traceOf(source);
-    if (source.kind === "list") return sinks.filter(({ isChecked }) => !isChecked?.());
-    return source.kind === "annotated" && sinks.some(({ medium }) => medium === "typed") ? [] : sinks;
+    if (kind === "annotated") return sinks.some(({ medium }) => medium === "typed") ? [] : sinks;
+    if (sinks.some(({ isCodec }) => isCodec) && isUnconstrainedList(this.context, parameter)) return [];
+    return kind === "list" ? sinks.filter(({ isChecked }) => !isChecked?.()) : sinks;
   }
 
+  /** Finished builders are among them, since their helpers are still no entry points. */
   private all(): Source[] {
     return (this.found ??= ownSourcesOf(this.context)
       .flatMap((file) => sourcesIn(this.context, file))
-      .filter((source) => this.openSinksOf(source).length > 0));
+      .filter((source) => this.sinksOf(source).length > 0));
   }
 
   /** Another builder hands it its values. Of two that hand them to each other, the first is the entry point. */

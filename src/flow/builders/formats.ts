@@ -5,11 +5,15 @@ import type { Trace } from "../taint/search.js";
 
 // The format of a builder, from what has become of its values at each of its sinks.
 
+/** `unknown` also stands for a builder that sends both bytes and another format. */
 export type Format = Encoding | "unknown";
 
 export type FoundSink = Trace["sinks"][number];
 
-function encodingAt({ checker }: Context, { medium, encoding, previous }: FoundSink): Encoding | undefined {
+export function encodingAt(
+  context: Context,
+  { medium, encoding, previous }: FoundSink,
+): Encoding | undefined {
   if (!previous || medium === "typed") return encoding;
   const { node, taint } = previous;
   if (taint.encoding ?? encoding) return taint.encoding ?? encoding;
@@ -17,7 +21,7 @@ function encodingAt({ checker }: Context, { medium, encoding, previous }: FoundS
   const isOwnText =
     taint.isConverted &&
     taint.form !== "opaque" &&
-    checker.getTypeAtLocation(node).flags & ts.TypeFlags.StringLike;
+    context.checker.getTypeAtLocation(node).flags & ts.TypeFlags.StringLike;
   return isOwnText || taint.form === "delimited" ? "text" : undefined;
 }
 
@@ -39,5 +43,6 @@ export function formatAmong(
   const binary = known.find(({ format }) => format === "bytes");
   if (!binary) return nearest;
   // A binary format may hold some values as text. If text is also sent as it is, `pack` would change that protocol.
-  return known.find(({ format, sink }) => format !== "bytes" && sink.medium === "socket") ?? binary;
+  const isMixed = known.some(({ format, sink }) => format !== "bytes" && sink.medium === "socket");
+  return isMixed ? { format: "unknown", sink: binary.sink } : binary;
 }

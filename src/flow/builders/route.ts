@@ -1,10 +1,12 @@
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
+import { bodiesOf } from "../callees/bodies.js";
 import { isCall } from "../symbols/functions.js";
 import { declarationsOf } from "../symbols/references.js";
 import type { Sink } from "../taint/flows.js";
 import type { Trace } from "../taint/search.js";
 import type { Summary, Trail, Visit } from "../taint/summary.js";
+import { isMessage } from "../taint/taint.js";
 import { formatAmong, type Format, type FoundSink } from "./formats.js";
 import { sourcesIn, type Source } from "./sources.js";
 
@@ -14,6 +16,8 @@ export interface Route {
   readonly sink: Sink;
   /** The callees that the values pass through before the sink, in order. */
   readonly steps: readonly ts.Node[];
+  /** They come to an encoder as one array inside a message, as in `encode([id, args])`. */
+  readonly isNested: boolean;
   /** The first other reported builder that the values pass through. */
   readonly next?: Source;
 }
@@ -58,6 +62,16 @@ function sourcesReadBy(context: Context, { node }: Visit): Source[] {
   );
 }
 
+/** The search stops at a call of an annotated builder, though that one may still be reported. */
+function annotatedBuildersAt(context: Context, { medium, node }: Sink): Source[] {
+  const bodies = medium === "typed" ? bodiesOf(context, node as ts.Expression) : [];
+  return bodies.flatMap((body) =>
+    sourcesIn(context, body.getSourceFile()).filter(
+      ({ kind, parameter }) => kind === "annotated" && parameter.parent === body,
+    ),
+  );
+}
+
 export function routeAlong(
   context: Context,
   trace: Trace,
@@ -69,9 +83,11 @@ export function routeAlong(
   const visits = visitsTo(sink, trace);
   // The values of a signature start in its implementation, which is no other builder.
   const own = [source, ...visits.slice(0, 1).flatMap((visit) => sourcesReadBy(context, visit))];
-  const next = visits
-    .flatMap((visit) => sourcesReadBy(context, visit))
-    .find((other) => !own.includes(other) && isReported(other));
+  const passed = visits.flatMap((visit) => sourcesReadBy(context, visit));
+  const next = [...passed, ...annotatedBuildersAt(context, sink)].find(
+    (other) => !own.includes(other) && isReported(other),
+  );
   const callees = visits.filter((visit) => visit !== sink.previous).flatMap(calleeTaking);
-  return { format, sink, steps: [...new Set(callees)], next };
+  const isNested = sink.medium === "bytes" && !!sink.previous && isMessage(sink.previous.taint);
+  return { format, sink, steps: [...new Set(callees)], isNested, next };
 }

@@ -27,7 +27,7 @@ import {
 } from "../symbols/references.js";
 import { isBinary, isPrimitive, isUntypedList, lineageOf } from "../symbols/types.js";
 import { isOpenTransport, isUnknownTransport } from "./transports.js";
-import { signatureOf, takesTypedValues, writesJson } from "../own-api.js";
+import { operationOf, signatureOf, takesTypedValues, writesJson } from "../own-api.js";
 import { isRemoteEvent } from "./remote-events.js";
 import { isWriterMethod } from "./writers.js";
 
@@ -131,6 +131,7 @@ export function sinkOfCall(
   if (mayBeTyped && takesTypedValues(context, call, isSpread ? Infinity : index))
     return {
       ...sinkAt(callee, "typed", writesJson(context, call) ? "json" : "bytes"),
+      isCodec: operationOf(context, call)?.startsWith("codec."),
       isChecked: () => !holdsUntyped(context, call.arguments?.[index] ?? call, taint),
     };
   const isUnknown = !isKnown && !hasBodies;

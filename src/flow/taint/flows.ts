@@ -66,6 +66,8 @@ export interface Sink {
   readonly encoding?: Encoding;
   /** The values come to a `typed` sink with a type that the code has checked, as in `pack(list.filter(is<u8>))`. */
   readonly isChecked?: () => boolean;
+  /** A `typed` sink that is a codec, which knows the types of a generic list. */
+  readonly isCodec?: boolean;
   /** The callee also has bodies in the program, and a sink in one of those says more. */
   readonly isPresumed?: boolean;
   /** The callee, or the element that is assigned. */
