@@ -41,10 +41,13 @@ export { delegate, delegated } from "./delegate.js";
 export { mismatch, rejected, tooDeep, under, wrongCount } from "./error.js";
 export { countHeap, startCounting } from "./heap.js";
 export { checkArguments, checkChosen, uncheckedList } from "./json/arguments.js";
+export { Backoff } from "./json/backoff.js";
 export { makeJsonCodec } from "./json/codec.js";
 export { dateOf, isJsonDate } from "./json/dates.js";
 export { checkedListener } from "./json/listener.js";
-export { checkDepth, parseJson, withMember } from "./json/parse.js";
+export { checkDepth, jsonTextOf, parseJson, withMember } from "./json/parse.js";
+export { findDiscriminant, jsonCursor, scanDate, scanString } from "./json/scan.js";
+export { scanNumber } from "./json/scan-number.js";
 export {
   checkDate,
   checkUndeclared,

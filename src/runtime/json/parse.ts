@@ -4,7 +4,8 @@ import { isArray, isArrayBuffer, isBytes } from "../kinds.js";
 import { toBytes } from "../reader.js";
 import { decodeUtf8 } from "../text/decode-utf8.js";
 
-function decodeInput(input: unknown): string {
+export function jsonTextOf(input: unknown): string {
+  if (typeof input === "string") return input;
   if (!isBytes(input) && !isArrayBuffer(input))
     throw mismatch(input, "JSON as a string, a Uint8Array or an ArrayBuffer", "input");
   const bytes = toBytes(input);
@@ -40,8 +41,7 @@ export function checkDepth(value: unknown, key?: Key): void {
 }
 
 /** `JSON.parse` with this package's errors. The limit on depth holds for all of the value, whatever its type declares. */
-export function parseJson(input: unknown): unknown {
-  const text = typeof input === "string" ? input : decodeInput(input);
+export function parseJson(text: string): unknown {
   let value: unknown;
   try {
     value = JSON.parse(text);
