@@ -1,15 +1,8 @@
-// One run of the benchmark in a new headless Chromium, served from the loopback interface.
+// One run of a benchmark in a new headless Chromium, served from the loopback interface.
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { build } from "esbuild";
 import { chromium } from "playwright-core";
-import { OURS_FILE } from "./ours.js";
-
-const ENTRY = `
-import { codecs } from ${JSON.stringify(OURS_FILE)};
-import { runOnce } from "./one-run.js";
-import { PEERS } from "./peers.js";
-globalThis.run = (options) => runOnce(codecs, { peers: PEERS }, options);`;
 
 /** An isolated page gets a finer clock. */
 const HEADERS = {
@@ -17,8 +10,9 @@ const HEADERS = {
   "Cross-Origin-Embedder-Policy": "require-corp",
 };
 
-export async function runInChromium(executablePath, options) {
-  const stdin = { contents: ENTRY, resolveDir: import.meta.dirname };
+/** `entry` is the text of a module that defines the global function `run`. */
+export async function runInChromium(executablePath, entry, options) {
+  const stdin = { contents: entry, resolveDir: import.meta.dirname };
   // The project's tsconfig.json would send the package's name to its source.
   const { outputFiles } = await build({ stdin, bundle: true, format: "esm", write: false, tsconfigRaw: {} });
   const server = createServer(({ url }, response) => {

@@ -26,19 +26,19 @@ function createLoop({ functions, inputs, target }) {
   return new Function("functions", "inputs", "target", "kept", source)(functions, inputs, target, kept);
 }
 
-function time(loop, count) {
-  const start = performance.now();
+function time(loop, count, clock) {
+  const start = clock();
   loop(count);
-  return performance.now() - start;
+  return clock() - start;
 }
 
 /** Runs a loop until it gets no faster, and returns the milliseconds of one call. */
-function warmUp(loop, sites = 1) {
+function warmUp(loop, clock, sites = 1) {
   // Each call site has functions of its own for the engine to optimise, so many sites need more patience.
   const patience = 12 + 2.5 * sites;
   let best = Infinity;
   for (let count = 4, waited = 0; waited < patience;) {
-    const taken = Math.max(time(loop, count), 0.01);
+    const taken = Math.max(time(loop, count, clock), 0.01);
     if (taken / count < best * 0.93) [best, waited] = [taken / count, 0];
     else waited += Math.min(taken, 3);
     count = Math.ceil(count * Math.min(10, 2 / taken));
@@ -54,11 +54,11 @@ const FIRST_ROUNDS = 4;
  * Nanoseconds per call of each task: the median of rounds that take turns, so that noise hits all alike.
  * With `calls`, a round has that many, so that all tasks ask the system for the same amount of memory.
  */
-export function measure(tasks, rounds, calls) {
+export function measure(tasks, rounds, calls, clock = () => performance.now()) {
   const duration = roundMs(tasks[0].size);
   const runs = tasks.map((task) => {
     const loop = createLoop(task);
-    return { task, loop, count: Math.ceil(duration / warmUp(loop, task.sites)), samples: [] };
+    return { task, loop, count: Math.ceil(duration / warmUp(loop, clock, task.sites)), samples: [] };
   });
   const best = ({ samples }) => Math.min(...samples);
   const isHopeless = (run) =>
@@ -72,7 +72,7 @@ export function measure(tasks, rounds, calls) {
   for (let round = 0; round < rounds; round++) {
     // A new order each round, so that no task always collects the garbage of the same neighbour.
     for (const run of shuffled(round < FIRST_ROUNDS ? runs : runs.filter((run) => !isHopeless(run)))) {
-      const taken = time(run.loop, calls ?? run.count);
+      const taken = time(run.loop, calls ?? run.count, clock);
       run.samples.push((taken * 1e6) / (calls ?? run.count));
       run.count = Math.ceil(run.count * Math.min(2, duration / taken));
     }

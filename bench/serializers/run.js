@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { chartOf } from "./chart.js";
 import { runInChromium } from "./in-chromium.js";
-import { buildOurs } from "./ours.js";
+import { buildOurs, OURS_FILE } from "./ours.js";
 import { leadTable, summaryTable, workloadTable } from "./report.js";
 
 const { values: options } = parseArgs({
@@ -31,6 +31,12 @@ const env = {
   MALLOC_MMAP_THRESHOLD_: String(2 ** 25),
 };
 
+const CHROMIUM_ENTRY = `
+import { codecs } from ${JSON.stringify(OURS_FILE)};
+import { runOnce } from "./one-run.js";
+import { PEERS } from "./peers.js";
+globalThis.run = (options) => runOnce(codecs, { peers: PEERS }, options);`;
+
 function runInNode() {
   const output = (...args) => execFileSync(options.node, args, { env, stdio: ["ignore", "pipe", "inherit"] });
   const workloads = JSON.parse(output(join(import.meta.dirname, "in-node.js"), JSON.stringify(options)));
@@ -43,7 +49,7 @@ buildOurs(options.commonjs ? "commonjs" : "module");
 const runs = [];
 while (runs.length < Number(options.runs)) {
   console.error(`Run ${runs.length + 1} of ${options.runs}`);
-  runs.push(options.chromium ? await runInChromium(options.chromium, options) : runInNode());
+  runs.push(options.chromium ? await runInChromium(options.chromium, CHROMIUM_ENTRY, options) : runInNode());
 }
 const [{ host }] = runs;
 console.log(`${host}, ${cpus().length} cores of ${cpus()[0].model}\n`);

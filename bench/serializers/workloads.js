@@ -3,10 +3,10 @@
 const SEED = 20261220;
 let state = SEED;
 /** Seeded, so that every run measures the same inputs. */
-const random = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
-const below = (limit) => Math.floor(random() * limit);
-const pick = (items) => items[below(items.length)];
-const times = (count, make) => Array.from({ length: count }, make);
+export const random = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
+export const below = (limit) => Math.floor(random() * limit);
+export const pick = (items) => items[below(items.length)];
+export const times = (count, make) => Array.from({ length: count }, make);
 
 export const shuffled = (items) =>
   items
@@ -23,7 +23,7 @@ const NON_ASCII = [
 ].map((letters) => [...letters]);
 
 /** Through bytes, for a flat string such as a program reads from outside. */
-const flat = (characters) => new TextDecoder().decode(new TextEncoder().encode(characters));
+export const flat = (characters) => new TextDecoder().decode(new TextEncoder().encode(characters));
 
 function text(alphabets, length) {
   const letters = pick(alphabets);
@@ -32,7 +32,7 @@ function text(alphabets, length) {
   return flat(characters.join(""));
 }
 
-const WORDS = Object.entries({
+export const WORDS = Object.entries({
   French:
     "on se retrouve devant la porte du château après le combat si tu as encore des potions je suis déjà là avec les autres mais il nous manque un joueur pour finir cette quête avant ce soir",
   German:
@@ -42,7 +42,7 @@ const WORDS = Object.entries({
 }).map(([language, words]) => [language, words.split(" ")]);
 
 /** From 10 to 250 characters, and more often short than long. */
-function sentence(words) {
+export function sentence(words) {
   const length = 10 * 25 ** random();
   let written = pick(words);
   while (written.length < length) written += ` ${pick(words)}`;
