@@ -1,11 +1,15 @@
 // Properties of `json.stringify` and `json.parse`, judged by the engine's JSON and the oracles of the random types.
 import assert from "node:assert/strict";
+import { createRequire } from "node:module";
 import { inspect, isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { run } from "../support/compile.js";
 import { Findings, JSON_DECLARATIONS, randomJsonTypes } from "../support/random-json-types.js";
 import { damageJson } from "./damage-json.js";
 import { createRandom } from "./mutate.js";
+
+// So many texts here are unexpected that each fast reader would soon pause, and most would never reach it.
+createRequire(import.meta.url)("typed-variadics/internal/v1").Backoff.prototype.miss = () => {};
 
 const isContainer = (value) => typeof value === "object" && value !== null && !(value instanceof Date);
 
