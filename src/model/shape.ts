@@ -127,7 +127,7 @@ export interface Field {
   readonly key: string;
   readonly shape: Shape;
   readonly optional: boolean;
-  /** Only for `is` and `cast`: a required key must be there, and an optional one must not hold `undefined`. */
+  /** A required key must be there (`is` and `cast`), or an optional one must not hold `undefined` (also JSON). */
   readonly isExact?: boolean;
   /** It is a brand, beside the object's type or inside it. That makes it optional: few values have the key. */
   readonly brand?: "beside" | "inside";
@@ -153,7 +153,7 @@ export interface ObjectShape extends Layered {
   readonly readsSorted?: boolean;
   /** Why only a layout's custom function can write it. It then has no fields. */
   readonly opaque?: string;
-  /** Only for `is` and `cast`: a type that takes values of any structure. It then has no fields. */
+  /** Only for `is`, `cast` and JSON: a type that takes values of any structure. It then has no fields. */
   readonly takes?: "anything" | "any object" | "any value";
   readonly index?: IndexSignature;
 }

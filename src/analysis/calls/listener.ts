@@ -11,7 +11,7 @@ import { branchesOf, isPlainReference } from "../syntax.js";
 import { builtinNameOf, isUnresolved } from "../types/builtins.js";
 import { refuseFaults } from "../types/format-rules.js";
 import { unionMembers } from "../types/markers.js";
-import { checkedUnionOf, orUndefined } from "../types/shape-of.js";
+import { jsonUnionOf, orUndefined } from "../types/shape-of.js";
 import { elementsOf } from "../types/tuple-elements.js";
 import { ambiguous } from "./argument-types.js";
 
@@ -107,7 +107,7 @@ function planParameter(context: Context, { item, arity }: Element<TS.Type>): Lis
     );
   const members = unionMembers(item);
   const natives = [...new Set(members.flatMap((member) => nativeOf(context, member) ?? []))].sort();
-  const data = checkedUnionOf(
+  const data = jsonUnionOf(
     context,
     natives.length > 0 ? members.filter((member) => !nativeOf(context, member)) : item,
   );

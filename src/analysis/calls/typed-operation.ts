@@ -113,8 +113,9 @@ export function planTypedOperation(
     const type = checker.getTypeFromTypeNode(written);
     if (operation === "is" || operation === "cast") return refuseOpaque(checkedShapeOf(context, type));
     if (target.kind === "json") {
-      const shape = refuseOpaque((operation === "parseJson" ? checkedShapeOf : shapeOf)(context, type));
-      checkShape(target, "codec", shape);
+      const isRead = operation === "parseJson";
+      const shape = refuseOpaque(shapeOf(context, type, isRead ? "json" : "json value"));
+      checkShape(target, isRead ? "codec" : "argument", shape);
       return shape;
     }
     const shape = shapeOf(context, type);

@@ -2,7 +2,7 @@ import type TS from "typescript";
 import type { Context } from "../context.js";
 import { Refusal } from "../diagnostics.js";
 import { isUnresolved } from "../types/builtins.js";
-import { isSameTarget } from "../types/target.js";
+import { isJsonTarget, isSameTarget } from "../types/target.js";
 import { codecTypeOf, targetOfCodec, type CodecType } from "./codec-type.js";
 
 // Generic code cannot have a codec made for it. It passes on one that it was given.
@@ -74,10 +74,11 @@ export function ownCodecAt(context: Context, place: TS.Node, wanted: CodecType):
   return first && (variables.length > 0 ? first.name : `this.${first.name}`);
 }
 
-export function noOwnCodec({ checker }: Context, { value }: CodecType): Refusal {
-  const type = checker.typeToString(value);
+export function noOwnCodec(context: Context, { value, target }: CodecType): Refusal {
+  const type = context.checker.typeToString(value);
+  const codec = isJsonTarget(context, target) ? "json.codec" : "codec";
   return new Refusal(
     "unresolved-type",
-    `needs a codec for ${type}, which only the caller knows. Add a codec parameter, such as valueCodec = codec<${type}>(), to the function or constructor that has the type parameter. The build fills it at each call, and passes it on here. If you have one, pass it or write the type argument: it must be of this very type and format, and a parameter of its own. A field's initializer runs too early to use it.`,
+    `needs a codec for ${type}, which only the caller knows. Add a codec parameter, such as valueCodec = ${codec}<${type}>(), to the function or constructor that has the type parameter. The build fills it at each call, and passes it on here. If you have one, pass it or write the type argument: it must be of this very type and format, and a parameter of its own. A field's initializer runs too early to use it.`,
   );
 }

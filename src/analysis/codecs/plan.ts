@@ -30,7 +30,7 @@ export function codecFor(
   // JSON keeps undeclared keys, so it has no lost ones to look for, and it can read a member of any type.
   const isJson = isJsonTarget(context, wanted.target);
   try {
-    (isJson ? checkedShapeOf : shapeOf)(context, wanted.value);
+    shapeOf(context, wanted.value, isJson ? "json" : "bytes");
   } catch (error) {
     if (!isOpenType(error)) throw error;
     const own = ownCodecAt(context, place, wanted);
@@ -39,7 +39,7 @@ export function codecFor(
   }
   const target = codecFormatOf(context, wanted);
   const shape = isJson
-    ? refuseOpaque(checkedShapeOf(context, wanted.value))
+    ? refuseOpaque(shapeOf(context, wanted.value, "json"))
     : wireShapeOf(context, wanted.value, origin, target);
   return checkedPlan({ target, shape, checked: checkedShapeOf(context, wanted.value) });
 }
@@ -48,8 +48,8 @@ export function codecFor(
 export function boundCodecFor(context: Context, wanted: CodecType, bindings: TypeBindings): CodecPlan {
   const target = codecFormatOf(context, wanted);
   try {
-    const [shape, checked] = [target.kind === "json", true].map((isForChecks) =>
-      boundShapeOf(context, wanted.value, bindings, isForChecks),
+    const [shape, checked] = ([target.kind === "json" ? "json" : "bytes", "checks"] as const).map((purpose) =>
+      boundShapeOf(context, wanted.value, bindings, purpose),
     );
     return checkedPlan({
       target,

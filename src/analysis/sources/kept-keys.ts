@@ -7,7 +7,7 @@ import { builtinNameOf, typeArgumentsOf } from "../types/builtins.js";
 import { refuseOpaque } from "../types/format-rules.js";
 import { unionMembers } from "../types/markers.js";
 import { mergeScalars } from "../types/scalar-shape.js";
-import { orUndefined, shapeOf } from "../types/shape-of.js";
+import { orUndefined, shapeOf, type Purpose } from "../types/shape-of.js";
 import { elementsOf } from "../types/tuple-elements.js";
 import { membersFor, placesIn } from "./fit.js";
 import { coreOf, isObjectType, isSettled, objectIn } from "./members.js";
@@ -41,7 +41,10 @@ export class KeptKeys {
   private readonly verdicts = new Map<object, Map<TS.Type, boolean>>();
   private depth = 0;
 
-  constructor(private readonly trail: Trail) {}
+  constructor(
+    private readonly trail: Trail,
+    private readonly purpose: Purpose,
+  ) {}
 
   /** The shape of `merged`, with whatever it takes to write every key of `sources`, and what the checker left out. */
   shapeOf(sources: Sources, merged: TS.Type): Shape {
@@ -50,13 +53,16 @@ export class KeptKeys {
     return added.length > 0 ? unionOfShapes([shape, ...added]) : shape;
   }
 
+  private declaredShapeOf(type: TS.Type): Shape {
+    return shapeOf(this.trail.context, type, this.purpose);
+  }
+
   /** None if it cannot be written, or would disturb the other values. It is then refused when it comes. */
   private addedShapeOf(source: Source, merged: TS.Type): Shape | undefined {
     if (!isUnforeseen(source) || membersFor(this.trail, source, merged).length > 0) return undefined;
-    const { context } = this.trail;
     try {
-      const added = shapeOf(context, source.type);
-      const own = membersOf(shapeOf(context, merged));
+      const added = this.declaredShapeOf(source.type);
+      const own = membersOf(this.declaredShapeOf(merged));
       return own.some((each) => disturbs(added, each)) ? undefined : refuseOpaque(added);
     } catch (error) {
       refusalsIn(error);
@@ -67,7 +73,7 @@ export class KeptKeys {
   private withKeys(sources: Sources, merged: TS.Type): Shape {
     const { context } = this.trail;
     const losers = sources.filter((source) => this.losesKeys(source, merged));
-    if (losers.length === 0) return shapeOf(context, merged);
+    if (losers.length === 0) return this.declaredShapeOf(merged);
     const shapes = unionMembers(merged).flatMap((member) => {
       const own = losers.filter((source) => membersFor(this.trail, source, merged)[0] === member);
       const settled = own.filter((source) => isSettled(context, source));
@@ -76,8 +82,8 @@ export class KeptKeys {
         others.filter((source) => this.hasSameKeys(source, member) === wanted),
       );
       return [
-        deeper!.length > 0 ? this.deepened(deeper!, member) : shapeOf(context, member),
-        ...settled.map(({ type }) => shapeOf(context, type)),
+        deeper!.length > 0 ? this.deepened(deeper!, member) : this.declaredShapeOf(member),
+        ...settled.map(({ type }) => this.declaredShapeOf(type)),
         ...wider!.map((source) => this.objectShape([objectIn(this.trail, source)!], member)),
       ];
     });
@@ -147,7 +153,7 @@ export class KeptKeys {
         ? { kind: "array", element: elements[0]!.item }
         : { kind: "tuple", elements };
     const name = builtinNameOf(context, core) ?? "";
-    if (!/^(Readonly)?(Set|Map)$/.test(name)) return shapeOf(context, member);
+    if (!/^(Readonly)?(Set|Map)$/.test(name)) return this.declaredShapeOf(member);
     const [first, second] = typeArgumentsOf(context, core)
       .slice(0, name.endsWith("Set") ? 1 : 2)
       .map(at);
@@ -180,7 +186,7 @@ export class KeptKeys {
     const { ts, checker } = this.trail.context;
     // This also refuses what the merged type has that bytes cannot carry.
     const merged =
-      member.getProperties().length > 0 ? (shapeOf(this.trail.context, member) as ObjectShape) : undefined;
+      member.getProperties().length > 0 ? (this.declaredShapeOf(member) as ObjectShape) : undefined;
     const keys = new Set([
       ...(merged?.fields.map(({ key }) => key) ?? []),
       ...objects.flatMap((each) => [...each.fields.keys()]),

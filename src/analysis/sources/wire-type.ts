@@ -27,11 +27,14 @@ export function wireShapeOf(
   format: Format,
 ): Shape {
   const { isSelfDescribing } = formatOf(format);
-  if (!origin) return isSelfDescribing ? refuseOpaque(shapeOf(context, merged)) : shapeOf(context, merged);
+  const purpose = format.kind === "json" ? "json value" : "bytes";
+  if (!origin)
+    return isSelfDescribing ? refuseOpaque(shapeOf(context, merged, purpose)) : shapeOf(context, merged);
   const trail = new ExpressionTrail(context, isSelfDescribing);
   const sources = origin(trail);
   const restored = restoredTypeOf(trail, sources, merged);
-  if (isSelfDescribing) return refuseOpaque(new KeptKeys(trail).shapeOf(sources, restored ?? merged));
+  if (isSelfDescribing)
+    return refuseOpaque(new KeptKeys(trail, purpose).shapeOf(sources, restored ?? merged));
   const type = restored ?? markedTextOf(context, sources, merged) ?? merged;
   const shape = shapeOf(context, type);
   checkAgreement(trail, sources, type);

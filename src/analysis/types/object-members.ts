@@ -8,30 +8,37 @@ import { builtinNameOf, objectFlagsOf } from "./builtins.js";
 import { fieldOrderOf } from "./field-order.js";
 import { intersectionMembers, isMarker, unionMembers } from "./markers.js";
 
-function refuseNonData(context: Context, type: TS.Type, property: TS.Symbol): void {
+/** What to send in place of an object that has methods or private members. For JSON, the text must stay the same. */
+function fixForNonData(context: Context, type: TS.Type, isJson: boolean): string {
+  const builtin = builtinNameOf(context, type);
+  if (builtin === "Promise") return "Await it first";
+  if (builtin === "ArrayBuffer" || builtin === "DataView")
+    return isJson ? "Send its bytes as Base64 text" : "Wrap it in a Uint8Array";
+  if (!isJson) return "Pack a plain object of its data";
+  return type.getProperty("toJSON")
+    ? "Pass the result of its toJSON, and read that type"
+    : "Pass { ...value }, which has the same text, and read a type that has only data";
+}
+
+function refuseNonData(context: Context, type: TS.Type, property: TS.Symbol, isJson: boolean): void {
   const { ts, checker } = context;
+  const carrier = isJson ? "JSON" : "bytes";
   const declaration = property.valueDeclaration;
   const name = declaration && ts.getNameOfDeclaration(declaration);
   const isHidden = (name && ts.isPrivateIdentifier(name)) || isPrivate(context, property);
   if (isHidden || property.flags & ts.SymbolFlags.Method) {
-    const builtin = builtinNameOf(context, type);
-    const isMemory = builtin === "ArrayBuffer" || builtin === "DataView";
-    const fix = isMemory
-      ? "Wrap it in a Uint8Array"
-      : builtin === "Promise"
-        ? "Await it first"
-        : "Pack a plain object of its data";
+    const fix = fixForNonData(context, type, isJson);
     const member = `${isHidden ? "the private member" : "the method"} ${checker.symbolToString(property)}`;
     throw new Refusal(
       "unpackable-type",
-      `has type ${checker.typeToString(type)}, with ${member}, which bytes cannot carry. ${fix}.`,
+      `has type ${checker.typeToString(type)}, with ${member}, which ${carrier} cannot carry. ${fix}.`,
     );
   }
   if (isSymbolKeyed(property)) {
     within(keyStep(checker.symbolToString(property)), () => {
       throw new Refusal(
         "unpackable-type",
-        "has a symbol as its key, which bytes cannot carry. Use a string key.",
+        `has a symbol as its key, which ${carrier} cannot carry. Use a string key.`,
       );
     });
   }
@@ -85,7 +92,7 @@ export interface DataProperties {
   readonly brandOf: (property: TS.Symbol) => Field["brand"];
 }
 
-export function dataPropertiesOf(context: Context, type: TS.Type): DataProperties {
+export function dataPropertiesOf(context: Context, type: TS.Type, isJson = false): DataProperties {
   const { checker } = context;
   const parts = unbrandedPartsOf(context, type);
   const brandOf = (property: TS.Symbol): Field["brand"] => {
@@ -99,7 +106,7 @@ export function dataPropertiesOf(context: Context, type: TS.Type): DataPropertie
   const otherBrands = (all.length === properties.length ? [] : all)
     .filter((property) => !properties.includes(property) && mayHoldData(context, property))
     .sort((a, b) => byCodeUnit(a.name, b.name));
-  for (const property of properties) refuseNonData(context, type, property);
+  for (const property of properties) refuseNonData(context, type, property, isJson);
   const order = fieldOrderOf(context, parts.length === 1 ? parts[0]! : type);
   const placeOf = ({ name }: TS.Symbol): number => order!.indexOf(name) >>> 0;
   properties.sort((a, b) => (order ? placeOf(a) - placeOf(b) : 0) || byCodeUnit(a.name, b.name));

@@ -26,28 +26,57 @@ import { elementsOf, renamedBuiltinOf, withoutMarkers } from "./tuple-elements.j
 const DEEPEST_TYPE = 200;
 const MOST_TYPES = 20_000;
 
-const finishedShapes = perProgram<TS.Program, Map<TS.Type, Shape>>(() => new Map());
+/**
+ * What a shape is made for.
+ * - "bytes": every part has a concrete type.
+ * - "checks", for `is` and `cast`: a part may be `unknown`, and an absent key differs from an undefined one.
+ * - "json": a part may be `unknown`, and a key that allows undefined may be absent.
+ * - "json value", which is only written: the same, but only `{}`, `object` and a record may hold untyped values.
+ */
+export type Purpose = "bytes" | "checks" | "json" | "json value";
+
+const finishedShapes = perProgram<TS.Program, Record<Purpose, Map<TS.Type, Shape>>>(() => ({
+  bytes: new Map(),
+  checks: new Map(),
+  json: new Map(),
+  "json value": new Map(),
+}));
+
+function isAnyOrUnknown({ ts }: Context, type: TS.Type): boolean {
+  return (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
+}
+
+const UNKNOWN_BYTES =
+  "so its bytes cannot be known. Give it a concrete type, or check it against one with cast<T>(value).";
+
+const UNTYPED_PROBLEMS: Readonly<Record<Purpose, string>> = {
+  bytes: UNKNOWN_BYTES,
+  checks: UNKNOWN_BYTES,
+  json: "so nothing would be checked. Give it a concrete type, or use JSON.parse and JSON.stringify for it.",
+  "json value":
+    "which may hold what JSON cannot carry. Give it a concrete type, or object if it may be any object: that is checked when it is written.",
+};
+
+function untypedRefusal({ checker }: Context, type: TS.Type, purpose: Purpose): Refusal {
+  return new Refusal("untyped-value", `has type ${checker.typeToString(type)}, ${UNTYPED_PROBLEMS[purpose]}`);
+}
 
 /** The shape of a type. Throws a Refusal with the path to the part that cannot be packed. */
-export function shapeOf(context: Context, type: TS.Type): Shape {
-  const finished = finishedShapes(context, context.program);
-  return finished.get(type) ?? new ShapeWalk(context, finished).run(type);
-}
-
-const checkedShapes = perProgram<TS.Program, Map<TS.Type, Shape>>(() => new Map());
-
-/** The shape that `is` and `cast` test. It may hold `unknown`, and tells an absent key from an undefined one. */
-export function checkedShapeOf(context: Context, type: TS.Type): Shape {
-  const { TypeFlags } = context.ts;
+export function shapeOf(context: Context, type: TS.Type, purpose: Purpose = "bytes"): Shape {
   // A check that every value passes is a mistake.
-  if (type.flags & (TypeFlags.Any | TypeFlags.Unknown)) return shapeOf(context, type);
-  const finished = checkedShapes(context, context.program);
-  return finished.get(type) ?? new ShapeWalk(context, finished, true).run(type);
+  if (isAnyOrUnknown(context, type)) throw untypedRefusal(context, type, purpose);
+  const finished = finishedShapes(context, context.program)[purpose];
+  return finished.get(type) ?? new ShapeWalk(context, finished, purpose).run(type);
 }
 
-/** The same for the members of a union, or for a type that may be `unknown` as a whole. */
-export function checkedUnionOf(context: Context, types: TS.Type | readonly TS.Type[]): Shape {
-  return new ShapeWalk(context, checkedShapes(context, context.program), true).run(types);
+/** The shape that `is` and `cast` test. */
+export function checkedShapeOf(context: Context, type: TS.Type): Shape {
+  return shapeOf(context, type, "checks");
+}
+
+/** The shape of JSON for the members of a union, or for a type that may be `unknown` as a whole. */
+export function jsonUnionOf(context: Context, types: TS.Type | readonly TS.Type[]): Shape {
+  return new ShapeWalk(context, finishedShapes(context, context.program).json, "json").run(types);
 }
 
 export type TypeBindings = ReadonlyMap<TS.Type, TS.Type>;
@@ -57,9 +86,9 @@ export function boundShapeOf(
   context: Context,
   type: TS.Type,
   bindings: TypeBindings,
-  isForChecks: boolean,
+  purpose: Purpose,
 ): Shape {
-  return new ShapeWalk(context, new Map(), isForChecks, bindings).run(type);
+  return new ShapeWalk(context, new Map(), purpose, bindings).run(type);
 }
 
 export function orUndefined(shape: Shape): Shape {
@@ -109,6 +138,10 @@ const EMPTY_OBJECT: Omit<ObjectShape, "kind"> = {
   index: { key: { kind: "string", literals: [], templates: [] }, value: unionOf([]) },
 };
 
+function untypedShape({ checker }: Context, type: TS.Type, takes: ObjectShape["takes"]): Shape {
+  return { kind: "object", name: checker.typeToString(type), fields: [], ordered: true, takes };
+}
+
 /** A container whose members are still to be visited. */
 interface Pending {
   /** The steps from the root to it. */
@@ -132,9 +165,13 @@ class ShapeWalk {
   constructor(
     private readonly context: Context,
     private readonly finished: Map<TS.Type, Shape>,
-    private readonly isForChecks = false,
+    private readonly purpose: Purpose = "bytes",
     private readonly bindings?: TypeBindings,
   ) {}
+
+  private get isJson(): boolean {
+    return this.purpose === "json" || this.purpose === "json value";
+  }
 
   run(type: TS.Type | readonly TS.Type[]): Shape {
     const shape = "flags" in type ? this.visit(type) : this.unionOfTypes(type);
@@ -173,7 +210,7 @@ class ShapeWalk {
     if (!bindings) return undefined;
     const { ts, checker } = context;
     const argument = bindings.get(type);
-    if (argument) return (this.isForChecks ? checkedShapeOf : shapeOf)(context, argument);
+    if (argument) return shapeOf(context, argument, this.purpose);
     // `[...T]` and `{ [K in keyof T]: X }` would pass for types that are already whole.
     const isSpread =
       checker.isTupleType(type) &&
@@ -238,37 +275,39 @@ class ShapeWalk {
     if (type.flags & ts.TypeFlags.Never) return unionOf([]);
     if (type.isUnion()) return this.unionOfTypes(type.types);
     if (isUnresolved(this.context, type)) {
+      const [annotation, codec] = this.isJson
+        ? ["Variadic<T, typeof json>", "json.codec"]
+        : ["Variadic<T>", "codec"];
       throw new Refusal(
         "unresolved-type",
-        `has type ${checker.typeToString(type)}, which only the caller knows. Take such values as a rest parameter of type Variadic<T> and spread it, add a parameter such as valueCodec = codec<T>() and use that, or use a concrete type.`,
+        `has type ${checker.typeToString(type)}, which only the caller knows. Take such values as a rest parameter of type ${annotation} and spread it, add a parameter such as valueCodec = ${codec}<T>() and use that, or use a concrete type.`,
       );
     }
     const primitive = primitiveShapeOf(this.context, type);
     if (primitive) return primitive;
     if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive))
       return this.untyped(type, type.flags & ts.TypeFlags.NonPrimitive ? "any object" : "anything");
+    const [carrier, verb] = this.isJson ? ["JSON", "Send"] : ["bytes", "Pack"];
     if (intersectionMembers(type).some((part) => part.flags & ts.TypeFlags.ESSymbolLike)) {
       throw new Refusal(
         "unpackable-type",
-        "is a symbol, which bytes cannot carry. Pack a string or a number that stands for it.",
+        `is a symbol, which ${carrier} cannot carry. ${verb} a string or a number that stands for it.`,
       );
     }
     if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) {
       throw new Refusal(
         "unpackable-type",
-        "is a function, which bytes cannot carry. Pack its result, or leave it out.",
+        `is a function, which ${carrier} cannot carry. ${verb} its result, or leave it out.`,
       );
     }
     return this.builtin(type) ?? this.object(type);
   }
 
   private untyped(type: TS.Type, takes: ObjectShape["takes"]): Shape {
-    const name = this.context.checker.typeToString(type);
-    if (this.isForChecks) return { kind: "object", name, fields: [], ordered: true, takes };
-    throw new Refusal(
-      "untyped-value",
-      `has type ${name}, so its bytes cannot be known. Give it a concrete type, or check it against one with cast<T>(value).`,
-    );
+    const { context, purpose } = this;
+    if (purpose === "bytes" || (purpose === "json value" && takes === "anything"))
+      throw untypedRefusal(context, type, purpose);
+    return untypedShape(context, type, takes);
   }
 
   /** Under `exactOptionalPropertyTypes`, what `?` adds is another `undefined` than the one that can be written. */
@@ -277,8 +316,9 @@ class ShapeWalk {
     const isOptionalExact =
       program.getCompilerOptions().exactOptionalPropertyTypes &&
       !unionMembers(type).includes(checker.getUndefinedType());
-    const takesAnything = type.flags & (this.context.ts.TypeFlags.Any | this.context.ts.TypeFlags.Unknown);
-    return (this.isForChecks && (!optional || (isOptionalExact && !takesAnything))) || undefined;
+    if (!optional) return this.purpose === "checks" || undefined;
+    const isRead = this.purpose === "checks" || this.purpose === "json";
+    return (isRead && isOptionalExact && !isAnyOrUnknown(this.context, type)) || undefined;
   }
 
   private unionOfTypes(types: readonly TS.Type[]): Shape {
@@ -357,7 +397,7 @@ class ShapeWalk {
   private object(type: TS.Type): Shape {
     const { ts, checker } = this.context;
     refuseMappedMarker(this.context, type);
-    const { properties, ordered, otherBrands, brandOf } = dataPropertiesOf(this.context, type);
+    const { properties, ordered, otherBrands, brandOf } = dataPropertiesOf(this.context, type, this.isJson);
     const indexes = checker.getIndexInfosOfType(type);
     const core = withoutMarkers(this.context, type);
     const symbol = core.getSymbol();
@@ -365,12 +405,12 @@ class ShapeWalk {
     const isLiteralValue = symbol && symbol.flags & ts.SymbolFlags.ObjectLiteral;
     const isEmpty = properties.length + indexes.length === 0 && !isNamed && !isLiteralValue;
     // What is left of `unknown` after a test for null has no symbol.
-    if (isEmpty && (this.isForChecks || !symbol)) return this.untyped(type, "any value");
+    if (isEmpty && (this.purpose !== "bytes" || !symbol)) return this.untyped(type, "any value");
     if (isEmpty && otherBrands.length === 0) return this.container("object", () => EMPTY_OBJECT);
     const restored = new Map(
       properties.map((property) => [property, restoredField(this.context, type, property)]),
     );
-    const brands = this.isForChecks ? [] : otherBrands;
+    const brands = this.purpose === "bytes" ? otherBrands : [];
     const alias = core.aliasTypeArguments ? undefined : core.aliasSymbol;
     const shape = this.container("object", () => ({
       name: isNamed ? symbol.name : alias?.name,
@@ -426,16 +466,25 @@ class ShapeWalk {
     return { key: brand.name, shape, optional: true, brand: "beside" };
   }
 
+  /** `Record<string, unknown>` is the usual way to write "any object", so JSON takes it as it takes `object`. */
+  private indexedValue(type: TS.Type): Shape {
+    return this.purpose === "json value" && isAnyOrUnknown(this.context, type)
+      ? untypedShape(this.context, type, "anything")
+      : this.member("[value]", type);
+  }
+
   private index(indexes: readonly TS.IndexInfo[]): ObjectShape["index"] {
     const declared = indexes.map(({ keyType }) => this.member("[key]", keyType));
     const keys = declared.map((key): StringShape => {
       if (key.kind === "string") return key;
       return { kind: "string", literals: [], templates: [{ parts: ["", ""], holes: ["number"] }] };
     });
-    const [value, ...others] = indexes.map(({ type }) => this.member("[value]", type));
+    const [value, ...others] = indexes.map(({ type }) => this.indexedValue(type));
+    // A container's members are not yet known, so it cannot be compared.
+    const isWhole = (shape: Shape): boolean => isScalar(shape) || (shape.kind === "object" && !!shape.takes);
     if (
       others.some(
-        (other) => other !== value && !(isScalar(other) && isScalar(value!) && keyOf(other) === keyOf(value)),
+        (other) => other !== value && !(isWhole(other) && isWhole(value!) && keyOf(other) === keyOf(value!)),
       )
     ) {
       throw new Refusal(

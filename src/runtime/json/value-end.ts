@@ -25,6 +25,12 @@ function endOfNumber(bytes: Uint8Array, at: number): number {
   return at === bytes.length && !isDigit(bytes[at - 1]) ? Infinity : at;
 }
 
+/** A word that is misspelt ends at its first wrong letter, since no more bytes could mend it. */
+function endOfWord(bytes: Uint8Array, at: number, word: string): number {
+  for (const letter of word) if (bytes[at++] !== letter.charCodeAt(0)) break;
+  return at;
+}
+
 /** The offset after the value at `at`, which may have white space before it. Beyond the bytes if they end first. */
 export function endOfValue(bytes: Uint8Array, at: number): number {
   while (isWhiteSpace(bytes[at])) at++;
@@ -32,5 +38,5 @@ export function endOfValue(bytes: Uint8Array, at: number): number {
   const first = String.fromCharCode(bytes[at]!);
   if ('"[{'.includes(first)) return endOfNested(bytes, at);
   const word = ["true", "false", "null"].find((each) => each[0] === first);
-  return word ? at + word.length : endOfNumber(bytes, at);
+  return word ? endOfWord(bytes, at, word) : endOfNumber(bytes, at);
 }

@@ -48,6 +48,7 @@ function walk(given: unknown, key: Key, depth: number, isDeclared: boolean): voi
   const { toJSON } = given as { toJSON?: unknown };
   if (toJSON === Date.prototype.toJSON) return;
   const value: unknown = typeof toJSON === "function" ? toJSON.call(given, String(key ?? "")) : given;
+  if (isDeclared && value !== given) refuseGarbled(value, key);
   if (typeof value === "bigint" || value instanceof BigInt)
     throw failure("wrong-type", "JSON cannot carry a bigint", key);
   if (typeof value !== "object" || value === null) return;

@@ -81,8 +81,7 @@ class Overlaps {
       own.fields.map((field) => {
         const rival = other.fields.find(({ key }) => key === field.key)?.shape ?? other.index?.value;
         // A key that only one member declares decides between them, if it is always written.
-        const isWritten = isRequired({ ...field, isExact: undefined });
-        return [rival ? this.of(field.shape, rival) : "none", isWritten];
+        return [rival ? this.of(field.shape, rival) : "none", isRequired(field)];
       });
     const indexes: [Overlap, boolean][] =
       left.index && right.index ? [[this.of(left.index.value, right.index.value), false]] : [];
@@ -112,8 +111,11 @@ function checkUnion(members: readonly Shape[]): void {
     );
 }
 
-/** Throws a FormatFault for a type that JSON cannot carry. `allowsBytes` is for transports that send bytes beside the text. */
-export function checkJsonShape(root: Shape, { allowsBytes = false } = {}): void {
+/**
+ * Throws a FormatFault for a type that JSON cannot carry. `allowsBytes` is for transports that send bytes beside the
+ * text. A type that `isOnlyWritten` may have members that a reader could not tell apart.
+ */
+export function checkJsonShape(root: Shape, { allowsBytes = false, isOnlyWritten = false } = {}): void {
   const seen = new Set<Shape>();
   const check = (shape: Shape): void => {
     if (seen.has(shape)) return;
@@ -150,7 +152,7 @@ export function checkJsonShape(root: Shape, { allowsBytes = false } = {}): void 
         return shape.index && at("element", () => check(shape.index!.value));
       case "union":
         shape.members.forEach(check);
-        return checkUnion(shape.members);
+        if (!isOnlyWritten) checkUnion(shape.members);
     }
   };
   check(root);

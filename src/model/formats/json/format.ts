@@ -32,7 +32,7 @@ export function jsonFormat(): WireFormat {
     name: "JSON",
     fullName: "JSON",
     isSelfDescribing: true,
-    checks: { argument: checkJsonShape, codec: checkJsonShape },
+    checks: { argument: (shape) => checkJsonShape(shape, { isOnlyWritten: true }), codec: checkJsonShape },
     typeText: (shape) => describe(shape, { kind: "json" }),
     lockNotation,
     callsFunctions: () => false,

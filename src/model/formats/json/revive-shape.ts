@@ -41,7 +41,7 @@ function receivedField(field: Field): Field {
   const shape = receivedShapeOf(presentShapeOf(field));
   if (field.optional) return { ...field, shape };
   // `JSON.stringify` leaves out a key whose value is undefined.
-  return { ...field, shape, optional: takesAnything(field.shape), isExact: undefined };
+  return { ...field, shape, optional: takesAnything(field.shape) };
 }
 
 function receivedMembers(shape: Shape): Shape[] {
