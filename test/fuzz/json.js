@@ -81,6 +81,7 @@ function checkRoundTrip(subject, value) {
   const read = parse(text);
   assertSame(asWritten(read), asWritten(value));
   assert.equal(stringify(read), text);
+  assert.equal(codec.stringify(read), text);
   const bytes = codec.encode(value);
   assert.equal(utf8.decode(bytes), text);
   assertSame(codec.decode(bytes), read);
