@@ -1,4 +1,4 @@
-import { setOwn } from "../containers.js";
+import { makeSparseFor, setOwn } from "../containers.js";
 import { failure, MAX_DEPTH, mismatch, tooDeep, under, VariadicError, type Key } from "../error.js";
 import { isArray, isArrayBuffer, isBytes } from "../kinds.js";
 import { toBytes } from "../reader.js";
@@ -58,9 +58,23 @@ export function parseJson(text: string): unknown {
 
 type Container = Record<string, unknown> | unknown[];
 
+/** A spread would put integer keys in an array as long as the greatest, so `{"1000":null}` would take 12 KB. */
+function copyOfObject(object: Record<string, unknown>): Record<string, unknown> {
+  const keys = Object.keys(object);
+  // Integer keys come first, so the first key tells whether there are any.
+  if (!/^\d/.test(keys[0] ?? "")) return { ...object };
+  const copy = {};
+  let isSparse = false;
+  for (const key of keys) {
+    isSparse ||= makeSparseFor(copy, key, keys.length);
+    setOwn(copy, key, object[key]);
+  }
+  return copy;
+}
+
 /** Puts a converted member in `result`, which first becomes a copy if it is still `original`: others may hold that. */
 export function withMember(original: Container, result: Container, key: string, member: unknown): Container {
-  if (result === original) result = isArray(original) ? original.slice() : { ...original };
+  if (result === original) result = isArray(original) ? original.slice() : copyOfObject(original);
   setOwn(result as Record<string, unknown>, key, member);
   return result;
 }
