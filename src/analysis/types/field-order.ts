@@ -42,12 +42,14 @@ function inheritedOrderOf(context: Context, type: TS.Type): string[] | undefined
   return own.length === 0 || soleOwnerOf(context, own) ? [...inherited, ...byPosition(own)] : undefined;
 }
 
-/** `Readonly<Point>` and the like keep every key of one type, and so its order. `Pick` could mean an order of its own. */
+/**
+ * `Readonly<Point>` and the like keep every key of one type, and so its order. So does a mapping that leaves out only
+ * functions, as those have no bytes. `Pick` could mean an order of its own.
+ */
 function mappedOrderOf(context: Context, type: TS.Type): string[] | undefined {
   const { ts, checker } = context;
   const [mapping] = type.symbol.declarations ?? [];
-  const keys =
-    mapping && ts.isMappedTypeNode(mapping) && !mapping.nameType && mapping.typeParameter.constraint;
+  const keys = mapping && ts.isMappedTypeNode(mapping) && mapping.typeParameter.constraint;
   if (!keys || !ts.isTypeOperatorNode(keys)) return undefined;
   const properties = dataOf(context, type);
   const names = new Set(properties.map(({ name }) => name));
@@ -56,7 +58,10 @@ function mappedOrderOf(context: Context, type: TS.Type): string[] | undefined {
     if (!owner || ts.isObjectLiteralExpression(owner) || ts.isMappedTypeNode(owner)) return undefined;
     const source = checker.getTypeAtLocation(owner);
     const order = source === type ? undefined : fieldOrderOf(context, source);
-    if (order?.length === names.size && order.every((name) => names.has(name))) return order;
+    const isFunction = (name: string): boolean =>
+      checker.getTypeOfSymbol(source.getProperty(name)!).getNonNullableType().getCallSignatures().length > 0;
+    const kept = order?.filter((name) => names.has(name) || !isFunction(name));
+    if (kept?.length === names.size && kept.every((name) => names.has(name))) return kept;
   }
   return undefined;
 }
