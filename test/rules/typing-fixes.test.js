@@ -109,6 +109,28 @@ client.broadcast(1, "kick", 4);`;
 });
 
 describe("a JSON builder whose events are not all known", () => {
+  test("is annotated, and its calls are then checked", () => {
+    const output = fixed(
+      `${EMIT}for (const name of ["a", "b"]) emit(name, 1, { at: new Date(0) }, undefined);`,
+      "annotateJson",
+    );
+    expect(output).toContain("emit<T extends any[]>(name: string, ...args: Variadic<T, typeof json>)");
+    expect(() => run({ "main.ts": `${output} emit("c", 1n);` }, OPTIONS)).toThrow("bigint");
+  });
+
+  test("is annotated with its interface, its override and the functions that call it", () => {
+    const output = fixed(
+      `interface Rpc { call(method: string, ...params: any[]): void }
+class Base implements Rpc { call(method: string, ...params: any[]) { ws.send(JSON.stringify({ method, params })); } }
+class Signed extends Base { call(method: string, ...params: any[]) { super.call(method, "key", ...params); } }
+const rpc: Rpc = new Signed();
+const notify = (...values: unknown[]) => rpc.call(String(values.length), ...values);
+notify(1, "a");`,
+      "annotateJson",
+    );
+    expect(output.match(/Variadic<T, typeof json>/g)).toHaveLength(4);
+  });
+
   test("takes JSON values if its list is an array", () => {
     const output = fixed(
       `export function call(id: number, params?: readonly any[]) { ws.send(JSON.stringify({ id, params })); }
