@@ -1,6 +1,9 @@
 // The suggestions that give a builder's list a type. Each is applied, built and run, and must send the same text.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { run } from "../support/compile.js";
+import { command, createProject, tsconfig } from "../support/project.js";
 import { lint, lintAll } from "./lint.js";
 
 const RULE = "no-untyped-packet-builder";
@@ -91,8 +94,41 @@ const client = new Client(), text = "hi";
 client.emit("say", text);
 client.broadcast(1, "kick", 4);`;
     const output = fixed(code, "writeEventMap");
+    expect(output.match(/args: ClientEmitEvents\[K\]/g)).toHaveLength(2);
     const reports = lint(RULE, { "main.ts": WIRE + code });
     expect(reports.map(({ suggestions }) => suggestions[0].output)).toEqual([output, output]);
+  });
+
+  test("is named after its class, and types the interface's property and an array of values too", () => {
+    const output = fixed(
+      `interface Link { post: (type: string, values: any[]) => void }
+class Peer implements Link { post(type: string, values: any[]) { ws.send(JSON.stringify({ type, values })); } }
+const link: Link = new Peer(), volume = 3;
+link.post(volume ? "play" : "stop", [volume]);`,
+      "writeEventMap",
+    );
+    expect(output).toContain("play: [volume: number];\n  stop: [volume: number];");
+    expect(output.match(/values: LinkPostEvents\[K\]/g)).toHaveLength(2);
+  });
+
+  test("leaves a body that changes its list as it ran, also without semicolons", () => {
+    const output = fixed(
+      `function emit(name: string, ...args: any[]) {
+  const stamp = name.length
+  args.unshift(name, stamp)
+  ws.send(JSON.stringify(args))
+}
+emit("a", true)`,
+      "writeEventMap",
+    );
+    expect(output).toContain(";(args as any[]).unshift(name, stamp)");
+  });
+
+  test("is not written for what a library exports, whose users send other events", () => {
+    const others = { "package.json": { type: "commonjs", exports: "./out/main.js" } };
+    fixed(`export ${EMIT}emit("a", 1);`, "annotateJson", { others });
+    fixed(`export ${EMIT}emit("a", 1);`, "writeEventMap");
+    fixed(`${EMIT}emit("a", 1);`, "writeEventMap", { others });
   });
 
   test("follows the file's indentation, quotes and line ends", () => {
@@ -131,6 +167,64 @@ notify(1, "a");`,
     expect(output.match(/Variadic<T, typeof json>/g)).toHaveLength(4);
   });
 
+  test.each([
+    [
+      "an instance with toJSON",
+      "class Id { n = 1; toJSON() { return 'id' + this.n; } } const value = { ids: [new Id()] };",
+    ],
+    ["a getter", "class Box { w = 1; get area() { return 2; } } const value = new Box();"],
+    ["a null that its type hides", "const value: string = null;", { strict: false }],
+    ["Infinity", "const value = 1; emit(String(value), Infinity);"],
+    ["an untyped value", "const value: any = 1;"],
+  ])("is not annotated if a check would refuse %s", (_, code, compilerOptions) => {
+    fixed(`${EMIT}${code} emit(String(1), value);`, "takeJsonValues", { compilerOptions });
+  });
+
+  test("takes a callback if its body looks for one, and the interfaces that its callers pass", () => {
+    const output = fixed(
+      `interface Point { x: number }
+function emit(name: string, ...args: any[]) {
+  const last = args.at(-1);
+  ws.send(JSON.stringify([name, ...args.filter((each) => typeof each !== "function")]));
+  if (typeof last === "function") last(1);
+}
+const to: Point = { x: 1 };
+emit(String(1), to, (reply: number) => sent.push(String(reply)));`,
+      "takeJsonValues",
+    );
+    expect(output).toContain("...args: (JsonValue | Point | ((...values: any[]) => void))[]");
+  });
+
+  test("uses the JsonValue of an earlier fix", () => {
+    const builder = (name) =>
+      `export function ${name}(values: any[]) { ws.send(JSON.stringify(values)); } ${name}([1]);`;
+    const output = fixed(fixed(builder("first"), "takeJsonValues") + builder("second"), "takeJsonValues", {
+      prelude: "",
+    });
+    expect(output.match(/type JsonValue/g)).toHaveLength(1);
+  });
+
+  test("keeps its own type parameter", () => {
+    const body = "{ ws.send(JSON.stringify(values)); } send([1]);";
+    expect(fixed(`function send<A extends unknown[]>(...values: A) ${body}`, "annotateJson")).toContain(
+      "send<A extends unknown[]>(...values: Variadic<A, typeof json>)",
+    );
+    expect(fixed(`function send<A extends unknown[]>(values: A) ${body}`, "takeJsonValues")).toContain(
+      "send<A extends JsonValue[]>(values: A)",
+    );
+  });
+
+  test("gets the target JSON if it was annotated for MessagePack", () => {
+    const output = fixed(
+      `import type { Variadic } from "typed-variadics";
+function send<T extends unknown[]>(...values: Variadic<T>) { ws.send(JSON.stringify(values)); }
+function relay<T extends unknown[]>(...values: Variadic<T>) { send("relay", ...values); }
+relay(1);`,
+      "annotateJson",
+    );
+    expect(output.match(/Variadic<T, typeof json>/g)).toHaveLength(2);
+  });
+
   test("takes JSON values if its list is an array", () => {
     const output = fixed(
       `export function call(id: number, params?: readonly any[]) { ws.send(JSON.stringify({ id, params })); }
@@ -154,10 +248,51 @@ send("move", 1); relay(2n);`,
   });
 });
 
+describe("check --fix", () => {
+  const BUILDER = `${WIRE}export ${EMIT}`;
+
+  /** Returns the fixed files, which must send what the old ones did. */
+  function fixedByCommand(files) {
+    const directory = createProject({ ...files, "tsconfig.json": tsconfig(OPTIONS) });
+    expect(command(directory, "check", "--fix")).toMatchObject({ status: 0 });
+    const after = Object.fromEntries(
+      Object.keys(files).map((name) => [name, readFileSync(join(directory, name), "utf8")]),
+    );
+    expect(run(after, OPTIONS).sent).toEqual(run(files, OPTIONS).sent);
+    return after;
+  }
+
+  test("mends a chain that crosses files, where an editor mends only the part in one file", () => {
+    const files = {
+      "wire.ts": BUILDER,
+      "main.ts": `import { emit } from "./wire.js"; export { sent } from "./wire.js";
+export interface Seat { row: number }
+function toRoom(name: string, ...args: any[]) { emit(name, ...args); }
+const seat: Seat = { row: 1 };
+toRoom("sit", seat); emit("wave", 2);`,
+    };
+    expect(lint(RULE, files)[0].suggestions[0].output).toContain("interface ToRoomEvents");
+    const after = fixedByCommand(files);
+    expect(after["wire.ts"]).toContain('import type { Seat } from "./main.js";');
+    expect(after["wire.ts"]).toContain("sit: [seat: Seat];\n  wave: [value1: number];");
+    expect(after["main.ts"]).toContain("(name: K, ...args: EmitEvents[K])");
+  });
+
+  test("mends a builder whose callers are too large to check in a lint run", () => {
+    const files = {
+      "main.ts": BUILDER,
+      "user.ts": `import { emit } from "./main.js"; /* ${"long ".repeat(200_000)} */ emit("wave", 2);`,
+    };
+    expect(lint(RULE, files)).toMatchObject([{ suggestions: [] }]);
+    expect(fixedByCommand(files)["main.ts"]).toContain("wave: [value1: number];");
+  });
+});
+
 describe("nothing is offered that would not compile, or that would only hide the report", () => {
   const cases = [
     `export function send(...parts: any[]) { ws.send(parts.map((part) => part.id).join("|")); }`,
     `export function send(...parts: any[]) { ws.send(parts.join("|")); } export const relay = (value: unknown) => send(value);`,
+    `export const api = new Proxy({}, { get: (_, name) => (...args: any[]) => ws.send(JSON.stringify([name, args])) });`,
     `${EMIT}export const relay = (name: string, value: unknown) => emit(name, value);`,
   ];
   const reportsOf = lintAll(RULE, WIRE, cases);

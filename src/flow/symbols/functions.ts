@@ -39,9 +39,12 @@ export function returnedExpressionsOf({ body }: Body): ts.Expression[] {
   return results;
 }
 
-/** What gives a function its name: itself, its class, or the variable or property that it initializes. */
+/** What gives a function its name: itself, its class, or the variable or property whose value or type it is. */
 export function namedDeclarationOf(owner: ts.SignatureDeclaration): ts.Node {
-  const isHeld = ts.isConstructorDeclaration(owner) || ts.isExpression(owner);
+  const isMemberType =
+    ts.isFunctionTypeNode(owner) &&
+    (ts.isPropertySignature(owner.parent) || ts.isPropertyDeclaration(owner.parent));
+  const isHeld = ts.isConstructorDeclaration(owner) || ts.isExpression(owner) || isMemberType;
   return isHeld ? outermostWrapper(ts, owner).parent : owner;
 }
 

@@ -15,6 +15,8 @@ export interface Fix<MessageId extends string = string> {
   readonly edits: readonly Edit[];
   /** Peers get the same messages afterwards, so `check --fix` may apply it. */
   readonly keepsWireFormat: boolean;
+  /** It may not compile, so it is only for `check --fix`, which tries every fix first. */
+  readonly isUntried?: boolean;
 }
 
 /** The part of a report that holds its fixes. ESLint can edit only one file, so `check --fix` alone gets the rest. */
@@ -23,7 +25,7 @@ export function offering<MessageId extends string>(
   fixes: readonly Fix<MessageId>[],
 ): { suggest: TSESLint.SuggestionReportDescriptor<MessageId>[]; fixes: readonly Fix<MessageId>[] } {
   const suggest = fixes
-    .filter(({ edits }) => edits.every(({ file = reported }) => file === reported))
+    .filter(({ edits, isUntried }) => !isUntried && edits.every(({ file = reported }) => file === reported))
     .map(({ messageId, data, edits }) => ({
       messageId,
       data,

@@ -5,7 +5,7 @@ import { isExported } from "../../flow/symbols/exports.js";
 import { excerptOf } from "../definition/describe.js";
 import type { Fix } from "../definition/fix.js";
 import { annotate, canAnnotate } from "./annotate.js";
-import { typingFor } from "./builders/finishing.js";
+import { typingsFor } from "./builders/finishing.js";
 import { importAt, importsAt } from "./imports.js";
 import { bindingOf } from "./libraries.js";
 import { replaceableEncodingsOf, toPack } from "./pack.js";
@@ -71,10 +71,10 @@ function messagePackStepsFor(context: Context, source: Source): Step[] {
 export function nextStepsFor(context: Context, source: Source, builders: Builders): BuilderFix[] {
   const { parameter } = source;
   const format = builders.routeOf(source)?.format;
-  const typing = format && typingFor(context, source, builders, format);
+  const typings = format ? typingsFor(context, source, builders, format) : [];
   const mayBeMessagePack = format === undefined || format === "bytes" || format === "unknown";
   const steps = [
-    ...(typing ? [{ ...typing, keepsWireFormat: true }] : []),
+    ...typings.map((typing) => ({ ...typing, keepsWireFormat: true })),
     ...(mayBeMessagePack ? messagePackStepsFor(context, source) : []),
   ];
   const warning = isExported(context, parameter.parent) ? BREAKS_JAVASCRIPT : "";

@@ -1,30 +1,14 @@
-import { dirname, join } from "node:path";
 import ts from "typescript";
-import { perProgram, type Context } from "../../../analysis/context.js";
+import type { Context } from "../../../analysis/context.js";
 import { skipWrappers } from "../../../analysis/syntax.js";
 import { isExported } from "../../../flow/symbols/exports.js";
 import { callsOf, mentionsOf, namedDeclarationOf } from "../../../flow/symbols/functions.js";
 import { baseMembersOf } from "../../../flow/symbols/members.js";
 import { isOwnSource } from "../../../flow/symbols/program.js";
 import { argumentsAt, declarationPassedBy, type Chain } from "./chain.js";
+import { isInLibrary } from "./packages.js";
 
 // Who calls a chain of builders, and with what.
-
-const MANIFESTS = ["package.json", "deno.json", "deno.jsonc", "jsr.json"];
-const LIBRARY_KEYS = ["exports", "types", "typings", "module", "files"];
-
-/** The file's package is made to be imported, so its exports have callers that this program does not show. */
-const isInLibrary = perProgram(({ program }, file: ts.SourceFile): boolean => {
-  for (let folder = dirname(file.fileName); folder !== dirname(folder); folder = dirname(folder)) {
-    const path = MANIFESTS.map((name) => join(folder, name)).find((each) => ts.sys.fileExists(each));
-    if (!path) continue;
-    const manifest = (ts.readConfigFile(path, (name) => ts.sys.readFile(name)).config ?? {}) as object;
-    // `npm init` gives every package a `main`, so that alone says nothing.
-    const hasTypedMain = "main" in manifest && !!program.getCompilerOptions().declaration;
-    return hasTypedMain || LIBRARY_KEYS.some((key) => key in manifest);
-  }
-  return false;
-});
 
 function isImportOrExport({ parent }: ts.Node): boolean {
   return ts.isImportOrExportSpecifier(parent) || ts.isExportAssignment(parent) || ts.isImportClause(parent);
@@ -39,6 +23,15 @@ export function hasKnownCallers(context: Context, { parent: owner }: ts.Paramete
   const isOwn = baseMembersOf(context, named).every((base) => isOwnSource(context, base.getSourceFile()));
   const isPublic = isInLibrary(context, owner.getSourceFile()) && isExported(context, owner);
   return isNamed && isOwn && !isPublic && uses.length === callsOf(context, owner).length;
+}
+
+/** Calls are checked against this signature. Those of a callback or a proxy's trap are checked against another. */
+export function isSeenByCallers(context: Context, { parent: owner }: ts.ParameterDeclaration): boolean {
+  if (callsOf(context, owner).length > 0) return true;
+  const holder = ts.isObjectLiteralExpression(owner.parent) ? owner.parent : owner;
+  return ts.isExpression(holder)
+    ? !context.checker.getContextualType(holder)
+    : mentionsOf(context, owner).every(isImportOrExport);
 }
 
 /** One value, or with `isList` an array of them whose elements are not written out. */

@@ -1,9 +1,11 @@
 import ts from "typescript";
+import { annotationOf, isJsonBuilder } from "../../../analysis/calls/annotation.js";
 import { perProgram, type Context } from "../../../analysis/context.js";
 import { outermostWrapper, skipWrappers } from "../../../analysis/syntax.js";
 import { sourcesIn } from "../../../flow/builders/sources.js";
 import {
   callsOf,
+  hasBody,
   isCall,
   mentionsOf,
   namedDeclarationOf,
@@ -14,25 +16,36 @@ import {
 import { baseMembersOf, implementationsOf } from "../../../flow/symbols/members.js";
 import { isOwnSource } from "../../../flow/symbols/program.js";
 import { declarationsOf, localUsesOf } from "../../../flow/symbols/references.js";
+import { isUntyped, isUntypedList } from "../../../flow/symbols/types.js";
 
 // A chain is the untyped parameters that have to change together: those of a builder's overloads, of the signatures
-// that it implements, and of the functions that hand their own lists to it.
+// that it implements, and of the functions that hand their own lists to it. The link nearest the wire is first.
 
 export type Chain = readonly ts.ParameterDeclaration[];
 
-function isUntypedParameter(context: Context, node: ts.Node): node is ts.ParameterDeclaration {
+/** An untyped list, or one that is annotated for MessagePack. A chain has only one of these kinds. */
+function isLink(
+  context: Context,
+  node: ts.Node,
+  beside: ts.ParameterDeclaration,
+): node is ts.ParameterDeclaration {
   const file = node.getSourceFile();
-  return (
-    ts.isParameter(node) &&
-    isOwnSource(context, file) &&
-    sourcesIn(context, file).some(({ parameter, kind }) => parameter === node && kind !== "annotated")
-  );
+  if (!ts.isParameter(node) || !isOwnSource(context, file)) return false;
+  const isAnnotated = (list: ts.ParameterDeclaration): boolean =>
+    annotationOf(context, list.parent)?.parameter === list;
+  if (isAnnotated(beside) || isAnnotated(node))
+    return isAnnotated(beside) && isAnnotated(node) && !isJsonBuilder(context, node.parent);
+  if (sourcesIn(context, file).some(({ parameter }) => parameter === node)) return true;
+  // A signature without a body is not reported, but its callers are the builder's.
+  const type = context.checker.getTypeAtLocation(node).getNonNullableType();
+  return !hasBody(node.parent) && !isUntyped(type) && isUntypedList(context, type);
 }
 
 function signatureIn(declaration: ts.Node): ts.SignatureDeclaration[] {
-  const value = ts.hasOnlyExpressionInitializer(declaration) && declaration.initializer;
-  const node = value ? skipWrappers(ts, value) : declaration;
-  return ts.isFunctionLike(node) ? [node] : [];
+  if (ts.isFunctionLike(declaration)) return [declaration];
+  const { type, initializer } = declaration as Partial<ts.PropertyDeclaration>;
+  const parts: (ts.Node | undefined)[] = [type, initializer && skipWrappers(ts, initializer)];
+  return parts.filter(ts.isFunctionLike);
 }
 
 /** The same list in the function's overloads, and in the members above and below it. */
@@ -44,7 +57,9 @@ function counterpartsOf(context: Context, parameter: ts.ParameterDeclaration): t
   return [...overloads, ...baseMembersOf(context, named), ...implementationsOf(context, named)]
     .flatMap(signatureIn)
     .flatMap((other) => parametersOf(other).at(parameter.dotDotDotToken ? -1 : positionOf(parameter)) ?? [])
-    .filter((other) => isUntypedParameter(context, other));
+    .filter(
+      (other) => !other.dotDotDotToken === !parameter.dotDotDotToken && isLink(context, other, parameter),
+    );
 }
 
 /** The arguments of a call that fill a list parameter: all of a rest parameter's, or the one array. */
@@ -64,16 +79,11 @@ function suppliersOf(context: Context, parameter: ts.ParameterDeclaration): ts.P
     .flatMap((call) => argumentsAt(call, parameter))
     .filter((argument) => !parameter.dotDotDotToken || ts.isSpreadElement(argument))
     .flatMap((argument) => declarationPassedBy(context, argument) ?? [])
-    .filter((declaration) => isUntypedParameter(context, declaration));
+    .filter((declaration) => isLink(context, declaration, parameter));
 }
 
-/** A list that a call hands the whole of another to. */
-export interface Receiver {
-  readonly call: Call;
-  readonly list: ts.ParameterDeclaration;
-}
-
-function receiversOf(context: Context, { name }: ts.ParameterDeclaration): Receiver[] {
+function receiversOf(context: Context, parameter: ts.ParameterDeclaration): ts.ParameterDeclaration[] {
+  const { name } = parameter;
   return (ts.isIdentifier(name) ? localUsesOf(context, name) : []).flatMap((use) => {
     const value = outermostWrapper(ts, use);
     const isSpread = ts.isSpreadElement(value.parent);
@@ -84,8 +94,7 @@ function receiversOf(context: Context, { name }: ts.ParameterDeclaration): Recei
     if (!callee || ts.isJSDocSignature(callee)) return [];
     return parametersOf(callee)
       .filter((list) => !!list.dotDotDotToken === isSpread && argumentsAt(call, list).includes(argument))
-      .filter((list) => isUntypedParameter(context, list))
-      .map((list) => ({ call, list }));
+      .filter((list) => isLink(context, list, parameter));
   });
 }
 
@@ -101,21 +110,23 @@ export function byPlace(left: ts.Node, right: ts.Node): number {
 
 /**
  * The whole chain, and then the part that cannot be left out, if that is less.
- * A function that merely takes the values, such as a logger, is no link: `leadsToSink` tells them apart.
+ * A function that merely takes the values, such as a logger, is no link: `isBuilder` tells them apart.
  */
 export function chainsOf(
   context: Context,
   start: ts.ParameterDeclaration,
-  leadsToSink: (receiver: Receiver) => boolean,
+  isBuilder: (list: ts.ParameterDeclaration) => boolean,
 ): Chain[] {
   const follow = (goesDown: boolean): Chain => {
     const found = new Set([start]);
     for (const parameter of found) {
       const { above, below } = linksOf(context, parameter);
       for (const next of above) found.add(next);
-      for (const { list } of goesDown ? below.filter(leadsToSink) : []) found.add(list);
+      for (const next of goesDown ? below.filter(isBuilder) : []) found.add(next);
     }
-    return [...found].sort(byPlace);
+    const handsOn = (list: ts.ParameterDeclaration): number =>
+      Number(linksOf(context, list).below.some((next) => next !== list && found.has(next)));
+    return [...found].sort((left, right) => handsOn(left) - handsOn(right) || byPlace(left, right));
   };
   const [whole, least] = [follow(true), follow(false)];
   return whole.length > least.length ? [whole, least] : [whole];
@@ -123,10 +134,12 @@ export function chainsOf(
 
 /** The files whose types a change to the chain's signatures can break. */
 export function dependentsOf(context: Context, chain: Chain): ts.SourceFile[] {
-  return chain
-    .flatMap(({ parent }) => [
+  const users = chain.flatMap(({ parent }) => {
+    return [
+      parent,
       ...mentionsOf(context, parent),
       ...implementationsOf(context, namedDeclarationOf(parent)),
-    ])
-    .map((node) => node.getSourceFile());
+    ];
+  });
+  return [...new Set(users.map((node) => node.getSourceFile()))];
 }

@@ -2,9 +2,10 @@ import { posix } from "node:path";
 import ts from "typescript";
 import type { Context } from "../../../analysis/context.js";
 import { throughImports } from "../../../analysis/symbols.js";
-import { isOwnSource } from "../../../flow/symbols/program.js";
+import { addTo, isOwnSource } from "../../../flow/symbols/program.js";
 import type { Edit } from "../../definition/fix.js";
 import { addStatement, freeName, importsAt, insert, lineBreakOf, startOfComments } from "../imports.js";
+import { manifestOf } from "./packages.js";
 import type { FileEdit } from "./trial.js";
 
 /** How `from` imports `target`, with an extension if its other imports have one or its module system needs one. */
@@ -29,19 +30,47 @@ function isExportedByName({ checker }: Context, symbol: ts.Symbol, file: ts.Sour
   return own === symbol && symbol.name !== "default";
 }
 
+interface TypeImport {
+  readonly file: ts.SourceFile;
+  readonly home: ts.SourceFile;
+  readonly exported: string;
+  readonly name: string;
+}
+
+/** A relative import must not lead out of its package, and would turn a script into a module. */
+function canImport(context: Context, file: ts.SourceFile, home: ts.SourceFile): boolean {
+  return (
+    [file, home].every((each) => ts.isExternalModule(each) && isOwnSource(context, each)) &&
+    manifestOf(context, file) === manifestOf(context, home)
+  );
+}
+
+/** Nothing may stand between the overloads of a function. */
+function firstOverloadOf(statement: ts.Node): ts.Node {
+  const name = ts.isFunctionDeclaration(statement) ? statement.name?.text : undefined;
+  const isOverload = (other: ts.Node): boolean =>
+    !!name && ts.isFunctionDeclaration(other) && other.name?.text === name;
+  return statement.getSourceFile().statements.find(isOverload) ?? statement;
+}
+
+/** Without what a formatter may change. */
+function essenceOf(declaration: string): string {
+  return declaration.replace(/^export |[\s;|]/g, "");
+}
+
 /** The edits of one fix as they are gathered, with the imports that they need in each file. */
 export class Draft {
   private readonly changes: FileEdit[] = [];
   private readonly declarations: FileEdit[] = [];
-  private readonly imported = new Map<string, string>();
-  private readonly annotations = new Map<ts.SourceFile, Record<"Variadic" | "json", string>>();
+  private readonly imported: TypeImport[] = [];
+  private readonly ownNames = new Map<ts.SourceFile, Record<string, string>>();
 
   constructor(readonly context: Context) {}
 
   /** Insertions at one place are joined into one, with the imports first. */
   get edits(): FileEdit[] {
     const joined: FileEdit[] = [];
-    for (const edit of [...this.changes, ...this.declarations]) {
+    for (const edit of [...this.importEdits(), ...this.changes, ...this.declarations]) {
       const index = joined.findIndex(
         ({ file, range }) => file === edit.file && range[0] === edit.range[0] && range[0] === range[1],
       );
@@ -55,67 +84,112 @@ export class Draft {
     this.changes.push(...edits.map((edit) => ({ ...edit, file })));
   }
 
-  /** `Variadic<list, typeof json>`, unless the file cannot take an import. */
-  jsonAnnotation(place: ts.Node, list: string): string | undefined {
+  /** The names of this package's exports for use in types, unless the file cannot take an import. */
+  ownTypes<Name extends string>(place: ts.Node, wanted: readonly Name[]): Record<Name, string> | undefined {
     const file = place.getSourceFile();
-    if (!this.annotations.has(file)) {
-      const imports = importsAt(this.context, place, { json: "type", Variadic: "type" });
+    if (!this.ownNames.has(file)) {
+      const imports = importsAt(
+        this.context,
+        place,
+        Object.fromEntries(wanted.map((name) => [name, "type"])),
+      );
       if (!imports) return undefined;
       this.add(file, ...imports.edits);
-      this.annotations.set(file, imports.names);
+      this.ownNames.set(file, imports.names);
     }
-    const { Variadic, json } = this.annotations.get(file)!;
-    return `${Variadic}<${list}, typeof ${json}>`;
+    return this.ownNames.get(file);
   }
 
   /** The name in `file` of a type that `home` exports. */
   private importType(file: ts.SourceFile, home: ts.SourceFile, exported: string): string {
-    const key = JSON.stringify([file.fileName, home.fileName, exported]);
-    if (!this.imported.has(key)) {
-      const taken = [...this.imported].filter(([other]) =>
-        other.startsWith(`[${JSON.stringify(file.fileName)},`),
-      );
-      const name = freeName(
-        file,
-        exported,
-        taken.map(([, each]) => each),
-      );
-      const clause = `type { ${name === exported ? name : `${exported} as ${name}`} }`;
-      this.add(file, addStatement(file, clause, specifierOf(this.context, file, home)));
-      this.imported.set(key, name);
+    const inFile = this.imported.filter((each) => each.file === file);
+    const present = inFile.find((each) => each.home === home && each.exported === exported);
+    if (present) return present.name;
+    const name = freeName(
+      file,
+      exported,
+      inFile.map((each) => each.name),
+    );
+    this.imported.push({ file, home, exported, name });
+    return name;
+  }
+
+  /** One statement for each module. A type that was named, but is not in the edits after all, is left out. */
+  private importEdits(): FileEdit[] {
+    const statements = new Map<string, TypeImport[]>();
+    for (const each of this.imported) {
+      const texts = [...this.changes, ...this.declarations].filter(({ file }) => file === each.file);
+      const isUsed = texts.some(({ text }) => text.split(/[^\p{ID_Continue}$]+/u).includes(each.name));
+      if (isUsed) addTo(statements, `${each.file.fileName}\n${each.home.fileName}`, each);
     }
-    return this.imported.get(key)!;
+    return [...statements.values()].map((imports) => {
+      const { file, home } = imports[0]!;
+      const list = imports.map(({ exported, name }) => (name === exported ? name : `${exported} as ${name}`));
+      return {
+        ...addStatement(file, `type { ${list.join(", ")} }`, specifierOf(this.context, file, home)),
+        file,
+      };
+    });
   }
 
   /** The name of a declared type at the top level of `file`, which imports it if need be. */
   nameOf(symbol: ts.Symbol, file: ts.SourceFile): string | undefined {
     const { context } = this;
-    const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Alias;
-    const visible = context.checker.resolveName(symbol.name, file, meaning, false);
-    const found = visible && throughImports(context, context.checker.getExportSymbolOfSymbol(visible));
-    if (found === symbol) return symbol.name;
+    if (this.visibleType(symbol.name, file) === symbol) return symbol.name;
     const home = symbol.declarations?.[0]?.getSourceFile();
-    const canImport = home && home !== file && ts.isExternalModule(file) && isOwnSource(context, home);
-    return canImport && isExportedByName(context, symbol, home)
+    return home && home !== file && canImport(context, file, home) && isExportedByName(context, symbol, home)
       ? this.importType(file, home, symbol.name)
       : undefined;
   }
 
-  /** Declares a type above the statement that holds the first of `users`. Returns its name in each of their files. */
+  /**
+   * Declares a type above the statement that holds the first of `users`, and again for those that cannot import it.
+   * Returns its name in each of their files. `linesOf` indents with a tab.
+   */
   declare(
     users: readonly ts.Node[],
     wanted: string,
-    linesOf: (name: string) => string[],
+    linesOf: (name: string, home: ts.SourceFile) => string[],
   ): (file: ts.SourceFile) => string {
-    const home = users[0]!.getSourceFile();
-    const statement = ts.findAncestor(users[0], ({ parent }) => parent === home)!;
-    const name = freeName(home, wanted);
-    const isShared = users.some((user) => user.getSourceFile() !== home);
-    const modifier = isShared || ts.isExternalModule(home) ? "export " : "";
-    const indent = /^(\t| {2,4})(?=[^\s*])/m.exec(home.text)?.[1] ?? "  ";
-    const lines = linesOf(name).map((line) => line.replace(/^\t/, indent));
-    const text = modifier + [...lines, "", ""].join(lineBreakOf(home));
-    this.declarations.push({ ...insert(startOfComments(statement), text), file: home });
-    return (file) => (file === home ? name : this.importType(file, home, name));
+    const homes = new Map<ts.SourceFile, string>();
+    const homeFor = (file: ts.SourceFile): ts.SourceFile | undefined =>
+      [...homes.keys()].find(
+        (home) => home === file || !ts.isExternalModule(home) || canImport(this.context, file, home),
+      );
+    const nameIfDeclared = (file: ts.SourceFile): string | undefined => {
+      const symbol = this.visibleType(wanted, file);
+      const [declaration] = symbol?.declarations ?? [];
+      const isSame =
+        declaration && essenceOf(declaration.getText()) === essenceOf(linesOf(wanted, file).join(""));
+      return isSame ? wanted : undefined;
+    };
+    for (const user of users) {
+      const home = user.getSourceFile();
+      if (nameIfDeclared(home) || homeFor(home)) continue;
+      const name = freeName(
+        home,
+        wanted,
+        this.imported.map((each) => each.name),
+      );
+      const indent = /^(\t| {2,4})(?=[^\s*])/m.exec(home.text)?.[1] ?? "  ";
+      const lines = linesOf(name, home).map((line) => line.replace(/^\t/, indent));
+      const text = (ts.isExternalModule(home) ? "export " : "") + [...lines, "", ""].join(lineBreakOf(home));
+      const statement = ts.findAncestor(user, ({ parent }) => parent === home)!;
+      this.declarations.push({ ...insert(startOfComments(firstOverloadOf(statement)), text), file: home });
+      homes.set(home, name);
+    }
+    return (file) => {
+      const home = homeFor(file);
+      if (!home || nameIfDeclared(file)) return wanted;
+      return home === file || !ts.isExternalModule(home)
+        ? homes.get(home)!
+        : this.importType(file, home, homes.get(home)!);
+    };
+  }
+
+  private visibleType(name: string, file: ts.SourceFile): ts.Symbol | undefined {
+    const { checker } = this.context;
+    const visible = checker.resolveName(name, file, ts.SymbolFlags.Type | ts.SymbolFlags.Alias, false);
+    return visible && throughImports(this.context, checker.getExportSymbolOfSymbol(visible));
   }
 }

@@ -1,155 +1,151 @@
 import ts from "typescript";
 import type { Context } from "../../../analysis/context.js";
-import { walk } from "../../../analysis/syntax.js";
-import { hasBody } from "../../../flow/symbols/functions.js";
-import { hasKnownCallers, valuesPassedTo } from "./callers.js";
+import { unionMembers } from "../../../analysis/types/markers.js";
+import { elementTypeOf } from "../../../flow/symbols/types.js";
+import { hasKnownCallers, valuesPassedTo, type Passed } from "./callers.js";
 import type { Chain } from "./chain.js";
 import type { Draft } from "./draft.js";
-import { mayFailJsonCheck } from "./failing-checks.js";
-import { addTypeParameter, retype, typeParameterName } from "./signatures.js";
+import { constraintOf, retype } from "./signatures.js";
+import { kindsTestedIn } from "./tested-kinds.js";
 import { arrayText, TypePrinter, unionText, UNKNOWN } from "./type-text.js";
 
-// The fixes that give all of a list's elements one type: a union, any JSON value, or whatever each call passes.
+// The fixes that give all of a list's elements one type: a union, which may have any JSON value in it.
 
 /** What `join` and a template write as the value itself. */
 const TEXT_TYPES = ["string", "number", "boolean"];
+const JSON_KINDS = [...TEXT_TYPES, "undefined", "object", "Object", "Array", "Date"];
+const CALLBACK = "(...values: any[]) => void";
 
-const MOST_MEMBERS = 8;
+const MOST_MEMBERS = 12;
+const DEEPEST_JSON = 6;
 
-/** Keeps `readonly` and `| undefined`. */
+/** Keeps `readonly` and `| undefined`. A list of type `T` stays one, and `T` gets the new constraint. */
 function retypeElements(draft: Draft, list: ts.ParameterDeclaration, element: string): void {
-  const written =
-    list.type && ts.isUnionTypeNode(list.type) ? list.type.types.map((each) => each.getText()) : [];
-  const isReadonly = /^(readonly\b|ReadonlyArray\b)/.test(list.type?.getText() ?? "");
+  const constraint = constraintOf(draft.context, list);
+  const old = constraint ?? list.type;
+  const written = old && ts.isUnionTypeNode(old) ? old.types.map((each) => each.getText()) : [];
+  const isReadonly = /^(readonly\b|ReadonlyArray\b)/.test(old?.getText() ?? "");
   const array = `${isReadonly ? "readonly " : ""}${arrayText(element)}`;
+  const nils = written.filter((text) => text === "null" || text === "undefined");
   retype(
     draft,
-    list,
-    [array, ...written.filter((text) => text === "null" || text === "undefined")].join(" | "),
+    constraint ? (constraint.parent as ts.TypeParameterDeclaration) : list,
+    [array, ...nils].join(" | "),
   );
 }
 
-/** The types of the values that enter the chain, as `file` can name them. */
-function passedTypes(draft: Draft, chain: Chain, file: ts.SourceFile): string[] {
-  const { context } = draft;
-  const printer = new TypePrinter(draft, file);
-  return valuesPassedTo(context, chain).flatMap(({ node, isList }) => {
-    if (!isList) return printer.membersOfArgument(node);
-    const element = context.checker.getTypeAtLocation(node).getNonNullableType().getNumberIndexType();
-    return element ? printer.membersOf(element, 0) : [UNKNOWN];
-  });
+function typeOfValues({ checker }: Context, { node, isList }: Passed): ts.Type {
+  const type = checker.getTypeAtLocation(node);
+  return isList ? (type.getNonNullableType().getNumberIndexType() ?? checker.getAnyType()) : type;
 }
 
-function writeUnion(draft: Draft, chain: Chain, membersIn: (file: ts.SourceFile) => string[]): boolean {
-  return chain.every((list) => {
-    const members = new Set(membersIn(list.getSourceFile()));
-    if (
-      members.size === 0 ||
-      members.size > MOST_MEMBERS ||
-      [...members].some((each) => each.startsWith(UNKNOWN))
-    )
-      return false;
-    retypeElements(draft, list, unionText([...members]));
+/** The members of the values' types, as `file` can name them. */
+function membersOf(draft: Draft, values: readonly Passed[], file: ts.SourceFile): string[] {
+  const printer = new TypePrinter(draft, file);
+  return values.flatMap((value) =>
+    value.isList
+      ? printer.membersOf(typeOfValues(draft.context, value), 0)
+      : printer.membersOfArgument(value.node),
+  );
+}
+
+/** `any` fits every union, so it needs no member. For `unknown`, the trial will fail. */
+function withoutUntyped(members: readonly string[]): string[] {
+  return members.filter((member) => !isUntypedText(member));
+}
+
+function isUntypedText(member: string): boolean {
+  return member.replace(/^readonly /, "").startsWith(UNKNOWN) || member === "object";
+}
+
+function writeUnion(draft: Draft, lists: Chain, membersIn: (file: ts.SourceFile) => string[]): boolean {
+  return lists.every((list) => {
+    const members = [...new Set(membersIn(list.getSourceFile()))];
+    if (members.length === 0 || members.length > MOST_MEMBERS || members.some(isUntypedText)) return false;
+    retypeElements(draft, list, unionText(members));
     return true;
   });
 }
 
 /** The union of what the callers pass, if they are all known. */
 export function writePassedUnion(draft: Draft, chain: Chain): boolean {
+  const { context } = draft;
+  const values = valuesPassedTo(context, chain);
   return (
-    chain.every((list) => hasKnownCallers(draft.context, list)) &&
-    writeUnion(draft, chain, (file) => passedTypes(draft, chain, file))
+    chain.every((list) => hasKnownCallers(context, list)) &&
+    writeUnion(draft, chain, (file) => membersOf(draft, values, file))
   );
 }
 
-/** The right sides of `instanceof` and of `typeof x ===` in the chain's bodies, and `Array` for `Array.isArray`. */
-function kindsTestedIn(chain: Chain): string[] {
-  const kinds: string[] = [];
-  for (const { parent: owner } of chain) {
-    if (!hasBody(owner)) continue;
-    walk(owner.body, (node) => {
-      if (ts.isCallExpression(node) && /^(Array\.isArray|Buffer\.isBuffer)$/.test(node.expression.getText()))
-        kinds.push(node.expression.getText().split(".")[0]!);
-      if (!ts.isBinaryExpression(node)) return;
-      if (node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) kinds.push(node.right.getText());
-      const sides = [node.left, node.right];
-      if (sides.some(ts.isTypeOfExpression))
-        kinds.push(...sides.filter(ts.isStringLiteralLike).map(({ text }) => text));
-    });
-  }
-  return kinds;
+/** The type of the values that pass a test for `kind`. The trial fails if the file cannot name that class. */
+function memberOfKind(kind: string): string {
+  return kind === "function" ? CALLBACK : kind;
 }
 
-/** For callers that are not all known: what text can hold, and what the known callers pass. */
+/** For callers that are not all known: what text can hold, what the body looks for, and what the known callers pass. */
 export function writeTextUnion(draft: Draft, chain: Chain): boolean {
   const tested = kindsTestedIn(chain);
-  // A body that looks for objects takes more than a union of primitives could say.
-  if (!tested.every((kind) => [...TEXT_TYPES, "bigint", "undefined"].includes(kind))) return false;
+  // A body that looks into any object or array takes more than a union could list.
+  if (tested.some((kind) => /^(object|Object|Array)$/.test(kind))) return false;
+  const values = valuesPassedTo(draft.context, chain);
   return writeUnion(draft, chain, (file) => [
     ...TEXT_TYPES,
-    ...tested,
-    ...passedTypes(draft, chain, file).filter((each) => !each.startsWith(UNKNOWN)),
+    ...tested.map(memberOfKind),
+    ...withoutUntyped(membersOf(draft, values, file)),
   ]);
 }
 
-/** The body takes a callback or an instance out of the list, so the list holds more than JSON. */
-function takesMoreThanJson(chain: Chain): boolean {
-  return kindsTestedIn(chain).some(
-    (kind) => !/^(string|number|boolean|object|undefined|Array|Object|\w*Error|Promise)$/.test(kind),
-  );
+/** The kinds that the body looks for, such as a callback, and that are no JSON values. */
+export function kindsBeyondJson(chain: Chain): string[] {
+  return kindsTestedIn(chain).filter((kind) => !JSON_KINDS.includes(kind));
 }
 
-/** Gives the lists the type `JsonValue[]`, which needs no type parameter and no rewrite. */
-export function writeJsonValues(draft: Draft, lists: Chain): boolean {
-  if (takesMoreThanJson(lists)) return false;
-  const nameIn = draft.declare(lists, "JsonValue", (name) => [
-    `type ${name} =`,
-    ...[
-      "string",
-      "number",
-      "boolean",
-      "null",
-      "undefined",
-      `readonly ${name}[]`,
-      `{ readonly [key: string]: ${name} }`,
-    ].map((member) => `\t| ${member}`),
-    "\t| { toJSON(): unknown };",
-  ]);
-  for (const list of lists) retypeElements(draft, list, nameIn(list.getSourceFile()));
-  return true;
-}
-
-function canBeGeneric({ dotDotDotToken, parent }: ts.ParameterDeclaration): boolean {
-  return !!dotDotDotToken && !ts.isConstructorDeclaration(parent);
-}
-
-/** The old type, so that the body checks as it did. */
-function constraintOf({ checker }: Context, list: ts.ParameterDeclaration): string {
-  const isAny = checker.getTypeAtLocation(list).flags & ts.TypeFlags.Any;
-  return isAny || !list.type ? "any[]" : list.type.getText();
-}
-
-/** Annotates the rest parameters as `Variadic<T, typeof json>`. The chain's other lists take JSON values. */
-export function writeJsonAnnotation(
-  draft: Draft,
-  chain: Chain,
-  isReported: (list: ts.ParameterDeclaration) => boolean,
-): boolean {
-  const { context } = draft;
-  if (
-    takesMoreThanJson(chain) ||
-    valuesPassedTo(context, chain).some((value) => mayFailJsonCheck(context, value))
-  )
-    return false;
-  const rests = chain.filter(canBeGeneric);
-  const others = chain.filter((list) => !canBeGeneric(list) && isReported(list));
-  if (rests.length === 0 || (others.length > 0 && !writeJsonValues(draft, others))) return false;
-  return rests.every((list) => {
-    const name = typeParameterName(draft, list.parent, "T", "Values");
-    const annotation = draft.jsonAnnotation(list, name);
-    if (!annotation) return false;
-    addTypeParameter(draft, list.parent, [name, constraintOf(draft.context, list)], [list]);
-    retype(draft, list, annotation);
-    return true;
+/** TypeScript lets no interface or class pass for an index signature, so those need a member of their own. */
+function fitsJsonValue(context: Context, type: ts.Type, depth = 0): boolean {
+  const fits = (part: ts.Type): boolean => depth < DEEPEST_JSON && fitsJsonValue(context, part, depth + 1);
+  const { StringLike, NumberLike, BooleanLike, Null, Undefined, Any, Never } = ts.TypeFlags;
+  return unionMembers(type).every((member) => {
+    if (member.flags & (StringLike | NumberLike | BooleanLike | Null | Undefined | Any | Never)) return true;
+    if (member.getProperty("toJSON")) return true;
+    const element = elementTypeOf(context, member);
+    if (element) return fits(element);
+    const { flags = 0 } = member.getSymbol() ?? {};
+    if (!(flags & (ts.SymbolFlags.TypeLiteral | ts.SymbolFlags.ObjectLiteral))) return false;
+    const { checker } = context;
+    return (
+      member.getCallSignatures().length === 0 &&
+      checker.getIndexInfosOfType(member).every((index) => fits(index.type)) &&
+      member.getProperties().every((property) => fits(checker.getTypeOfSymbol(property)))
+    );
   });
+}
+
+function jsonValueLines(name: string): string[] {
+  const members = [
+    ...TEXT_TYPES,
+    "null",
+    "undefined",
+    `readonly ${name}[]`,
+    `{ readonly [key: string]: ${name} }`,
+  ];
+  return [`type ${name} =`, ...members.map((member) => `\t| ${member}`), "\t| { toJSON(): unknown };"];
+}
+
+/** Gives `lists` the type `JsonValue[]`, with a member for each other thing that the chain is seen to take. */
+export function writeJsonValues(draft: Draft, chain: Chain, lists = chain): boolean {
+  const { context } = draft;
+  const tested = kindsBeyondJson(chain);
+  const others = valuesPassedTo(context, chain).filter((value) => {
+    const type = typeOfValues(context, value);
+    const isCallback = tested.includes("function") && type.getCallSignatures().length > 0;
+    return !isCallback && !fitsJsonValue(context, type);
+  });
+  const nameIn = draft.declare(lists, "JsonValue", jsonValueLines);
+  return writeUnion(draft, lists, (file) => [
+    nameIn(file),
+    ...withoutUntyped(membersOf(draft, others, file)).filter(
+      (each) => ![...JSON_KINDS, "null"].includes(each),
+    ),
+    ...tested.map(memberOfKind),
+  ]);
 }

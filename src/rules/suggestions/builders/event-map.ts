@@ -8,7 +8,7 @@ import { addTo } from "../../../flow/symbols/program.js";
 import { hasKnownCallers } from "./callers.js";
 import { argumentsAt, byPlace, declarationPassedBy, type Chain } from "./chain.js";
 import type { Draft } from "./draft.js";
-import { addTypeParameter, retype, typeParameterName } from "./signatures.js";
+import { addTypeParameter, constraintOf, retype, typeParameterName } from "./signatures.js";
 import { keyText, TypePrinter, unionText, UNKNOWN } from "./type-text.js";
 
 // emit(name: string, ...args: any[])    interface EmitEvents { move: [id: number, to: Point] }
@@ -25,9 +25,16 @@ interface Sending {
 
 const EVENT_NAME = /event|name|type|method|command|cmd|channel|action|kind|op/i;
 
-function keyOf({ checker }: Context, argument: ts.Expression | undefined): Key | undefined {
-  const type = argument && checker.getTypeAtLocation(argument);
-  return type?.isStringLiteral() || type?.isNumberLiteral() ? type : undefined;
+/** More than one for `isOn ? "start" : "stop"`. A whole enum says nothing of which events take these values. */
+function keysOf({ checker }: Context, argument: ts.Expression | undefined): Key[] {
+  if (!argument) return [];
+  const value = skipWrappers(ts, argument);
+  const type = checker.getTypeAtLocation(argument);
+  const members = unionMembers(type);
+  const keys = members.filter((member) => member.isStringLiteral() || member.isNumberLiteral());
+  const isChoice =
+    members.length === 1 || ts.isConditionalExpression(value) || !(type.aliasSymbol ?? type.getSymbol());
+  return isChoice && keys.length === members.length ? keys : [];
 }
 
 /** The leading parameter that names the event: by its own name, or else the first that can hold a string. */
@@ -48,12 +55,18 @@ function keyParameterOf(
   );
 }
 
+/** For a list that is one array argument. */
+function elementsOf(list: ts.Expression | undefined): readonly ts.Expression[] | undefined {
+  if (!list) return [];
+  return ts.isArrayLiteralExpression(list) ? list.elements : undefined;
+}
+
 /** Nothing if a call has a name or a list that is only known when it runs. */
 function sendingsOf(
   context: Context,
   keys: ReadonlyMap<ts.ParameterDeclaration, ts.ParameterDeclaration>,
 ): Sending[] | undefined {
-  const sendings = new Map<ts.Node, Sending>();
+  const sendings = new Map<ts.Node, Sending[]>();
   for (const [list, name] of keys) {
     if (!hasKnownCallers(context, list)) return undefined;
     for (const call of callsOf(context, list.parent)) {
@@ -62,12 +75,17 @@ function sendingsOf(
       const passed = values.length === 1 && declarationPassedBy(context, values[0]!);
       const relayedKey = keys.get(passed as ts.ParameterDeclaration);
       if (relayedKey && given && declarationPassedBy(context, given) === relayedKey) continue;
-      const key = keyOf(context, given);
-      if (!key || call.arguments!.some(ts.isSpreadElement)) return undefined;
-      sendings.set(call, { call, key, values });
+      const named = keysOf(context, given);
+      const elements = list.dotDotDotToken ? values : elementsOf(values[0]);
+      if (named.length === 0 || !elements || [...call.arguments!, ...elements].some(ts.isSpreadElement))
+        return undefined;
+      sendings.set(
+        call,
+        named.map((key) => ({ call, key, values: elements })),
+      );
     }
   }
-  return [...sendings.values()].sort((left, right) => byPlace(left.call, right.call));
+  return [...sendings.values()].flat().sort((left, right) => byPlace(left.call, right.call));
 }
 
 /** `player.id` is `id`, `getName()` is `name`, and a function is a `callback`. */
@@ -114,44 +132,50 @@ function memberKeyText(draft: Draft, file: ts.SourceFile, key: Key): string {
   return name ? `[${name}.${member.name.getText()}]` : keyText(file, String(key.value));
 }
 
-/** Types a chain of rest parameters with a map of the events that the program sends through it. */
+interface Row {
+  readonly key: string;
+  readonly columns: readonly Column[];
+}
+
+function rowText({ key, columns }: Row): string {
+  const elements = columns.map(({ label, type, isOptional }) => `${label}${isOptional ? "?" : ""}: ${type}`);
+  return `\t${key}: [${elements.join(", ")}];`;
+}
+
+/** `EmitEvents` for a function `emit`, and `ClientSendEvents` for the method `send` of `Client`. */
+function mapNameOf(owner: ts.SignatureDeclaration): string {
+  const named = namedDeclarationOf(owner);
+  const holder = ts.isObjectLiteralExpression(named.parent) ? named.parent.parent : named.parent;
+  const words = [holder, named].flatMap((each) => declaredNameOf(each)?.match(/[A-Za-z][A-Za-z\d]*/g) ?? []);
+  const name = words.map((word) => word[0]!.toUpperCase() + word.slice(1)).join("");
+  return `${name.replace(/Events?$/, "")}Events`;
+}
+
+/** Types a chain with a map of the events that the program sends through it. */
 export function writeEventMap(draft: Draft, chain: Chain): boolean {
   const { context } = draft;
   const keys = new Map<ts.ParameterDeclaration, ts.ParameterDeclaration>();
   for (const list of chain) {
-    const key = !ts.isConstructorDeclaration(list.parent) && keyParameterOf(context, list);
+    const takesMap = !ts.isConstructorDeclaration(list.parent) && !constraintOf(context, list);
+    const key = takesMap && keyParameterOf(context, list);
     if (!key) return false;
     keys.set(list, key);
   }
   const events = new Map<Key["value"], Sending[]>();
   for (const sending of sendingsOf(context, keys) ?? []) addTo(events, sending.key.value, sending);
-  const home = chain[0]!.getSourceFile();
-  const printer = new TypePrinter(draft, home);
-  const rows = [...events.values()].map((sendings) => ({
-    key: memberKeyText(draft, home, sendings[0]!.key),
-    columns: columnsOf(printer, sendings),
-  }));
+  const rowsIn = (file: ts.SourceFile): Row[] =>
+    [...events.values()].map((sendings) => ({
+      key: memberKeyText(draft, file, sendings[0]!.key),
+      columns: columnsOf(new TypePrinter(draft, file), sendings),
+    }));
   // A map of untyped values would end the report and check next to nothing.
-  const all = rows.flatMap(({ columns }) => columns);
-  if (all.filter(({ type }) => type.startsWith(UNKNOWN)).length * 2 >= all.length) return false;
-  const builder =
-    declaredNameOf(namedDeclarationOf(chain[0]!.parent))
-      ?.replace(/^[^a-z]+(?=[a-z])/, (start) => start.replace(/[^A-Z]/g, ""))
-      .replace(/\W/g, "") ?? "";
-  const nameIn = draft.declare(
-    chain,
-    `${builder.charAt(0).toUpperCase()}${builder.slice(1)}Events`,
-    (name) => [
-      `interface ${name} {`,
-      ...rows.map(({ key, columns }) => {
-        const elements = columns.map(
-          ({ label, type, isOptional }) => `${label}${isOptional ? "?" : ""}: ${type}`,
-        );
-        return `\t${key}: [${elements.join(", ")}];`;
-      }),
-      "}",
-    ],
-  );
+  const all = rowsIn(chain[0]!.getSourceFile()).flatMap(({ columns }) => columns);
+  if (all.every(({ type }) => type.startsWith(UNKNOWN))) return false;
+  const nameIn = draft.declare(chain, mapNameOf(chain[0]!.parent), (name, home) => [
+    `interface ${name} {`,
+    ...rowsIn(home).map(rowText),
+    "}",
+  ]);
   for (const [list, key] of keys) {
     const map = nameIn(list.getSourceFile());
     const name = typeParameterName(draft, list.parent, "K", "EventName");

@@ -4,28 +4,27 @@ import type { Builders } from "../../../flow/builders/builders.js";
 import type { Route } from "../../../flow/builders/route.js";
 import { sourcesIn, type Source } from "../../../flow/builders/sources.js";
 import { oncePerProgram } from "../../../flow/symbols/program.js";
+import { isSeenByCallers } from "./callers.js";
 import { chainsOf, dependentsOf, type Chain } from "./chain.js";
 import { Draft } from "./draft.js";
-import { writeJsonAnnotation, writeJsonValues, writePassedUnion, writeTextUnion } from "./element-types.js";
+import { writeJsonValues, writePassedUnion, writeTextUnion } from "./element-types.js";
 import { writeEventMap } from "./event-map.js";
+import { writeJsonAnnotation, writeJsonTarget } from "./json-annotation.js";
 import { keepTypeInBody } from "./signatures.js";
 import { compilesWith, type FileEdit } from "./trial.js";
 
 // The fixes that change only types, and so end a report without changing what is sent.
 
-export type TypingId = "writeEventMap" | "annotateJson" | "writeUnion" | "takeJsonValues";
-
 export interface Typing {
-  readonly messageId: TypingId;
+  readonly messageId: "writeEventMap" | "annotateJson" | "writeUnion" | "takeJsonValues";
   readonly edits: readonly FileEdit[];
+  readonly isUntried?: true;
 }
 
-type IsReported = (parameter: ts.ParameterDeclaration) => boolean;
-
 interface Remedy {
-  readonly messageId: TypingId;
+  readonly messageId: Typing["messageId"];
   /** Returns false if the chain is not of its kind. */
-  readonly write: (draft: Draft, chain: Chain, isReported: IsReported) => boolean;
+  readonly write: (draft: Draft, chain: Chain) => boolean;
   /** The type is that of the calls. Any other is a guess, which a body that does not compile with it disproves. */
   readonly followsCallers?: true;
 }
@@ -36,6 +35,7 @@ const JSON_ANNOTATION: Remedy = {
   write: writeJsonAnnotation,
   followsCallers: true,
 };
+const JSON_TARGET: Remedy = { messageId: "annotateJson", write: writeJsonTarget };
 const JSON_VALUES: Remedy = { messageId: "takeJsonValues", write: writeJsonValues };
 const PASSED_UNION: Remedy = { messageId: "writeUnion", write: writePassedUnion, followsCallers: true };
 const TEXT_UNION: Remedy = { messageId: "writeUnion", write: writeTextUnion };
@@ -49,6 +49,31 @@ const REMEDIES: Record<Route["format"], readonly Remedy[]> = {
   bytes: [],
 };
 
+/** A trial checks each file that names the chain. Beyond this many characters, that is too slow for a lint run. */
+const LARGEST_TRIAL = 1_000_000;
+
+function remediesFor({ kind }: Source, format: Route["format"]): readonly Remedy[] {
+  if (kind !== "annotated") return REMEDIES[format];
+  return format === "json" ? [JSON_TARGET] : [];
+}
+
+/** Every way to type the chains, best first. It may not compile. */
+function* candidatesFor(
+  context: Context,
+  remedies: readonly Remedy[],
+  chains: readonly Chain[],
+): Generator<[Typing, Chain]> {
+  for (const { messageId, write, followsCallers } of remedies) {
+    for (const chain of chains) {
+      const draft = new Draft(context);
+      if (!write(draft, chain)) continue;
+      yield [{ messageId, edits: draft.edits }, chain];
+      const cast = followsCallers ? chain.filter((list) => keepTypeInBody(draft, list)) : [];
+      if (cast.length > 0) yield [{ messageId, edits: draft.edits }, chain];
+    }
+  }
+}
+
 /** The links of a chain all ask for the same fix, and each trial makes a program. */
 const trialsOf = oncePerProgram(() => new Map<string, boolean>());
 
@@ -59,35 +84,37 @@ function passesTrial(context: Context, chain: Chain, edits: readonly FileEdit[])
   return trials.get(key)!;
 }
 
-/** The best way to type a builder, with its chain, that compiles. */
-export function typingFor(
+/** The best way to type a reported builder with its chain. If that edits other files, the best that does not follows. */
+export function typingsFor(
   context: Context,
   source: Source,
   builders: Builders,
   format: Route["format"],
-): Typing | undefined {
-  if (source.kind === "annotated") return undefined;
-  const routeOf = (parameter: ts.ParameterDeclaration): Route | undefined => {
-    const link = sourcesIn(context, parameter.getSourceFile()).find((each) => each.parameter === parameter);
-    return link && builders.routeOf(link);
-  };
-  const isReported: IsReported = (parameter) => routeOf(parameter) !== undefined;
-  // A helper under a builder has no report of its own, but would get one once the builder has types.
-  const { steps } = builders.routeOf(source)!;
-  const chains = chainsOf(
-    context,
-    source.parameter,
-    ({ call, list }) => routeOf(list)?.format === format || steps.includes(call.expression),
+): Typing[] {
+  const remedies = remediesFor(source, format);
+  if (remedies.length === 0) return [];
+  const hasFormat = (list: ts.ParameterDeclaration): boolean =>
+    sourcesIn(context, list.getSourceFile()).some(
+      (link) => link.parameter === list && builders.routeOf(link)?.format === format,
+    );
+  // A type that no caller is held to would only hide the report.
+  const chains = chainsOf(context, source.parameter, hasFormat).filter((chain) =>
+    chain.some((list) => isSeenByCallers(context, list)),
   );
-  for (const { messageId, write, followsCallers } of REMEDIES[format]) {
-    for (const chain of chains) {
-      const draft = new Draft(context);
-      if (!write(draft, chain, isReported)) continue;
-      const compiles = (): boolean => passesTrial(context, chain, draft.edits);
-      const castsBody = (): boolean => chain.filter((list) => keepTypeInBody(draft, list)).length > 0;
-      if (compiles() || (followsCallers && castsBody() && compiles()))
-        return { messageId, edits: draft.edits };
-    }
-  }
-  return undefined;
+  const size = dependentsOf(context, chains[0] ?? []).reduce((total, { text }) => total + text.length, 0);
+  if (size > LARGEST_TRIAL)
+    return Array.from(candidatesFor(context, remedies, chains), ([typing]) => ({
+      ...typing,
+      isUntried: true,
+    }));
+
+  const bestFor = (some: readonly Chain[]): Typing[] => {
+    for (const [typing, chain] of candidatesFor(context, remedies, some))
+      if (passesTrial(context, chain, typing.edits)) return [typing];
+    return [];
+  };
+  const own = source.parameter.getSourceFile();
+  const best = bestFor(chains);
+  if (best.every(({ edits }) => edits.every(({ file }) => file === own))) return best;
+  return [...best, ...bestFor(chains.filter((chain) => chain.every((list) => list.getSourceFile() === own)))];
 }

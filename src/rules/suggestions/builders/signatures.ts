@@ -1,13 +1,30 @@
 import ts from "typescript";
+import type { Context } from "../../../analysis/context.js";
 import { isAccess, localUsesOf, memberNameOf, valueSetTo } from "../../../flow/symbols/references.js";
 import { freeName, insert, replace } from "../imports.js";
 import type { Draft } from "./draft.js";
 
-/** Gives a parameter a type, in place of the one that it has. */
-export function retype(draft: Draft, parameter: ts.ParameterDeclaration, type: string): void {
-  const { questionToken, name, type: old } = parameter;
-  const edit = old ? replace(old, type) : insert((questionToken ?? name).end, `: ${type}`);
-  draft.add(parameter.getSourceFile(), edit);
+/** Gives a parameter a type, or a type parameter a constraint, in place of the one that it has. */
+export function retype(
+  draft: Draft,
+  target: ts.ParameterDeclaration | ts.TypeParameterDeclaration,
+  type: string,
+): void {
+  const file = target.getSourceFile();
+  if (ts.isTypeParameterDeclaration(target))
+    return draft.add(
+      file,
+      ...[target.constraint, target.default].flatMap((old) => (old ? replace(old, type) : [])),
+    );
+  const { questionToken, name, type: old } = target;
+  draft.add(file, old ? replace(old, type) : insert((questionToken ?? name).end, `: ${type}`));
+}
+
+/** The `any[]` of a list whose type is a `T extends any[]`. */
+export function constraintOf({ checker }: Context, list: ts.ParameterDeclaration): ts.TypeNode | undefined {
+  const type = checker.getTypeAtLocation(list);
+  const declaration = list.type && type.isTypeParameter() ? type.symbol.declarations?.[0] : undefined;
+  return declaration && ts.isTypeParameterDeclaration(declaration) ? declaration.constraint : undefined;
 }
 
 /** A body that takes its list apart was written for the old type, so those uses are cast back to it. */

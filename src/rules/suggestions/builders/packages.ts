@@ -1,0 +1,25 @@
+import { dirname, join } from "node:path";
+import ts from "typescript";
+import { perProgram } from "../../../analysis/context.js";
+
+const MANIFESTS = ["package.json", "deno.json", "deno.jsonc", "jsr.json"];
+const LIBRARY_KEYS = ["exports", "types", "typings", "module", "files"];
+
+/** The path of the manifest of the package that a file belongs to. */
+export const manifestOf = perProgram((_context, file: ts.SourceFile): string | undefined => {
+  for (let folder = dirname(file.fileName); folder !== dirname(folder); folder = dirname(folder)) {
+    const path = MANIFESTS.map((name) => join(folder, name)).find((each) => ts.sys.fileExists(each));
+    if (path) return path;
+  }
+  return undefined;
+});
+
+/** The file's package is made to be imported, so its exports have callers that this program does not show. */
+export const isInLibrary = perProgram((context, file: ts.SourceFile): boolean => {
+  const path = manifestOf(context, file);
+  const manifest: unknown = path && ts.readConfigFile(path, (name) => ts.sys.readFile(name)).config;
+  const keys = Object.keys(manifest ?? {});
+  // `npm init` gives every package a `main`, so that alone says nothing.
+  const hasTypedMain = keys.includes("main") && !!context.program.getCompilerOptions().declaration;
+  return hasTypedMain || LIBRARY_KEYS.some((key) => keys.includes(key));
+});
