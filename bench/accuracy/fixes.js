@@ -1,4 +1,5 @@
-// Runs the code of `check --fix` on a checkout, in memory, and follows each reported builder through the edits.
+// Runs the code of `check --fix` on a checkout, in memory. It is trusted only for its edits: ESLint and the compiler
+// judge the texts before and after them, in programs of their own.
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, relative } from "node:path";
@@ -6,9 +7,9 @@ import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import ts from "typescript";
 import { programMakerFor, sourcesOf } from "./program.js";
+import { reportsIn, RULES } from "./reports.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const BUILDER_RULE = "typed-variadics/no-untyped-packet-builder";
 
 /** The package exports none of these, so they are bundled from its source. */
 function loadInternals() {
@@ -17,7 +18,6 @@ function loadInternals() {
     export { buildersOf } from "./src/flow/builders/builders.js";
     export { sourcesIn } from "./src/flow/builders/sources.js";
     export { lintFile } from "./src/hosts/command/check/linter.js";
-    export { filesAffectedBy, newErrorsIn } from "./src/hosts/command/fix/new-errors.js";
     export { fixInMemory } from "./src/hosts/command/fix/rounds.js";
     export { editsIn, originOf, touches } from "./src/hosts/command/fix/text-edits.js";`;
   mkdirSync(join(ROOT, ".scratch"), { recursive: true });
@@ -46,18 +46,8 @@ function loadInternals() {
 const compiler = { ...ts, __esModule: true };
 compiler.default = compiler;
 
-const {
-  buildersOf,
-  contextOf,
-  editsIn,
-  filesAffectedBy,
-  fixInMemory,
-  lintFile,
-  newErrorsIn,
-  originOf,
-  sourcesIn,
-  touches,
-} = loadInternals();
+const { buildersOf, contextOf, editsIn, fixInMemory, lintFile, originOf, sourcesIn, touches } =
+  loadInternals();
 
 function fixCheckout(directory) {
   const makeProgram = programMakerFor(directory);
@@ -71,7 +61,7 @@ function fixCheckout(directory) {
       program.getSyntacticDiagnostics(file).length > 0
         ? []
         : lintFile(program, file, { preset: "recommended", sinks: [] }),
-    mayEdit: () => true,
+    obstacleTo: () => undefined,
   });
 }
 
@@ -86,76 +76,104 @@ function firstOriginOf(rounds, path, position) {
   );
 }
 
-function builderReportsIn({ sources, findings }) {
-  return sources.flatMap((source) =>
-    findings
-      .get(source.file.fileName)
-      .filter(({ rule, isDisabled }) => rule === BUILDER_RULE && !isDisabled)
-      .map((finding) => ({ ...source, ...finding, path: source.file.fileName })),
-  );
+function formatOf(program, { file, position }) {
+  const context = contextOf(compiler, program);
+  const source = sourcesIn(context, file).find(({ parameter }) => parameter.getStart() === position);
+  return (source && buildersOf(context, []).routeOf(source)?.format) ?? "unknown";
 }
 
-function formatOf({ context, file, start }) {
-  const source = sourcesIn(context, file).find(({ parameter }) => parameter.getStart() === start);
-  return buildersOf(context, []).routeOf(source)?.format ?? "unknown";
+function typeErrorsIn(program, directory) {
+  return program
+    .getSourceFiles()
+    .filter(({ fileName }) => !relative(directory, fileName).startsWith(".."))
+    .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)])
+    .map(({ file, start, code, messageText }) => {
+      const { line, character } = file.getLineAndCharacterOfPosition(start);
+      return {
+        // Only the first few unknown names of a program get the code of "Did you mean".
+        rule: `TS${code === 2552 ? 2304 : code}`,
+        file,
+        position: start,
+        place: `${relative(directory, file.fileName)}:${line + 1}:${character + 1}`,
+        message: ts.flattenDiagnosticMessageText(messageText, " "),
+      };
+    });
 }
 
-/** `note` is told of each builder that is still reported, each new report and each new error. */
-export function scoreFixes(directory, labels, note) {
-  const { before, after, rounds } = fixCheckout(directory);
-  const placeOf = ({ file, start }) => {
-    const { line, character } = file.getLineAndCharacterOfPosition(start);
-    return `${relative(directory, file.fileName).replaceAll("\\", "/")}:${line + 1}:${character + 1}`;
-  };
-  const left = builderReportsIn(after).map((report) => ({
-    ...report,
-    origin: firstOriginOf(rounds, report.path, report.start),
-  }));
-  const isSame = (old, { path, origin }) => path === old.path && touches(old, origin);
-  const reported = builderReportsIn(before);
-  const builders = reported.map((report) => {
-    const [format, place] = [formatOf(report), placeOf(report)];
-    const remaining = left.find((each) => isSame(report, each));
-    const isOffered = remaining?.fixes.some(({ keepsWireFormat }) => keepsWireFormat);
-    if (remaining) note(`left (${format}, ${isOffered ? "its fix adds an error" : "no fix"}): ${place}`);
-    return { format, isFinished: !remaining, isLabelled: labels.builders.includes(place) };
+/** Pairs each problem with one of its kind at the place that it came from. */
+function compare(before, after, rounds) {
+  const gone = new Set(before);
+  const added = after.filter(({ rule, file, position }) => {
+    const origin = firstOriginOf(rounds, file.fileName, position);
+    const old = [...gone].find(
+      (each) =>
+        each.rule === rule &&
+        each.file.fileName === file.fileName &&
+        touches(origin, { start: each.position, end: each.position }),
+    );
+    return !gone.delete(old);
   });
-  const added = left.filter((report) => !reported.some((old) => isSame(old, report)));
-  for (const report of added) note(`new report: ${placeOf(report)} of the fixed text`);
+  return { gone, added };
+}
 
-  // The rounds compare each step with the last. This compares the end with the start.
-  const [[first], [last]] = [before.contexts, after.contexts];
-  const errors = filesAffectedBy(last, [...after.texts.keys()]).flatMap((path) =>
-    newErrorsIn(path, first, last, (position) => firstOriginOf(rounds, path, position)),
+/** `note` is told of each builder that is still reported, each fix that was left out, and each new report and error. */
+export function scoreFixes(directory, labels, note) {
+  const { after: fixed, rounds, leftOut } = fixCheckout(directory);
+  const makeProgram = programMakerFor(directory);
+  const problemsIn = (program) => [
+    ...reportsIn(program, directory, Object.keys(RULES)),
+    ...(rounds.length > 0 ? typeErrorsIn(program, directory) : []),
+  ];
+  const program = makeProgram();
+  const before = problemsIn(program);
+  const { gone, added } = compare(
+    before,
+    rounds.length > 0 ? problemsIn(makeProgram(fixed.texts)) : before,
+    rounds,
   );
-  for (const error of errors)
-    note(`new error: ${placeOf(error)} ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`);
-  return { builders, newReports: added.length, newErrors: errors.length, fixes: rounds.flat().length };
+  const builders = before
+    .filter(({ rule }) => rule === "builders")
+    .map((report) => ({
+      place: report.place,
+      format: formatOf(program, report),
+      isFinished: gone.has(report),
+      isLabelled: labels.builders.includes(report.place),
+    }));
+  for (const { isFinished, format, place } of builders) if (!isFinished) note(`left (${format}): ${place}`);
+  for (const { file, start, reason } of leftOut)
+    note(
+      `fix left out: ${relative(directory, file.fileName)}:${file.getLineAndCharacterOfPosition(start).line + 1} ${reason}`,
+    );
+  for (const { rule, place, message } of added)
+    note(`new in ${rule}: ${place} of the fixed text: ${message}`);
+  return {
+    builders,
+    casts: before.filter(({ rule }) => rule === "casts").map((report) => ({ isFinished: gone.has(report) })),
+    fixes: rounds.flat().length,
+    newReports: added.filter(({ rule }) => rule === "builders").length,
+    hasNewTypeError: added.some(({ rule }) => rule.startsWith("TS")),
+    hasNewBuildError: added.some(({ rule }) => rule === "buildErrors"),
+  };
 }
 
 export function printFixScores(name, scores) {
-  const builders = scores.flatMap((score) => score.builders);
-  const sum = (key) => scores.reduce((total, score) => total + score[key], 0);
-  const print = (label, some) => {
-    const finished = some.filter(({ isFinished }) => isFinished).length;
-    if (some.length > 0)
-      console.log(
-        `  ${label}: ${finished} of ${some.length} (${Math.round((100 * finished) / some.length)}%)`,
-      );
+  const sum = (key) => scores.reduce((total, score) => total + Number(score[key]), 0);
+  const print = (label, reports) => {
+    const finished = reports.filter(({ isFinished }) => isFinished).length;
+    const share = reports.length > 0 ? ` (${Math.round((100 * finished) / reports.length)}%)` : "";
+    console.log(`  ${label}: ${finished} of ${reports.length}${share}`);
   };
+  const builders = scores.flatMap((score) => score.builders);
+  const inFormat = (wanted) => builders.filter(({ format }) => format === wanted);
+  const labelled = builders.filter(({ isLabelled }) => isLabelled);
+  const casts = scores.flatMap((score) => score.casts);
   console.log(`${name}: ${scores.length} repositories with labelled builders, ${sum("fixes")} fixes applied`);
   print("reported builders that get a finishing fix", builders);
-  for (const format of [...new Set(builders.map((each) => each.format))].sort())
-    print(
-      `  ${format}`,
-      builders.filter((each) => each.format === format),
-    );
-  print(
-    "of those that are labelled",
-    builders.filter(({ isLabelled }) => isLabelled),
-  );
+  for (const format of new Set(builders.map((each) => each.format).sort()))
+    print(`  ${format}`, inFormat(format));
+  print("the same, of those that are labelled", labelled);
+  print("reported casts that get a fix", casts);
   console.log(`  new builder reports: ${sum("newReports")}`);
-  console.log(
-    `  repositories with a new type error or build error: ${scores.filter(({ newErrors }) => newErrors > 0).length}`,
-  );
+  console.log(`  repositories with a new type error: ${sum("hasNewTypeError")}`);
+  console.log(`  repositories with a new build error: ${sum("hasNewBuildError")}`);
 }

@@ -1,22 +1,17 @@
-// Scores the builder rule and the cast rule against the labels in this folder.
-//   npm run bench:accuracy -- <folder of checkouts> [--set unseen] [--verbose]
-//   npm run bench:accuracy -- <folder of checkouts> --fixes [--set unseen] [--only <owner/name>] [--verbose]
+// Scores the builder rule and the cast rule against the labels in this folder, or else what `check --fix` mends.
+//   npm run bench:accuracy -- <folder of checkouts> [--fixes] [--set unseen] [--only <owner/name>] [--verbose]
 //   npm run bench:accuracy -- <folder of checkouts> --unlabelled <owner/name>
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import parser from "@typescript-eslint/parser";
-import { Linter } from "eslint";
 import { candidatesIn } from "./candidates.js";
 import { programMakerFor, sourcesOf } from "./program.js";
+import { reportsIn, RULES } from "./reports.js";
 import { errorAfter } from "./suggestions.js";
 
-const plugin = createRequire(import.meta.url)("typed-variadics/eslint");
-
 const SETS = ["unseen", "fitted", "tuning"];
-const RULES = { builders: "no-untyped-packet-builder", casts: "no-unsafe-packet-cast" };
+const LABELLED = ["builders", "casts"];
 
 function fail(message) {
   console.error(message);
@@ -47,33 +42,11 @@ function requireCheckouts(folder, repositories) {
     fail(`Some checkouts are missing or at another commit. Run:\n\n${commands.join("\n")}`);
 }
 
-function reportsIn(program, directory, kinds) {
-  const linter = new Linter({ cwd: directory });
-  const config = {
-    ...plugin.configs.recommended,
-    rules: Object.fromEntries(kinds.map((kind) => [`typed-variadics/${RULES[kind]}`, "error"])),
-    languageOptions: { parser, parserOptions: { programs: [program] } },
-    linterOptions: { noInlineConfig: true },
-  };
-  return sourcesOf(program, directory).flatMap(({ file, path }) =>
-    linter
-      .verify(file.text, config, file.fileName)
-      .flatMap(({ ruleId, line, column, message, suggestions = [] }) => {
-        // The others say that a file does not parse, or that its comments have no effect.
-        const rule = kinds.find((kind) => ruleId?.endsWith(RULES[kind]));
-        const position = rule && file.getPositionOfLineAndCharacter(line - 1, column - 1);
-        return rule
-          ? [{ rule, file, position, place: `${path}:${line}:${column}`, message, suggestions }]
-          : [];
-      }),
-  );
-}
-
 /** Counts for one repository. `note` is told of each miss, false report and broken suggestion. */
 function score(directory, labels, note) {
   const makeProgram = programMakerFor(directory);
   const program = makeProgram();
-  const kinds = Object.keys(RULES).filter((kind) => labels[kind]);
+  const kinds = LABELLED.filter((kind) => labels[kind]);
   const reports = reportsIn(program, directory, kinds);
   const counts = {};
   for (const kind of kinds) {
@@ -150,13 +123,15 @@ else {
   const sets = options.set
     .map((name) => [name, readSet(name).filter(isWanted)])
     .filter(([, repositories]) => repositories.length > 0);
-  if (sets.length === 0)
-    fail("No repository is left to score. --fixes takes only those that have labelled builders.");
+  const chosen = sets.flatMap(([, repositories]) => repositories);
+  const unknown = options.only?.find((name) => !chosen.some(([repository]) => repository === name));
+  const condition = options.fixes ? " that have labelled builders" : "";
+  if (unknown)
+    fail(
+      `--only names ${unknown}, which is not among the repositories${condition} in ${options.set.join(", ")}.`,
+    );
   const { scoreFixes, printFixScores } = options.fixes ? await import("./fixes.js") : {};
-  requireCheckouts(
-    folder,
-    sets.flatMap(([, repositories]) => repositories),
-  );
+  requireCheckouts(folder, chosen);
   for (const [name, repositories] of sets) {
     const scores = repositories.map(([repository, labels]) =>
       (scoreFixes ?? score)(

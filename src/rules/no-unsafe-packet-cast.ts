@@ -21,7 +21,9 @@ import { offering } from "./definition/fix.js";
 import { maySeeMarkers } from "./definition/marker-reach.js";
 import { SINKS_SCHEMA } from "./definition/options.js";
 import { createRule, typedFileOf } from "./definition/rule.js";
-import { replacementsFor, type Claim, type Encoding, type Replacement } from "./suggestions/check.js";
+import { replacementsFor } from "./suggestions/check.js";
+import type { Encoding, Replacement } from "./suggestions/claim.js";
+import { toJsonParseOfExpected } from "./suggestions/json-parse.js";
 
 type Options = [{ sinks: string[] }];
 type Cause = "builderValue" | "wireData" | "wireDataByType" | "mayNotFit" | "uncheckedArgument";
@@ -164,6 +166,17 @@ function findingOfImplicit(context: Context, { value, target, written }: Implici
   return { messageId: "wireDataByType", data, encoding };
 }
 
+function replacementsForImplicit(
+  context: Context,
+  { value, target, written, isPromised }: ImplicitCast,
+  encoding: Encoding | undefined,
+): Replacement[] {
+  if (isPromised) return [];
+  if (written) return replacementsFor(context, { node: value, operand: value, type: written, encoding });
+  const replacement = toJsonParseOfExpected(context, value, target);
+  return replacement ? [replacement] : [];
+}
+
 export default createRule<Options, MessageId>({
   name: "no-unsafe-packet-cast",
   meta: {
@@ -187,29 +200,30 @@ export default createRule<Options, MessageId>({
         "This cast takes a value through `any` or `unknown` into a packet. Check it with `cast<T>(value)`.",
       useCast: "Check the value with `{{name}}`.",
       useWidth: "Check the range with `{{name}}(value)`.",
-      useJsonParse: "Parse and check in one step with `json.parse`.",
+      useJsonParse: "Parse and check in one step with `json.parse`.{{caution}}",
+      useJsonCopy: "Check a copy of the value with `json.parse`, which follows JSON's rules.",
       useCodec: "Decode and check in one step with a codec.",
       useUnpack: "Decode and check in one step with `{{name}}`.",
     },
   },
   create(rule, [{ sinks }]) {
     const { context, file, locationOf } = typedFileOf(rule);
-    const report = (node: ts.Node, { encoding, ...finding }: Finding, claim: Claim | undefined): void => {
-      const fixes = claim ? replacementsFor(context, { ...claim, encoding }) : [];
-      rule.report({ loc: locationOf(node), ...finding, ...offering(file, fixes) });
-    };
+    const report = (node: ts.Node, { messageId, data }: Finding, fixes: readonly Replacement[]): void =>
+      rule.report({ loc: locationOf(node), messageId, data, ...offering(file, fixes) });
     return {
       "Program:exit"(): void {
         for (const cast of indexOf(file).casts) {
           const finding = findingOf(context, cast, sinks);
-          if (finding) report(cast, finding, { node: cast, operand: cast.expression, type: cast.type });
+          if (!finding) continue;
+          const claim = { node: cast, operand: cast.expression, type: cast.type, encoding: finding.encoding };
+          report(cast, finding, replacementsFor(context, claim));
         }
         for (const cast of implicitCastsIn(context, file)) {
-          const { value, written } = cast;
+          const { value } = cast;
           const finding = findingOfImplicit(context, cast);
-          const claim =
-            written && !cast.isPromised ? { node: value, operand: value, type: written } : undefined;
-          if (finding) report(ts.isAwaitExpression(value) ? value.expression : value, finding, claim);
+          if (!finding) continue;
+          const fixes = replacementsForImplicit(context, cast, finding.encoding);
+          report(ts.isAwaitExpression(value) ? value.expression : value, finding, fixes);
         }
       },
     };

@@ -36,6 +36,7 @@ describe("a project with files of every kind", () => {
     "nested.ts": `export const a = (socket: WebSocket) => socket.addEventListener("message", (event) => console.log(JSON.parse((JSON.parse(event.data) as { body: string }).body) as number[]));\n`,
   };
   const untouched = {
+    "locked.ts": reader("a"),
     "broken.ts": `${reader("a")}\nconst = 1;\n`,
     "node_modules/library/index.ts": reader("a"),
     "uses.ts":
@@ -55,6 +56,7 @@ describe("a project with files of every kind", () => {
   writeFileSync(join(app, "utf16.ts"), `\uFEFF${reader("a")}\n`, "utf16le");
   symlinkSync(join(root, "target.ts"), join(app, "link.ts"));
   chmodSync(join(app, "script.ts"), 0o775);
+  chmodSync(join(app, "locked.ts"), 0o444);
   const names = readdirSync(app);
   const first = command(app, "check", "--fix");
 
@@ -73,11 +75,11 @@ describe("a project with files of every kind", () => {
 
   test("applies a fix that lies inside another", () => {
     expect(read(app, "nested.ts")).toContain(
-      "json.parse<number[]>((json.parse<{ body: string }>(event.data)).body)",
+      "json.parse<number[]>(json.parse<{ body: string }>(event.data).body)",
     );
   });
 
-  test("leaves alone what is turned off, broken, not the project's, or in an unknown encoding", () => {
+  test("leaves alone what is turned off, read-only, broken, not the project's, or in an unknown encoding", () => {
     expect(read(app, "disabled.ts")).toBe(
       `${IMPORT}\n${reader("a")} // eslint-disable-line\n${fixedReader("b")}\n`,
     );
@@ -89,6 +91,13 @@ describe("a project with files of every kind", () => {
   test("lists what remains, and says what follows from the fixes", () => {
     expect(first).toMatchObject({ status: 1, stderr: "" });
     expect(first.stdout).toMatch(/latin1.ts\(2,.*no-unsafe-packet-cast/);
+    for (const reason of [
+      "latin1.ts is neither UTF-8",
+      "locked.ts is read-only",
+      "link.ts is reached through a symbolic link",
+      "../outside.ts is outside the project",
+    ])
+      expect(first.stdout).toContain(reason);
     expect(first.stdout).toMatch(/Applied \d+ fixes in 8 files[^]*can throw[^]*now needs the rewrite/);
   });
 
@@ -97,9 +106,81 @@ describe("a project with files of every kind", () => {
     const before = stamps();
     const second = command(app, "check", "--fix", "--format", "json");
     expect(stamps()).toEqual(before);
-    expect(second.stderr).toBe("Found no fix to apply.\n");
+    expect(second.stderr).toMatch(/\nFound no fix to apply.\n$/);
     expect(JSON.parse(second.stdout)).toEqual(JSON.parse(command(app, "check", "--format", "json").stdout));
   });
+});
+
+describe("a fix that would break another project", () => {
+  const builder = (name) =>
+    `export function ${name}(...values: any[]) {\n  socket.send(JSON.stringify(values));\n}\n`;
+  const library = `declare const socket: WebSocket;\n${["a", "b", "c"].map(builder).join("")}export const old: string = 1;\n`;
+  const calls = (from) =>
+    `import { a, b, c } from "${from}";\na(1);\nb(new Map<string, bigint>());\nc("x");\n`;
+  const solution = {
+    "tsconfig.json": { files: [], references: [{ path: "app" }] },
+    "library/tsconfig.json": tsconfig({ ...OPTIONS, composite: true }),
+    "app/tsconfig.json": { ...SMALL, references: [{ path: "../library" }] },
+    "app/main.ts": calls("../library/index.js"),
+  };
+  const withTests = {
+    "library/tsconfig.json": { ...SMALL, include: ["index.ts"] },
+    "library/tsconfig.test.json": { ...SMALL, include: ["index.test.ts"] },
+    "library/tsconfig.broken.json": { extends: "./missing.json" },
+    "library/index.test.ts": calls("./index.js"),
+  };
+
+  test.each([
+    ["of the solution", solution, "."],
+    ["of a solution above", solution, "library"],
+    ["that is configured beside it", withTests, "library"],
+  ])("%s is the only one left out, whatever errors there were before", (_, files, project) => {
+    const directory = createProject({ ...files, "library/index.ts": library });
+    const { stdout, stderr } = command(directory, "check", "--fix", "--format", "json", "-p", project);
+    expect(JSON.parse(stdout).map(({ file, rule }) => `${file} ${rule}`)).toEqual([
+      "library/index.ts typed-variadics/no-untyped-packet-builder",
+    ]);
+    expect(read(directory, "library/index.ts").match(/\w(?=\(\.\.\.values: any\[\]\))/g)).toEqual(["b"]);
+    if (project !== ".")
+      expect(stderr).toMatch(
+        /index.ts\(\d+,\d+\): it would add an error in (app.main|library.index.test).ts/,
+      );
+  });
+});
+
+test("leaves json.parse to the user where a right program would notice it", () => {
+  const listening = (body) =>
+    `export const listen = (socket: WebSocket) => socket.addEventListener("message", (event) => { ${body} });\n`;
+  const kept = {
+    "date.ts": reader("a", "{ at: Date }"),
+    "tested.ts": listening(
+      'const m = JSON.parse(event.data) as { id: number }; if (typeof m.id !== "number") socket.send("bad id");',
+    ),
+    "catch.ts": listening(
+      'try { console.log(JSON.parse(event.data) as string[]); } catch (error) { if (error instanceof SyntaxError) socket.send("bad"); }',
+    ),
+    "parse.ts": "export const parse = (text: string) => JSON.parse(text) as string[];",
+    "caller.ts": `import { parse } from "./parse.js";\n${listening('try { parse(event.data); } catch (error) { if ((error as Error).name !== "SyntaxError") throw error; }')}`,
+  };
+  const directory = createProject({
+    "tsconfig.json": SMALL,
+    ...kept,
+    "union.ts": listening(
+      'const m = JSON.parse(event.data) as { id: number | string }; console.log(typeof m.id === "number");',
+    ),
+    "handle.ts": "export interface Move { x: number }\nexport const handle = (move: Move) => move.x;",
+    "argument.ts": `import { handle } from "./handle.js";\n${listening("handle(JSON.parse(event.data));")}`,
+  });
+  const { stdout } = command(directory, "check", "--fix");
+  for (const [path, text] of Object.entries(kept)) expect(read(directory, path)).toBe(text);
+  expect(stdout.match(/\w+(?=\.ts\(.*it could change what the program)/g)).toEqual([
+    "catch",
+    "date",
+    "parse",
+    "tested",
+  ]);
+  expect(read(directory, "union.ts")).toContain("json.parse<{ id: number | string }>(event.data)");
+  expect(read(directory, "argument.ts")).toContain("handle(json.parse<Move>(event.data));");
 });
 
 test("the fixed project builds, reads what it read before, and refuses a wrong value", () => {

@@ -4,6 +4,10 @@ import { lintAll } from "./lint.js";
 const PRELUDE = `import { cast, json } from "typed-variadics";
 declare const socket: WebSocket;
 interface Reply { id: number; result: any }
+declare function handle(point: { x: number }, reply?: Reply): void;
+declare function either(text: string): void;
+declare function either(reply: Reply): void;
+declare const replies: Reply[];
 `;
 const listening = (body) => `socket.onmessage = (event) => { ${body} };`;
 
@@ -32,12 +36,29 @@ const SUGGESTED = [
   ["JSON.parse(event.data).a as [string, any];", "cast<[string, any]>(JSON.parse(event.data).a);"],
   ["JSON.parse(event.data).a as [(string | null)?];", "cast<[(string | null)?]>(JSON.parse(event.data).a);"],
   ["json.parse<Reply>(event.data).result as string;", "cast<string>(json.parse<Reply>(event.data).result);"],
+  ["(JSON.parse(/* text */ event.data) as Reply).id;", "json.parse<Reply>(/* text */ event.data).id;"],
+  ["return(JSON.parse(event.data) as Reply).id;", "return(json.parse<Reply>(event.data)).id;"],
+  ["return (): Reply => JSON.parse(event.data);", "return (): Reply => json.parse<Reply>(event.data);"],
+  [
+    "let x: Reply[] | null; x = JSON.parse(event.data);",
+    "let x: Reply[] | null; x = json.parse<Reply[] | null>(event.data);",
+  ],
+  ["handle(JSON.parse(event.data));", "handle(json.parse<{ x: number }>(event.data));"],
+  ["handle({ x: 1 }, JSON.parse(event.data));", "handle({ x: 1 }, json.parse<Reply>(event.data));"],
+  ["replies.push(JSON.parse(event.data));", "replies.push(json.parse<Reply>(event.data));"],
+  ["type Reply = string; handle({ x: 1 }, JSON.parse(event.data));"],
+  ["either(JSON.parse(event.data));"],
   // `cast` would throw on what JSON.stringify writes for these.
-  ["JSON.parse(event.data).a as [string, number?];"],
-  ["JSON.parse(event.data).a as (number | undefined)[];"],
-  ["JSON.parse(event.data).a as { result: string | undefined };"],
-  ["JSON.parse(event.data).a as Reply;"],
-  ["JSON.parse(event.data).a as { at: Date };"],
+  ...[
+    "[string, number?]",
+    "(number | undefined)[]",
+    "{ result: string | undefined }",
+    "Reply",
+    "{ at: Date }",
+  ].map((type) => [
+    `JSON.parse(event.data).a as ${type};`,
+    `json.parse<${type}>(JSON.stringify(JSON.parse(event.data).a));`,
+  ]),
   ["JSON.parse(event.data)[0] as string | undefined;"],
 ];
 const CHECKED = [

@@ -1,65 +1,28 @@
 import { AccessKind, getAccessKind } from "ts-api-utils";
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
-import { Refusal } from "../../analysis/diagnostics.js";
 import { skipWrappers } from "../../analysis/syntax.js";
 import { unionMembers, widthOf } from "../../analysis/types/markers.js";
 import { checkedShapeOf } from "../../analysis/types/shape-of.js";
 import { localUsesOf } from "../../flow/symbols/references.js";
 import { isBinary } from "../../flow/symbols/types.js";
-import { isJsonParse } from "../../flow/wire/decoders.js";
-import { FormatFault } from "../../model/formats/fault.js";
-import { checkShape } from "../../analysis/types/format-rules.js";
 import type { Shape } from "../../model/shape.js";
 import { membersOf } from "../../model/shape-queries.js";
-import type { Fix } from "../definition/fix.js";
+import {
+  asArgument,
+  operandOf,
+  unlessRefused,
+  withNeedlessParentheses,
+  type Claim,
+  type Replacement,
+} from "./claim.js";
 import { importAt, importsAt, replace } from "./imports.js";
+import { toJsonCopy, toJsonParse } from "./json-parse.js";
 import { bindingOf, holdsObject, isReadAlike, plainCallOf, survivesJson } from "./libraries.js";
+import { isTestedAfterwards } from "./own-tests.js";
 import { packableShapeOf } from "./packable.js";
 
 // The checked replacements for a cast.
-
-/** How a received value was encoded. A framework's listener or a remote call may get JSON, and does not say. */
-export type Encoding = "json" | "binary" | "unknown";
-
-/** That `operand` is of `type`, as `node` says. */
-export interface Claim {
-  readonly node: ts.Expression;
-  readonly operand: ts.Expression;
-  readonly type: ts.TypeNode;
-  readonly encoding?: Encoding;
-}
-
-export type Replacement = Fix<"useCast" | "useWidth" | "useUnpack" | "useCodec" | "useJsonParse">;
-
-/** The operand without the casts to `any` and `unknown` that only served the outer one. */
-function operandOf({ checker }: Context, claim: Claim): ts.Expression {
-  let node: ts.Expression = claim.operand;
-  for (;;) {
-    const isVague =
-      ts.isAssertionExpression(node) &&
-      checker.getTypeAtLocation(node).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown);
-    const isGroup = ts.isParenthesizedExpression(node) && !ts.isBinaryExpression(node.expression);
-    if (!isVague && !isGroup) return node;
-    node = (node as ts.AssertionExpression).expression;
-  }
-}
-
-function asArgument(node: ts.Expression): string {
-  const inner = ts.isParenthesizedExpression(node) ? node.expression : node;
-  const isList = ts.isBinaryExpression(inner) && inner.operatorToken.kind === ts.SyntaxKind.CommaToken;
-  return (isList ? node : inner).getText();
-}
-
-function isAccepted(check: () => unknown): boolean {
-  try {
-    check();
-    return true;
-  } catch (error) {
-    if (error instanceof Refusal || error instanceof FormatFault) return false;
-    throw error;
-  }
-}
 
 /** `unpack` reads a list of values, and a codec any one value. */
 function toCheckedDecoder(context: Context, claim: Claim, shape: Shape): Replacement | undefined {
@@ -85,29 +48,6 @@ function toCheckedDecoder(context: Context, claim: Claim, shape: Shape): Replace
     edits,
     keepsWireFormat: !holdsObject(shape),
   };
-}
-
-/** The text that a plain `JSON.parse(text)` reads. A reviver may give anything. */
-function parsedTextOf(context: Context, operand: ts.Expression): ts.Expression | undefined {
-  const { checker } = context;
-  const call = skipWrappers(ts, operand);
-  if (!ts.isCallExpression(call) || !isJsonParse(context, call.expression)) return undefined;
-  const [text, reviver] = call.arguments;
-  if (!text || reviver || ts.isSpreadElement(text)) return undefined;
-  return checker.isTypeAssignableTo(checker.getTypeAtLocation(text), checker.getStringType())
-    ? text
-    : undefined;
-}
-
-function toJsonParse(context: Context, claim: Claim, shape: Shape): Replacement | undefined {
-  const text = parsedTextOf(context, claim.operand);
-  const json =
-    text &&
-    isAccepted(() => checkShape({ kind: "json" }, "codec", shape)) &&
-    importAt(context, claim.node, "json", "value");
-  if (!json) return undefined;
-  const call = replace(claim.node, `${json.name}.parse<${claim.type.getText()}>(${text.getText()})`);
-  return { messageId: "useJsonParse", edits: [...json.edits, call], keepsWireFormat: true };
 }
 
 /** `n as Port` with `u16(n)` in its place could leave `Port` unused, which `noUnusedLocals` refuses. */
@@ -150,9 +90,14 @@ function toCast(context: Context, claim: Claim, shape: Shape): Replacement | und
   const check = importAt(context, claim.node, "cast", "value");
   if (!check) return undefined;
   const text = `${check.name}<${claim.type.getText()}>(${asArgument(operandOf(context, claim))})`;
-  const edits = [...check.edits, replace(claim.node, text)];
+  const edits = [...check.edits, replace(withNeedlessParentheses(claim.node), text)];
   // Whether a decoder gives `undefined`, a Date or a Map is for the user to judge.
-  return { messageId: "useCast", data: { name: "cast" }, edits, keepsWireFormat: fitsAnyDecoder };
+  return {
+    messageId: "useCast",
+    data: { name: "cast" },
+    edits,
+    keepsWireFormat: fitsAnyDecoder && !isTestedAfterwards(context, claim.node),
+  };
 }
 
 /** `(x as T) = value` and `(x as T)++` need a place, which a call is not. */
@@ -165,12 +110,11 @@ function isAssignedTo(cast: ts.Node): boolean {
 /** Best first. */
 export function replacementsFor(context: Context, claim: Claim): Replacement[] {
   const type = context.checker.getTypeFromTypeNode(claim.type);
-  if (isAssignedTo(claim.node) || !isAccepted(() => checkedShapeOf(context, type))) return [];
-  const checked = checkedShapeOf(context, type);
-  const best = toJsonParse(context, claim, checked) ?? toWidth(context, claim, type, checked);
+  if (isAssignedTo(claim.node)) return [];
+  const checked = unlessRefused(() => checkedShapeOf(context, type));
+  const best = toJsonParse(context, claim, type) ?? (checked && toWidth(context, claim, type, checked));
   if (best) return [best];
   const packable = packableShapeOf(context, type);
-  return [packable && toCheckedDecoder(context, claim, packable), toCast(context, claim, checked)].filter(
-    (each) => each !== undefined,
-  );
+  const check = (checked && toCast(context, claim, checked)) ?? toJsonCopy(context, claim, type);
+  return [packable && toCheckedDecoder(context, claim, packable), check].filter((each) => each !== undefined);
 }

@@ -92,7 +92,11 @@ export function holdsObject(root: Shape): boolean {
   return !everyShape(root, ({ kind }) => kind !== "object");
 }
 
-function mayBeUndefined(shape: Shape): boolean {
+export function holdsDate(root: Shape): boolean {
+  return !everyShape(root, ({ kind }) => kind !== "date");
+}
+
+export function mayBeUndefined(shape: Shape): boolean {
   return membersOf(shape).some(
     (each) => each.kind === "undefined" || (each.kind === "object" && each.takes === "anything"),
   );

@@ -10,6 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { dirname } from "node:path";
 import { SetupError } from "../../../project/setup-error.js";
 
 type Encoding = (text: string) => Buffer;
@@ -30,13 +31,21 @@ function encodingOf(path: string, text: string): Encoding | undefined {
   return ENCODINGS.find((encode) => encode(text).equals(bytes));
 }
 
-export function canRewrite(path: string, text: string): boolean {
+/** The mode is asked too, since root may write a file that is meant to be read-only. */
+function isWritable(path: string): boolean {
   try {
     accessSync(path, constants.W_OK);
-    return encodingOf(path, text) !== undefined;
+    return (statSync(path).mode & 0o222) !== 0;
   } catch {
     return false;
   }
+}
+
+/** Why the file that holds `text` cannot be replaced. */
+export function obstacleToRewrite(path: string, text: string): string | undefined {
+  if (!isWritable(path)) return "is read-only";
+  if (!isWritable(dirname(path))) return "is in a read-only folder";
+  return encodingOf(path, text) ? undefined : "is neither UTF-8 nor UTF-16";
 }
 
 export interface Rewrite {

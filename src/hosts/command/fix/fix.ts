@@ -5,7 +5,8 @@ import { SetupError } from "../../../project/setup-error.js";
 import { rewriteOf } from "../../../transformer/rewrite.js";
 import { counted, relativePath } from "../problems.js";
 import { projectsOf, sourcesIn, syntaxErrorsOf, type Source } from "../sources.js";
-import { canRewrite, rewriteAll } from "./files.js";
+import { obstacleToRewrite, rewriteAll } from "./files.js";
+import { neighboursOf } from "./neighbours.js";
 import { fixInMemory, textOf, type Fixed, type FixHost } from "./rounds.js";
 
 function requirePackage({ context: { ts, program }, file }: Source): void {
@@ -25,27 +26,31 @@ function requirePackage({ context: { ts, program }, file }: Source): void {
 /** Fixes the project on the disk. */
 export function fix(configPath: string, findingsIn: FixHost["findingsIn"]): Fixed {
   const projects = projectsOf(configPath);
-  const isInProject = (path: string): boolean =>
-    realPathOf(path) === path &&
-    projects.some(
-      ({ config, path: own }) => config.rootNames.has(path) || path.startsWith(`${dirname(own)}/`),
+  const neighbours = neighboursOf(configPath, projects);
+  function obstacleIn(source: Source): string | undefined {
+    const { fileName } = source.file;
+    const isInProject = projects.some(
+      ({ config, path }) => config.rootNames.has(fileName) || fileName.startsWith(`${dirname(path)}/`),
     );
+    if (!isInProject) return "is outside the project";
+    // The file is then shared with code that we know nothing of.
+    if (realPathOf(fileName) !== fileName) return "is reached through a symbolic link";
+    if (syntaxErrorsOf(source).length > 0) return "has a syntax error";
+    return obstacleToRewrite(fileName, textOf(source.file));
+  }
   /** Decided when a file is first asked for, which is before its first edit. */
-  const editable = new Map<string, boolean>();
+  const obstacles = new Map<string, string | undefined>();
   const fixed = fixInMemory({
     findingsIn,
     snapshotWith(texts) {
-      for (const project of projects) project.overlay(texts);
-      return { contexts: projects.map(({ context }) => context), sources: [...sourcesIn(projects)] };
+      const all = [...projects, ...neighbours];
+      for (const project of all) project.overlay(texts);
+      return { contexts: all.map(({ context }) => context), sources: [...sourcesIn(projects)] };
     },
-    mayEdit(source, { path, text }) {
-      if (!editable.has(path))
-        editable.set(
-          path,
-          isInProject(path) && canRewrite(path, textOf(source.file)) && syntaxErrorsOf(source).length === 0,
-        );
-      if (editable.get(path) && text.includes(packageName)) requirePackage(source);
-      return editable.get(path)!;
+    obstacleTo(source, { path, text }) {
+      if (!obstacles.has(path)) obstacles.set(path, obstacleIn(source));
+      if (!obstacles.get(path) && text.includes(packageName)) requirePackage(source);
+      return obstacles.get(path);
     },
   });
   rewriteAll(
@@ -57,9 +62,19 @@ export function fix(configPath: string, findingsIn: FixHost["findingsIn"]): Fixe
   return fixed;
 }
 
-export function summaryOf({ after: { texts, sources }, rounds }: Fixed): string {
+function leftOutLinesOf({ leftOut }: Fixed): string[] {
+  const lines = leftOut
+    .toSorted((a, b) => a.file.fileName.localeCompare(b.file.fileName) || a.start - b.start)
+    .map(({ file, start, reason }) => {
+      const { line, character } = file.getLineAndCharacterOfPosition(start);
+      return `  ${relativePath(file.fileName)}(${line + 1},${character + 1}): ${reason}`;
+    });
+  return lines.length === 0 ? [] : [`Left out the fix for ${counted(lines.length, "problem")}:`, ...lines];
+}
+
+function appliedLinesOf({ after: { texts, sources }, rounds }: Fixed): string[] {
   const count = rounds.flat().length;
-  if (count === 0) return "Found no fix to apply.";
+  if (count === 0) return ["Found no fix to apply."];
   const needsRewrite = sources.some(
     ({ context, file }) => !file.isDeclarationFile && rewriteOf(context, file)?.edits.length,
   );
@@ -67,10 +82,12 @@ export function summaryOf({ after: { texts, sources }, rounds }: Fixed): string 
     `Applied ${count} ${count === 1 ? "fix" : "fixes"} in ${counted(texts.size, "file")}:`,
     ...[...texts.keys()].map((path) => `  ${relativePath(path)}`).sort(),
     "Peers get the same messages. Any new checks can throw a VariadicError where a wrong value used to pass.",
-    ...(needsRewrite
-      ? [
-          `The project now needs the rewrite: build and test it with "${packageName} build", or with the plugin for your bundler or runner.`,
-        ]
-      : []),
-  ].join("\n");
+    needsRewrite
+      ? `The project now needs the rewrite: build and test it with "${packageName} build", or with the plugin for your bundler or runner.`
+      : "Nothing in the project needs the rewrite yet.",
+  ];
+}
+
+export function summaryOf(fixed: Fixed): string {
+  return [...leftOutLinesOf(fixed), ...appliedLinesOf(fixed)].join("\n");
 }
