@@ -39,7 +39,7 @@ function emitArgument(
       if (members.length === 0) return code.line(refusal);
       code.line(`if (${value} !== null && ${value} !== void 0) ${refusal}`);
     }
-    const revived = code.constant(`${hoistRevive(module, shape)}(${value}, ${key}, 1)`);
+    const revived = code.constant(`${hoistRevive(module, shape, "by copy")}(${value}, ${key}, 1)`);
     // Undeclared keys are kept. Too deep a value there would overflow the stack of a listener that sends it on.
     if (!members.every(isScalar)) code.line(`${rt}.checkDepth(${value}, ${key});`);
     if (needsConversion(shape)) code.line(`if (${revived} !== ${value}) args[${index}] = ${revived};`);

@@ -13,7 +13,7 @@ import { isScannable, scannedMembersOf } from "./scan-shape.js";
 export function hoistParse(module: GeneratedModule, shape: Shape): string {
   const { rt } = module;
   return module.hoistFor("parse", "json", shape, "input", new Code(), (code, name) => {
-    const slowRead = `${hoistRevive(module, shape)}(${rt}.parseJson(text), void 0, 1)`;
+    const slowRead = `${hoistRevive(module, shape, "in place")}(${rt}.parseJson(text), void 0, 1)`;
     const containers = scannedMembersOf(shape).filter((member) => !isScalar(member));
     code.line(`const text = ${rt}.jsonTextOf(input);`);
     if (!containers.some(isScannable)) return code.line(`return ${slowRead};`);

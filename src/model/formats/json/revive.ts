@@ -11,23 +11,28 @@ import { needsConversion, presentShapeOf, readsNullAsUndefined, receivedShapeOf 
 // A value is checked as a whole first, and converted afterwards. So nothing is converted for a union member that
 // then fails, and a conversion cannot fail.
 
+/** A listener's argument may be shared with other listeners, so it is copied. What `JSON.parse` just made is not. */
+export type Conversion = "in place" | "by copy";
+
 function isConvertedContainer(shape: Shape): boolean {
   return ["array", "tuple", "object"].includes(shape.kind) && needsConversion(shape);
 }
 
 /** Converts the members of `value`, and returns it or a copy. */
-function emitContainer(module: GeneratedModule, code: Code, shape: Shape): void {
+function emitContainer(module: GeneratedModule, code: Code, shape: Shape, conversion: Conversion): void {
   const { rt } = module;
   const emitMember = (member: Shape, access: string, key: string): void => {
     if (!needsConversion(member)) return;
     const given = code.constant(access);
     const converted = code.constant(
-      `${given} === void 0 ? ${given} : ${hoistConvert(module, member)}(${given}, depth + 1)`,
+      `${given} === void 0 ? ${given} : ${hoistConvert(module, member, conversion)}(${given}, depth + 1)`,
     );
+    const store =
+      conversion === "in place"
+        ? `value[${key}] = ${converted}`
+        : `result = ${rt}.withMember(value, result, ${key}, ${converted})`;
     // NaN differs from itself, but is not converted.
-    code.line(
-      `if (${converted} !== ${given} && ${given} === ${given}) result = ${rt}.withMember(value, result, ${key}, ${converted});`,
-    );
+    code.line(`if (${converted} !== ${given} && ${given} === ${given}) ${store};`);
   };
   code.line("let result = value;");
   if (shape.kind === "array") {
@@ -49,12 +54,12 @@ function emitContainer(module: GeneratedModule, code: Code, shape: Shape): void 
 }
 
 /** Finds the member that the check took, in the same way, and converts the value as that one. */
-function emitChoice(module: GeneratedModule, code: Code, shape: Shape): void {
+function emitChoice(module: GeneratedModule, code: Code, shape: Shape, conversion: Conversion): void {
   const declared = new Map(membersOf(shape).map((member) => [receivedShapeOf(member), member]));
   const emitReturn = (received: Shape): void => {
     const member = declared.get(received)!;
     code.line(
-      `return ${isConvertedContainer(member) ? `${hoistConvert(module, member)}(value, depth)` : "value"};`,
+      `return ${isConvertedContainer(member) ? `${hoistConvert(module, member, conversion)}(value, depth)` : "value"};`,
     );
   };
   const candidates = membersOf(receivedShapeOf(shape)).filter(
@@ -75,10 +80,10 @@ function emitChoice(module: GeneratedModule, code: Code, shape: Shape): void {
 }
 
 /** `(value, depth) => value`, for a value that fits the received shape. */
-function hoistConvert(module: GeneratedModule, shape: Shape): string {
+function hoistConvert(module: GeneratedModule, shape: Shape, conversion: Conversion): string {
   const { rt } = module;
-  return module.hoistFor("convert", "json", shape, "value, depth", new Code(), (code) => {
-    if (isConvertedContainer(shape)) return emitContainer(module, code, shape);
+  return module.hoistFor("convert", conversion, shape, "value, depth", new Code(), (code) => {
+    if (isConvertedContainer(shape)) return emitContainer(module, code, shape, conversion);
     if (readsNullAsUndefined(shape)) code.line("if (value === null) return void 0;");
     for (const member of membersOf(shape)) {
       const isKept =
@@ -87,19 +92,21 @@ function hoistConvert(module: GeneratedModule, shape: Shape): string {
         code.line(`if (${valueTest(rt, member, "value")}) return value;`);
     }
     if (allows(shape, "date")) code.line(`if (typeof value === "string") return ${rt}.dateOf(value);`);
-    if (membersOf(shape).some(isConvertedContainer)) emitChoice(module, code, shape);
+    if (membersOf(shape).some(isConvertedContainer)) emitChoice(module, code, shape, conversion);
     code.line("return value;");
   });
 }
 
 /**
  * `(value, key, depth) => value`. It checks what `JSON.parse` gave by JSON's rules, and reads null as undefined and
- * text as a Date where the type says so. The given value is not changed.
+ * text as a Date where the type says so.
  */
-export function hoistRevive(module: GeneratedModule, shape: Shape): string {
-  return module.hoistFor("revive", "json", shape, "value, key, depth", new Code(), (code) => {
+export function hoistRevive(module: GeneratedModule, shape: Shape, conversion: Conversion): string {
+  return module.hoistFor("revive", conversion, shape, "value, key, depth", new Code(), (code) => {
     code.line(`const verdict = ${hoistCheck(module, receivedShapeOf(shape))}(value, depth);`);
     code.line(`if (typeof verdict !== "number") throw ${module.rt}.under(verdict.toError(), key);`);
-    code.line(`return ${needsConversion(shape) ? `${hoistConvert(module, shape)}(value, depth)` : "value"};`);
+    code.line(
+      `return ${needsConversion(shape) ? `${hoistConvert(module, shape, conversion)}(value, depth)` : "value"};`,
+    );
   });
 }

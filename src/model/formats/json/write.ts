@@ -44,9 +44,7 @@ function emitOwnTest(
   value: string,
   key: string,
 ): void {
-  const isBoolean = shape.kind === "boolean" && shape.only === undefined;
-  const test = isBoolean ? `typeof ${value} === "boolean"` : valueTest(rt, shape, value);
-  code.line(`if (${not(test)}) throw ${mismatchCode(rt, shape, value, key)};`);
+  code.line(`if (${not(valueTest(rt, shape, value))}) throw ${mismatchCode(rt, shape, value, key)};`);
   if (shape.kind === "number" && !isAlwaysFinite(shape))
     code.line(`if (${value} - ${value} !== 0) throw ${rt}.notFinite(${value}, ${key});`);
   if (shape.kind === "date") code.line(`${rt}.checkDate(${value}, ${key});`);
