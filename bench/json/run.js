@@ -10,7 +10,7 @@ const { values: options } = parseArgs({
   options: {
     only: { type: "string", default: "" },
     runs: { type: "string", default: "1" },
-    rounds: { type: "string", default: "19" },
+    rounds: { type: "string", default: "31" },
     node: { type: "string", default: process.execPath },
     chromium: { type: "string" },
   },
@@ -25,7 +25,9 @@ const output = (program, ...args) =>
   execFileSync(program, args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
 
 function runInNode() {
-  const printed = output(options.node, join(import.meta.dirname, "in-node.js"), JSON.stringify(options));
+  const script = join(import.meta.dirname, "in-node.js");
+  // With helper threads, one contestant's CPU time would include the compiling and collecting for another.
+  const printed = output(options.node, "--single-threaded", script, JSON.stringify(options));
   return {
     host: `Node ${output(options.node, "--version").trim().slice(1)}`,
     workloads: JSON.parse(printed),
