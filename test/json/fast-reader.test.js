@@ -77,6 +77,7 @@ const { diagnostics, directory, load } = compile(`
   export const numbers = json.parse<number[]>, strings = json.parse<string[]>, dates = json.parse<Date[]>;
   export const nest = json.parse<Nest>, twin = json.parse<Twin>, point = json.codec<{ x: u8 }>();
   export const converted = json.parse<{ at: Date | "never"; gone?: u8; list: (u8 | undefined)[] }>;
+  export const late = json.parse<({ a: { v: u8; kind: "a" } | { v: string; kind: "b" } } | { a: { x: u8 } })[]>;
   export const paused = json.parse<{ paused: u8 }>, refusing = json.parse<{ refusing: u8 }>;
 `);
 expect(diagnostics).toEqual([]);
@@ -258,6 +259,16 @@ describe("limits", () => {
 
   it("members that nest are not tried in turn, which would take exponential time", () => {
     expectAsJsonParse(main.twin, `${'{"next":'.repeat(60)}null${',"b":1}'.repeat(60)}`, false);
+  });
+
+  it("a discriminant that is missing is not sought in all the rest of the text", () => {
+    const text = JSON.stringify(Array(1000).fill({ a: { x: 1 } }));
+    const spy = vi.spyOn(String.prototype, "indexOf");
+    const { isFast } = read(main.late, text);
+    const searched = spy.mock.contexts.filter((_, call) => spy.mock.calls[call][0] === '"kind":');
+    spy.mockRestore();
+    expect([isFast, searched.length]).toEqual([true, 1000]);
+    expect(Math.max(...searched.map(({ length }) => length))).toBeLessThan(300);
   });
 
   it("the code grows in step with the type, and a huge object gets no fast reader", () => {

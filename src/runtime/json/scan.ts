@@ -54,7 +54,7 @@ export function scanDate(text: string, at: number): Date | undefined {
   return Number.isNaN(time) ? undefined : new Date(time);
 }
 
-/** Without a limit, each level of a recursive type could search the same long text again. */
+/** Without a limit, each of many small objects could search all the rest of the text. */
 const FARTHEST_DISCRIMINANT = 256;
 
 /**
@@ -62,6 +62,6 @@ const FARTHEST_DISCRIMINANT = 256;
  * object, so it is only a guess, which the chosen member's reader then tests. If there is none near, it is -1.
  */
 export function findDiscriminant(text: string, at: number, prefix: string): number {
-  const found = text.indexOf(prefix, at);
-  return found < 0 || found - at > FARTHEST_DISCRIMINANT ? -1 : found + prefix.length;
+  const found = text.slice(at, at + FARTHEST_DISCRIMINANT + prefix.length).indexOf(prefix);
+  return found < 0 ? -1 : at + found + prefix.length;
 }

@@ -171,7 +171,8 @@ class ScannerBody {
       });
     });
     this.expect("]");
-    this.finish(list);
+    // After a `push`, a list has room for 16 more elements, which a copy does not keep.
+    this.finish(required.length === elements.length ? list : `${list}.slice()`);
   }
 
   private keysInOrder(fields: readonly Field[]): void {
