@@ -27,6 +27,9 @@ function asWritten(value) {
   return Object.fromEntries(entries.map(([key, member]) => [key, asWritten(member)]));
 }
 
+/** The same for a value before and after any conversion. */
+const textWithoutNulls = (value) => JSON.stringify(value, (_, member) => member ?? undefined);
+
 function replaced(value, [key, ...path], replacement) {
   if (key === undefined) return replacement;
   const member = replaced(value[key], path, replacement);
@@ -60,7 +63,7 @@ function checkReading({ type, parse }, input) {
   const findings = new Findings();
   const expected = type.read(parsed, [], findings);
   if (findings.faults.length === 0) {
-    if (findings.hasChoice) assert.equal(JSON.stringify(outcome), JSON.stringify({ value: parsed }));
+    if (findings.hasChoice) assert.equal(textWithoutNulls(outcome), textWithoutNulls({ value: parsed }));
     else assertSame(outcome, { value: expected });
     return "value";
   }

@@ -109,6 +109,13 @@ const NUMBER = numeric("number", finite, () => true);
 const LEAVES = [
   ...Object.entries(INTEGER_RANGES).map(integer),
   ...[STRING, STRING, STRING, NUMBER, NUMBER, NUMBER, DATE, DATE, UNKNOWN],
+  scalar(
+    "object",
+    anything.filter((value) => typeof value === "object" && value !== null),
+    (value) => (typeof value !== "object" || value === null) && "wrong-type",
+    wrongTypes(1, new Set()),
+  ),
+  literal(true),
   numeric("f64", finite, () => true),
   numeric(
     "f32",
@@ -246,6 +253,18 @@ const anyKey = fc.oneof(
 
 const recordOf = (item) => keyed(`Record<string, ${item.source}>`, entriesOf(anyKey, item), () => item);
 
+/** No one declaration gives its keys an order. */
+function intersectionOf(left, right) {
+  const whole = objectOf([["z", left], ["a", right]]);
+  return { ...whole, source: `({ z: ${left.source} } & { a: ${right.source} })` };
+}
+
+function recordWithField(type) {
+  const item = required(type);
+  const entries = fc.tuple(item.values, entriesOf(anyKey, item)).map(([id, others]) => [["id", id], ...others]);
+  return keyed(`{ id: ${item.source}; [key: string]: ${item.source} }`, entries, () => item, ["id"]);
+}
+
 const numberedOf = (item) =>
   keyed(
     `Record<number, ${item.source}>`,
@@ -339,9 +358,23 @@ function objectAndExtension(base, more) {
   return union([short, long], memberOf, (value) => [memberOf(value)]);
 }
 
+/** Any object fits one member or the other, so only its keys say whose checks and conversions apply. */
+function objectsByOptionalKey(left, right) {
+  const members = { a: objectOf([["a", left, true]]), b: objectOf([["b", right, true]]) };
+  const candidatesOf = (value) => {
+    const keys = ["a", "b"].filter((key) => value?.[key] !== undefined);
+    return keys.length === 1 ? [members[keys[0]]] : Object.values(members);
+  };
+  return union(Object.values(members), (value) => ("a" in value ? members.a : members.b), candidatesOf);
+}
+
 function tuplesByLength(first, second) {
   const members = [tupleOf([first]), tupleOf([first, second])];
   return union(members, ({ length }) => members[length - 1]);
+}
+
+function dateOrOther(other) {
+  return union([DATE, other], (value) => (value instanceof Date ? DATE : other));
 }
 
 function differentKinds(item) {
@@ -409,6 +442,10 @@ const { type } = fc.letrec((tie) => {
       several(2, 3).map(markedTuples),
       of(objectsByKey, inner, inner),
       of(objectAndExtension, inner, inner),
+      of(objectsByOptionalKey, inner, inner),
+      fc.constantFrom(NUMBER, literal("never", "now"), objectOf([["at", DATE]])).map(dateOrOther),
+      of(intersectionOf, inner, inner),
+      inner.map(recordWithField),
       of(tuplesByLength, inner, inner),
     ),
   };
