@@ -47,15 +47,11 @@ const WRITTEN = [
   // A type that says only "some object" is written whole.
   ["json.stringify(lie<{}>({ a: [1] })) + json.stringify(lie<{}>(5))", '{"a":[1]}5'],
   ["json.stringify(lie<object>({ a: { b: 1 } })) + json.stringify(lie<object>([1]))", '{"a":{"b":1}}[1]'],
-  ["json.stringify(lie<Record<string, unknown>>({ a: [1], b: new Date(0) }))", `{"a":[1],"b":${EPOCH}}`],
-  ["json.stringify(lie<{ id: u8; [key: string]: any }>({ id: 1, b: {} }))", '{"id":1,"b":{}}'],
+  ["json.stringify(lie<object>({ a: [1], b: new Date(0) }))", `{"a":[1],"b":${EPOCH}}`],
   ["json.stringify({ meta: lie<object | undefined>({ a: 1 }) })", '{"meta":{"a":1}}'],
   ["json.stringify([{}, { a: 1 }, lie<{}>({ b: 2 })])", '[{},{"a":1},{"b":2}]'],
   ["[{ a: 1 }].map(json.stringify<{}>)", ['{"a":1}']],
-  [
-    "send(lie<{}>({ a: 1 }), lie<object>({ b: 2 }), lie<Record<string, unknown>>({ c: 3 }))",
-    '[{"a":1},{"b":2},{"c":3}]',
-  ],
+  ["send(lie<{}>({ a: 1 }), lie<object>({ b: 2 }))", '[{"a":1},{"b":2}]'],
   ["((...values: Variadic<[meta?: object], typeof json>) => JSON.stringify(values))({ a: 1 })", '[{"a":1}]'],
 ];
 
@@ -90,7 +86,7 @@ const THROWN = [
   ["json.stringify(lie<object>({ a: new Set() }))", "wrong-type", ["a"]],
   ["json.stringify(lie<object>(() => 1))", "wrong-type", []],
   ["json.stringify(lie<object>('a'))", "wrong-type", []],
-  ["json.stringify(lie<Record<string, unknown>>({ a: new Uint8Array(1) }))", "wrong-type", ["a"]],
+  ["json.stringify(lie<object>({ a: new Uint8Array(1) }))", "wrong-type", ["a"]],
   ["send(1, lie<object>({ a: 1n }))", "wrong-type", [1, "a"]],
 ];
 
@@ -121,6 +117,8 @@ const REFUSED = [
   ["json.stringify(new URL('a:b'))", "unpackable-type", /Pass the result of its toJSON/],
   ["json.stringify(lie<any>(1))", "untyped-value", /has type any, which may hold what JSON cannot carry/],
   ["json.stringify({ data: lie<unknown>(1) })", "untyped-value", /\.data has type unknown/],
+  ["json.stringify(lie<Record<string, unknown>>({}))", "untyped-value", /has type unknown.*or object/],
+  ["send(lie<{ id: u8; [key: string]: any }>({ id: 1 }))", "untyped-value", /has type any.*or object/],
   ["json.stringify(lie<any[]>([]))", "untyped-value", /\[\] has type any/],
   ["<T,>(value: T) => json.stringify(value)", "unresolved-type", /json\.codec<T>\(\)/],
   ["json.stringify<u8>(256)", "literal-out-of-range", /256/],

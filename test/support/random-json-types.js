@@ -255,13 +255,18 @@ const recordOf = (item) => keyed(`Record<string, ${item.source}>`, entriesOf(any
 
 /** No one declaration gives its keys an order. */
 function intersectionOf(left, right) {
-  const whole = objectOf([["z", left], ["a", right]]);
+  const whole = objectOf([
+    ["z", left],
+    ["a", right],
+  ]);
   return { ...whole, source: `({ z: ${left.source} } & { a: ${right.source} })` };
 }
 
 function recordWithField(type) {
   const item = required(type);
-  const entries = fc.tuple(item.values, entriesOf(anyKey, item)).map(([id, others]) => [["id", id], ...others]);
+  const entries = fc
+    .tuple(item.values, entriesOf(anyKey, item))
+    .map(([id, others]) => [["id", id], ...others]);
   return keyed(`{ id: ${item.source}; [key: string]: ${item.source} }`, entries, () => item, ["id"]);
 }
 

@@ -31,7 +31,7 @@ const MOST_TYPES = 20_000;
  * - "bytes": every part has a concrete type.
  * - "checks", for `is` and `cast`: a part may be `unknown`, and an absent key differs from an undefined one.
  * - "json": a part may be `unknown`, and a key that allows undefined may be absent.
- * - "json value", which is only written: the same, but only `{}`, `object` and a record may hold untyped values.
+ * - "json value", which is only written: a part may be `{}` or `object`, but not `unknown`.
  */
 export type Purpose = "bytes" | "checks" | "json" | "json value";
 
@@ -137,10 +137,6 @@ const EMPTY_OBJECT: Omit<ObjectShape, "kind"> = {
   ordered: true,
   index: { key: { kind: "string", literals: [], templates: [] }, value: unionOf([]) },
 };
-
-function untypedShape({ checker }: Context, type: TS.Type, takes: ObjectShape["takes"]): Shape {
-  return { kind: "object", name: checker.typeToString(type), fields: [], ordered: true, takes };
-}
 
 /** A container whose members are still to be visited. */
 interface Pending {
@@ -307,7 +303,7 @@ class ShapeWalk {
     const { context, purpose } = this;
     if (purpose === "bytes" || (purpose === "json value" && takes === "anything"))
       throw untypedRefusal(context, type, purpose);
-    return untypedShape(context, type, takes);
+    return { kind: "object", name: context.checker.typeToString(type), fields: [], ordered: true, takes };
   }
 
   /** Under `exactOptionalPropertyTypes`, what `?` adds is another `undefined` than the one that can be written. */
@@ -466,25 +462,16 @@ class ShapeWalk {
     return { key: brand.name, shape, optional: true, brand: "beside" };
   }
 
-  /** `Record<string, unknown>` is the usual way to write "any object", so JSON takes it as it takes `object`. */
-  private indexedValue(type: TS.Type): Shape {
-    return this.purpose === "json value" && isAnyOrUnknown(this.context, type)
-      ? untypedShape(this.context, type, "anything")
-      : this.member("[value]", type);
-  }
-
   private index(indexes: readonly TS.IndexInfo[]): ObjectShape["index"] {
     const declared = indexes.map(({ keyType }) => this.member("[key]", keyType));
     const keys = declared.map((key): StringShape => {
       if (key.kind === "string") return key;
       return { kind: "string", literals: [], templates: [{ parts: ["", ""], holes: ["number"] }] };
     });
-    const [value, ...others] = indexes.map(({ type }) => this.indexedValue(type));
-    // A container's members are not yet known, so it cannot be compared.
-    const isWhole = (shape: Shape): boolean => isScalar(shape) || (shape.kind === "object" && !!shape.takes);
+    const [value, ...others] = indexes.map(({ type }) => this.member("[value]", type));
     if (
       others.some(
-        (other) => other !== value && !(isWhole(other) && isWhole(value!) && keyOf(other) === keyOf(value!)),
+        (other) => other !== value && !(isScalar(other) && isScalar(value!) && keyOf(other) === keyOf(value)),
       )
     ) {
       throw new Refusal(
