@@ -10,11 +10,8 @@ export type Format = Encoding | "unknown";
 
 export type FoundSink = Trace["sinks"][number];
 
-export function encodingAt(
-  context: Context,
-  { medium, encoding, previous }: FoundSink,
-): Encoding | undefined {
-  if (!previous || medium === "typed") return encoding;
+export function encodingAt(context: Context, { encoding, previous }: FoundSink): Encoding | undefined {
+  if (!previous) return encoding;
   const { node, taint } = previous;
   if (taint.encoding ?? encoding) return taint.encoding ?? encoding;
   // `line += value`, which only its type tells from a sum.

@@ -88,6 +88,9 @@ export function routeAlong(
     (other) => !own.includes(other) && isReported(other),
   );
   const callees = visits.filter((visit) => visit !== sink.previous).flatMap(calleeTaking);
-  const isNested = sink.medium === "bytes" && !!sink.previous && isMessage(sink.previous.taint);
+  const isNested = sinks.some(
+    ({ node, medium, previous }) =>
+      node === sink.node && medium === "bytes" && !!previous && isMessage(previous.taint),
+  );
   return { format, sink, steps: [...new Set(callees)], isNested, next };
 }

@@ -29,6 +29,7 @@ function effects(...rows: [names: string, effect: Effect][]): ReadonlyMap<string
 
 const same: Effect = (taint) => taint;
 const scalar: Effect = (taint) => (taint.accessPath.length === 0 ? converted(taint) : undefined);
+const parsed: Effect = (taint) => scalar({ ...taint, encoding: undefined });
 const list: Effect = (taint) => (taint.accessPath.length > 0 ? taint : undefined);
 const merged: Effect = (taint) =>
   converted(taint, taint.accessPath.length > 0 && taint.form === "values" ? "delimited" : taint.form);
@@ -62,10 +63,8 @@ const FUNCTIONS = effects(
   ["fromEntries", unwrapped],
   ["stringify", stringified],
   ["String", text],
-  [
-    "Number BigInt Boolean parseInt parseFloat encodeURIComponent btoa unescape fromCharCode fromCodePoint",
-    scalar,
-  ],
+  ["Number BigInt Boolean parseInt parseFloat", parsed],
+  ["encodeURIComponent btoa unescape fromCharCode fromCodePoint", scalar],
   ["trunc floor ceil round fround abs min max asIntN asUintN", scalar],
 );
 

@@ -22,7 +22,7 @@ function adviceForBytes(context: Context, { kind, parameter }: Source, { isNeste
   const name = excerptOf(parameter.name);
   // `pack(id, ...args)` would flatten the values of `encode([id, args])`.
   if (isNested)
-    return `They are one array inside the message, so take a tuple and a codec of the whole message, as in \`(${name}: [...T], packet = codec<[number, string, T]>())\`.`;
+    return `They are nested, so take a tuple and a codec of the whole message, as in \`(${name}: [...T], packet = codec<[number, T]>())\`.`;
   // A layout's codec for the list would put a count before the elements, and so would a list that is not spread.
   if (kind === "list")
     return "Take them as a rest parameter of type `Variadic<T>`, and spread the list at each call.";
