@@ -11,6 +11,7 @@ import { originOf } from "../flow/symbols/origin.js";
 import { isAccess } from "../flow/symbols/references.js";
 import { isBinary, isUntyped, isUntypedList } from "../flow/symbols/types.js";
 import { decoderOf, isCheckedJsonParse, isJsonParse } from "../flow/wire/decoders.js";
+import { adviceForCast } from "./builders/advice.js";
 import { claimsNothing } from "./casts/claims.js";
 import { implicitCastsIn, type ImplicitCast } from "./casts/implicit.js";
 import { isKindTested, isProbe } from "./casts/kind-tests.js";
@@ -34,11 +35,6 @@ interface Finding {
   readonly data?: Record<string, string>;
   readonly encoding?: Encoding;
 }
-
-const ADVICE = {
-  untyped: "Annotate the builder as `Variadic<T>`",
-  annotated: "Pass the annotated values to `pack`, to a layout's `pack` or to an overload set's `each`",
-};
 
 /** For a type that is known, and for one that holds a type parameter. */
 const READING_ADVICE: Record<Encoding, { known: string; generic: string }> = {
@@ -133,7 +129,7 @@ function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string
   const isLookUp = isUntyped(target) && isAccess(outermostWrapper(ts, cast).parent);
   const builder = isSourceUntyped && !isLookUp && isData() && buildersOf(context, sinks).builderOfCast(cast);
   if (builder && isGuess()) {
-    const advice = builder.kind === "annotated" ? ADVICE.annotated : ADVICE.untyped;
+    const advice = adviceForCast(builder, buildersOf(context, sinks).formatOf(builder));
     return { messageId: "builderValue", data: { advice } };
   }
   // A value that arrives with a declared type was trusted where it got that type.

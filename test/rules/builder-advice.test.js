@@ -240,6 +240,20 @@ cases("the helper of a builder that has types", "untypedList", [
   `function write(«args: unknown[]») { ${BY_HAND} } ${EMIT}`,
 ]);
 
+const GUESS = "const id = args[0] as number;";
+
+advises(
+  "a cast of a builder's value",
+  [
+    [builder(UNTYPED, GUESS + SENDS_JSON), /Give the builder's list its types/],
+    [builder(FOR_MESSAGE_PACK, GUESS + SENDS_JSON), /Give the builder's list its types/],
+    [builder(UNTYPED, `${GUESS} io.emit("m", ...args);`), /Give the builder's list its types/],
+    [builder(UNTYPED, GUESS + BY_HAND), /Annotate the builder as `Variadic<T>`/],
+    [builder(FOR_MESSAGE_PACK, GUESS + BY_HAND), /Pass the annotated values to `pack`/],
+  ],
+  "no-unsafe-packet-cast",
+);
+
 describe("a list that a layout takes over keeps its bytes", () => {
   const LAYOUT = 'const wire = layout({ endian: "big", length: "u16", number: "i32" });';
   const ELEMENTS =

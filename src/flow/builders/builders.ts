@@ -6,7 +6,7 @@ import { advance } from "../taint/advance.js";
 import type { Trace } from "../taint/search.js";
 import { Summaries } from "../taint/summary.js";
 import { castsAlong } from "./casts.js";
-import { encodingAt, formatAmong, type FoundSink } from "./formats.js";
+import { encodingAt, formatAmong, type Format, type FoundSink } from "./formats.js";
 import { isUnconstrainedList } from "./generic-lists.js";
 import { isArrayCaseOfSerializer, isUnderTypedBuilder, reaches } from "./helpers.js";
 import { routeAlong, type Route } from "./route.js";
@@ -48,6 +48,11 @@ export class Builders {
     return this.casts.get(cast);
   }
 
+  /** For a source whose values reach a sink, whether or not it is reported. */
+  formatOf(source: Source): Format {
+    return formatAmong(this.context, this.sinksOf(source)).format;
+  }
+
   private findRoute(source: Source): Route {
     const isReported = (other: Source): boolean => this.isReported(other);
     const route = routeAlong(this.context, this.traceOf(source), this.sinksOf(source), source, isReported);
@@ -66,10 +71,10 @@ export class Builders {
     if (source.kind === "rest") return false;
     const { context } = this;
     const { kind, parameter } = source;
-    const sinks = this.sinksOf(source);
-    if (formatAmong(context, sinks).format === "bytes") return false;
+    if (this.formatOf(source) === "bytes") return false;
     if (kind === "list") return isUnderTypedBuilder(context, parameter);
-    const isAllJson = (): boolean => sinks.every((sink) => encodingAt(context, sink) !== "bytes");
+    const isAllJson = (): boolean =>
+      this.sinksOf(source).every((sink) => encodingAt(context, sink) !== "bytes");
     return declaresTypes(context, source) || (isJsonBuilder(context, parameter.parent) && isAllJson());
   }
 

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import { isJsonBuilder } from "../../analysis/calls/annotation.js";
 import type { Context } from "../../analysis/context.js";
+import type { Format } from "../../flow/builders/formats.js";
 import type { Route } from "../../flow/builders/route.js";
 import type { Source } from "../../flow/builders/sources.js";
 import { namedDeclarationOf } from "../../flow/symbols/functions.js";
@@ -56,4 +57,12 @@ export function adviceFor(
     case "unknown":
       return DECLARE_TYPES;
   }
+}
+
+/** What would spare a cast of the builder's values. */
+export function adviceForCast({ kind }: Source, format: Format): string {
+  if (format !== "bytes") return "Give the builder's list its types";
+  return kind === "annotated"
+    ? "Pass the annotated values to `pack`, to a layout's `pack` or to an overload set's `each`"
+    : "Annotate the builder as `Variadic<T>`";
 }
