@@ -175,6 +175,16 @@ it.each(["Record<string, Date>", "{ __proto__: Date }"])("%s has __proto__ as an
   expect(Object.entries(value)).toEqual([["__proto__", epoch]]);
 });
 
+it.each(['"a":0', '"1000":0'])(
+  "an object with %s keeps its other keys when a member is converted",
+  (first) => {
+    const text = `{${first},"__proto__":{"admin":true},"at":${EPOCH},"1073741824":1}`;
+    const value = parse("Log", text);
+    expect([value.at, value.admin]).toEqual([epoch, undefined]);
+    expect(JSON.stringify(value)).toBe(JSON.stringify(JSON.parse(text)));
+  },
+);
+
 it("an error says what was expected", () => {
   expect(failureOf(() => parse("[string, number?]", '["a","b"]')).message).toMatch(
     /^expected number.*, got "b" at \[1\]$/,
