@@ -90,12 +90,17 @@ export interface ListenerParameter {
   readonly shape: Shape;
   /** What else it takes: values that a transport hands over beside the data, such as an acknowledgement. */
   readonly natives: readonly ("Function" | "ArrayBuffer")[];
+  /** A platform's own object, such as the player who sent the call. It is known by a method, which no peer can send. */
+  readonly host?: { readonly name: string; readonly method: string };
 }
 
 /** Equal only for listeners that take the same arguments. */
 export function parametersKey(parameters: readonly Element<ListenerParameter>[]): string {
   return parameters
-    .map(({ item, arity }) => `${arity} ${item.natives.join("|")} ${keyOf(item.shape)}`)
+    .map(
+      ({ item, arity }) =>
+        `${arity} ${item.natives.join("|")} ${JSON.stringify(item.host)} ${keyOf(item.shape)}`,
+    )
     .join();
 }
 

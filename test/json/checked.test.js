@@ -296,3 +296,26 @@ markedCasesOf(
   'onNet("move", checked((message: { body: any }) => «message.body as Move», log));',
   'onNet("move", checked((text: string) => «JSON.parse(text) as Move», log));',
 ]);
+
+describe("a platform's own object before the values", () => {
+  const platform = "export class Player { id: number; toString(): string; kick(reason: string): void }";
+  const build = (parameters) =>
+    compile({
+      "platform.d.ts": platform,
+      "main.ts": `import { checked, type u8 } from "typed-variadics"; import type { Player } from "./platform.js";
+        export const listener = checked((${parameters}) => level, (error) => { throw error; });`,
+    });
+
+  it("is known by a method, and passes untouched", () => {
+    const { listener } = build("player: Player, level: u8").load("main.js");
+    const player = { id: 1, kick() {} };
+    player.self = player;
+    expect(listener(player, 2)).toBe(2);
+    expect(failureOf(() => listener(player, 256))).toMatchObject({ code: "out-of-range", path: ["level"] });
+    for (const forged of [{ id: 1 }, { id: 1, kick: "x" }, null, undefined, "player"])
+      expect(failureOf(() => listener(forged, 2))).toMatchObject({ code: "wrong-type", path: ["player"] });
+  });
+
+  it("is refused among the values, where a peer would have to send it", () =>
+    expect(build("level: u8, player: Player").diagnostics).toMatchObject([{ name: "unpackable-type" }]));
+});

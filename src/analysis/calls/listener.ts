@@ -99,12 +99,32 @@ function nativeOf(context: Context, type: TS.Type): ListenerParameter["natives"]
   return name === "Function" || name === "ArrayBuffer" ? name : undefined;
 }
 
-function planParameter(context: Context, { item, arity }: Element<TS.Type>): ListenerParameter {
+/** Game platforms and Electron put an object of their own before the peer's values. Its class is in their declarations. */
+function hostOf(context: Context, type: TS.Type): ListenerParameter["host"] {
+  const { ts, checker } = context;
+  if (type.isUnion() || builtinNameOf(context, type) || elementsOf(context, type)) return undefined;
+  const isDeclaredMethod = ({ flags, name, declarations = [] }: TS.Symbol): boolean =>
+    (flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Optional)) === ts.SymbolFlags.Method &&
+    // Plain data has these too.
+    ![Object, Array, String, Number, Uint8Array].some(({ prototype }) => name in prototype) &&
+    !name.startsWith("__@") &&
+    declarations.every((node) => node.getSourceFile().isDeclarationFile);
+  const method = type.flags & ts.TypeFlags.Object ? type.getProperties().find(isDeclaredMethod) : undefined;
+  return method && { name: checker.typeToString(type), method: method.name };
+}
+
+function planParameter(
+  context: Context,
+  { item, arity }: Element<TS.Type>,
+  index: number,
+): ListenerParameter {
   if (isUnresolved(context, item))
     throw new Refusal(
       "unresolved-type",
       `has type ${context.checker.typeToString(item)}, which only the caller knows. Call checked where the listener's types are known, and pass on its result.`,
     );
+  const host = index === 0 && arity === "one" && !nativeOf(context, item) && hostOf(context, item);
+  if (host) return { host, natives: [], shape: jsonUnionOf(context, context.checker.getUnknownType()) };
   const members = unionMembers(item);
   const natives = [...new Set(members.flatMap((member) => nativeOf(context, member) ?? []))].sort();
   const data = jsonUnionOf(
@@ -123,7 +143,7 @@ function planParameters(context: Context, listener: TS.Expression): Element<List
   return within("", () => parameterTypesOf(context, signature), listener).map((element, index) => ({
     item: within(
       `parameter ${element.label ?? index + 1}`,
-      () => planParameter(context, element),
+      () => planParameter(context, element, index),
       declared?.parameters[index]?.valueDeclaration ?? listener,
     ),
     arity: element.arity === "rest" ? "rest" : "one",

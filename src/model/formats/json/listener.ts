@@ -15,7 +15,8 @@ import { needsConversion, takesAnything } from "./revive-shape.js";
 type ParameterList = readonly Element<ListenerParameter>[];
 
 /** The parameter's type, for people. */
-export function describeParameter({ shape, natives }: ListenerParameter): string {
+export function describeParameter({ shape, natives, host }: ListenerParameter): string {
+  if (host) return host.name;
   const hasData = natives.length === 0 || membersOf(shape).length > 0;
   return [...natives, ...(hasData ? [describe(shape, { kind: "json" })] : [])].join(" | ");
 }
@@ -27,10 +28,14 @@ function emitArgument(
   index: string,
 ): void {
   const { rt } = module;
-  const { shape, natives } = item;
-  if (takesAnything(shape)) return;
+  const { shape, natives, host } = item;
+  if (takesAnything(shape) && !host) return;
   const key = label === undefined ? index : keyCode(label);
   const value = code.constant(`args[${index}]`);
+  if (host) {
+    const isHost = `${value} && typeof ${value}[${quote(host.method)}] === "function"`;
+    return code.line(`if (!(${isHost})) throw ${rt}.mismatch(${value}, ${quote(host.name)}, ${key});`);
+  }
   const emitData = (): void => {
     const members = membersOf(shape);
     // The check of the data alone would say that it expected undefined.
