@@ -16,6 +16,7 @@ const PAGES = [
     "codecs",
     "coming-from-csharp",
     "errors",
+    "json",
     "layouts",
     "migrating",
     "other-libraries",

@@ -22,20 +22,21 @@ export function getPacket<T extends readonly unknown[]>(opcode: u8, ...inputs: V
   return pack(opcode, ...inputs);
 }
 `,
-  "src/rpc.ts": `import { json, type Variadic, type u8 } from "typed-variadics";
+  "src/rpc.ts": `import { checked, json, type Variadic, type u8 } from "typed-variadics";
 
 export const call = <T extends readonly unknown[]>(...params: Variadic<T, typeof json>) => JSON.stringify(params);
 export const read = (text: string) => json.parse<[u8]>(text);
 export const write = (level: u8) => json.stringify([level]) + json.codec<u8>().stringify(level);
+export const hear = (value: u8) => checked((level: u8) => level, (error) => { throw error; })(value);
 `,
   // A JSON builder's call that a host misses would not throw, so the app makes sure. This file never names the package.
-  "src/rpc-checks.ts": `import { call, read, write } from "./rpc";
+  "src/rpc-checks.ts": `import { call, hear, read, write } from "./rpc";
 
 export function requireCheckedJson(): void {
-  const outcomes = [() => write(read(call(1))[0]), () => call(NaN), () => read("[256]"), () => write(256)].map((run) => {
+  const outcomes = [() => write(read(call(1))[0]), () => call(NaN), () => read("[256]"), () => write(256), () => hear(256)].map((run) => {
     try { return run(); } catch (error) { return (error as { code: string }).code; }
   });
-  if (outcomes.join() !== "[1]1,out-of-range,out-of-range,out-of-range") throw new Error("JSON gave " + outcomes.join());
+  if (outcomes.join() !== "[1]1" + ",out-of-range".repeat(4)) throw new Error("JSON gave " + outcomes.join());
 }
 `,
   "src/status.ts": `import { pack, type u8 } from "typed-variadics";
