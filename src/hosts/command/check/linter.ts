@@ -16,15 +16,25 @@ export interface LintSettings {
   readonly sinks: readonly string[];
 }
 
+export interface DescribedFix extends Fix {
+  readonly description: string;
+}
+
 export interface Finding {
   readonly rule: string;
   readonly message: string;
   readonly start: number;
   readonly end: number;
   /** Best first. */
-  readonly fixes: readonly Fix[];
+  readonly fixes: readonly DescribedFix[];
   /** A comment turns the rule off here. */
   readonly isDisabled: boolean;
+}
+
+function messageOf({ meta }: Rule, { messageId, data }: Pick<Fix, "messageId" | "data">): string {
+  return meta.messages[messageId]!.replace(/\{\{\s*(\w+)\s*\}\}/g, (hole, key: string) =>
+    data && key in data ? String(data[key]) : hole,
+  );
 }
 
 function optionsOf({ meta }: Rule, { preset, sinks }: LintSettings): readonly unknown[] | undefined {
@@ -61,12 +71,8 @@ export function lintFile(program: ts.Program, file: ts.SourceFile, settings: Lin
     const report = (descriptor: TSESLint.ReportDescriptor<string> & { fixes?: readonly Fix[] }): void => {
       const place = descriptor.loc ?? (descriptor as { node: TSESTree.Node }).node.loc;
       const { start, end } = "start" in place ? place : { start: place, end: place };
-      const message = rule.meta.messages[descriptor.messageId]!.replace(
-        /\{\{\s*(\w+)\s*\}\}/g,
-        (hole, key: string) =>
-          descriptor.data && key in descriptor.data ? String(descriptor.data[key]) : hole,
-      );
-      const { fixes = [] } = descriptor;
+      const message = messageOf(rule, descriptor);
+      const fixes = (descriptor.fixes ?? []).map((fix) => ({ ...fix, description: messageOf(rule, fix) }));
       findings.push({
         rule: id,
         message,

@@ -1,8 +1,7 @@
 import type TS from "typescript";
 import type { Context } from "../../../analysis/context.js";
 import { componentOf } from "../../../project/components/component.js";
-import type { Fix } from "../../../rules/definition/fix.js";
-import type { Finding } from "../check/linter.js";
+import type { DescribedFix, Finding } from "../check/linter.js";
 import { relativePath } from "../problems.js";
 import type { Source } from "../sources.js";
 import { filesAffectedBy, newErrorsIn } from "./new-errors.js";
@@ -93,8 +92,8 @@ function findingsOf(host: FixHost, { findings }: Version, source: Source): reado
 }
 
 /** The fix's edits, or else the reason why it may not be applied. */
-function changeOf(host: FixHost, version: Version, reported: TS.SourceFile, fix: Fix): Change | string {
-  if (!fix.keepsWireFormat) return "it could change what the program sends or does";
+function changeOf(host: FixHost, version: Version, reported: TS.SourceFile, fix: DescribedFix): Change | string {
+  if (!fix.keepsWireFormat) return `it could change what the program sends or does: ${fix.description}`;
   const change: TextEdit[] = [];
   for (const { file = reported, range, text } of fix.edits) {
     const [start, end] = range;
