@@ -153,6 +153,8 @@ test("leaves json.parse to the user where a right program would notice it", () =
     `export const listen = (socket: WebSocket) => socket.addEventListener("message", (event) => { ${body} });\n`;
   const kept = {
     "date.ts": reader("a", "{ at: Date }"),
+    "error.ts": reader("a", "{ error?: Error }"),
+    "member.ts": listening("const id = JSON.parse(event.data)[1] as number; console.log(id);"),
     "tested.ts": listening(
       'const m = JSON.parse(event.data) as { id: number }; if (typeof m.id !== "number") socket.send("bad id");',
     ),
@@ -168,6 +170,7 @@ test("leaves json.parse to the user where a right program would notice it", () =
     "union.ts": listening(
       'const m = JSON.parse(event.data) as { id: number | string }; console.log(typeof m.id === "number");',
     ),
+    "revived.ts": listening("console.log(JSON.parse(event.data, (_, value) => value) as string[]);"),
     "handle.ts": "export interface Move { x: number }\nexport const handle = (move: Move) => move.x;",
     "argument.ts": `import { handle } from "./handle.js";\n${listening("handle(JSON.parse(event.data));")}`,
   });
@@ -176,10 +179,13 @@ test("leaves json.parse to the user where a right program would notice it", () =
   expect(stdout.match(/\w+(?=\.ts\(.*it could change what the program)/g)).toEqual([
     "catch",
     "date",
+    "error",
+    "member",
     "parse",
     "tested",
   ]);
   expect(read(directory, "union.ts")).toContain("json.parse<{ id: number | string }>(event.data)");
+  expect(read(directory, "revived.ts")).toContain("cast<string[]>(JSON.parse(");
   expect(read(directory, "argument.ts")).toContain("handle(json.parse<Move>(event.data));");
 });
 
@@ -222,6 +228,23 @@ test("says to install the package where it cannot be found, and changes nothing"
   } finally {
     rmSync(directory, { recursive: true });
   }
+});
+
+test("adds no import that the project's own, older compiler could not read", () => {
+  const directory = createProject({
+    "tsconfig.json": SMALL,
+    "node_modules/typescript/package.json": { name: "typescript", version: "4.9.5" },
+    "main.ts": reader("a"),
+    "text.ts": `declare const socket: WebSocket;
+      const say = (...words: any[]) => socket.send(words.join("|"));
+      export const greet = () => say("hello", 1);`,
+  });
+  symlinkSync(join(ROOT, "node_modules/typescript"), join(directory, "node_modules/typescript6"), "junction");
+  const { stdout } = command(directory, "check", "--fix");
+  expect(stdout).toMatch(
+    /not for TypeScript 4.9.5[^]*Applied 1 fix in 1 file:\n {2}text.ts\nThese fixes only add types/,
+  );
+  expect(read(directory, "main.ts")).toBe(reader("a"));
 });
 
 test("writes no file if one cannot be written", () => {

@@ -6,8 +6,10 @@ import { unionMembers, widthOf } from "../../analysis/types/markers.js";
 import { checkedShapeOf } from "../../analysis/types/shape-of.js";
 import { localUsesOf } from "../../flow/symbols/references.js";
 import { isBinary } from "../../flow/symbols/types.js";
+import { decoderOf } from "../../flow/wire/decoders.js";
 import type { Shape } from "../../model/shape.js";
 import { membersOf } from "../../model/shape-queries.js";
+import { isPacked } from "../casts/packed-argument.js";
 import {
   asArgument,
   operandOf,
@@ -83,6 +85,16 @@ function toWidth(context: Context, claim: Claim, type: ts.Type, shape: Shape): R
   };
 }
 
+/**
+ * Whether the code could already throw here for a wrong value: in a decoder, or in `pack`. Elsewhere a cast often
+ * names what is only sometimes there, as `message[1] as number` does before the test for a heartbeat.
+ */
+function canThrowAlready(context: Context, claim: Claim): boolean {
+  const operand = skipWrappers(ts, claim.operand);
+  const decoder = decoderOf(context, operand, { crossesFunctions: false, isChecked: () => false });
+  return (ts.isCallExpression(operand) && decoder === operand.expression) || isPacked(context, claim.node);
+}
+
 function toCast(context: Context, claim: Claim, shape: Shape): Replacement | undefined {
   const { encoding } = claim;
   const fitsAnyDecoder = !encoding || survivesJson(shape, { allowsBytes: encoding !== "json" });
@@ -96,7 +108,8 @@ function toCast(context: Context, claim: Claim, shape: Shape): Replacement | und
     messageId: "useCast",
     data: { name: "cast" },
     edits,
-    keepsWireFormat: fitsAnyDecoder && !isTestedAfterwards(context, claim.node),
+    keepsWireFormat:
+      fitsAnyDecoder && canThrowAlready(context, claim) && !isTestedAfterwards(context, claim.node),
   };
 }
 

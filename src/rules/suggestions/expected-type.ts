@@ -4,8 +4,7 @@ import { throughImports } from "../../analysis/symbols.js";
 import { walk } from "../../analysis/syntax.js";
 import { isCall } from "../../flow/symbols/functions.js";
 import { declarationsOf } from "../../flow/symbols/references.js";
-import { Draft } from "./builders/draft.js";
-import type { Edit } from "./imports.js";
+import type { Draft } from "./builders/draft.js";
 
 // Names the type of the place where a value goes, as in `message = JSON.parse(text)` or `handle(JSON.parse(text))`.
 
@@ -52,12 +51,13 @@ function isArgumentOfOverloads({ checker }: Context, { parent }: ts.Expression):
   );
 }
 
-/** The text of `expected` at `value`, and the import that it needs. */
+/** The text of `expected` at `value`. `draft` imports the type if need be. */
 export function expectedTypeTextOf(
-  context: Context,
+  draft: Draft,
   value: ts.Expression,
   expected: ts.Type,
-): { text: string; edits: Edit[] } | undefined {
+): string | undefined {
+  const { context } = draft;
   const { checker } = context;
   if (isArgumentOfOverloads(context, value)) return undefined;
   const written = annotationOfPlace(context, value);
@@ -67,7 +67,7 @@ export function expectedTypeTextOf(
     type === expected ||
     (type === expected.getNonNullableType() && !checker.isTypeAssignableTo(checker.getNullType(), expected));
   if (writtenType && isExpected(writtenType) && meansTheSameAt(context, written, value))
-    return { text: written.getText(), edits: [] };
+    return written.getText();
 
   const type = expected.getNonNullableType();
   const symbol = type.aliasSymbol ?? type.getSymbol();
@@ -75,8 +75,6 @@ export function expectedTypeTextOf(
   const isGeneric = type.aliasTypeArguments ?? (type as ts.InterfaceType).typeParameters;
   if (isGeneric || checker.getDeclaredTypeOfSymbol(symbol) !== type) return undefined;
   const visible = symbolAt(context, symbol.name, value);
-  if (visible === symbol) return { text: symbol.name, edits: [] };
-  const draft = new Draft(context);
-  const text = visible ? undefined : draft.nameOf(symbol, value.getSourceFile());
-  return text === undefined ? undefined : { text, edits: draft.edits };
+  if (visible === symbol) return symbol.name;
+  return visible ? undefined : draft.nameOf(symbol, value.getSourceFile());
 }

@@ -5,6 +5,7 @@ import { checkShape } from "../../analysis/types/format-rules.js";
 import { shapeOf } from "../../analysis/types/shape-of.js";
 import { isJsonParse } from "../../flow/wire/decoders.js";
 import type { Shape } from "../../model/shape.js";
+import { Draft } from "./builders/draft.js";
 import {
   asArgument,
   operandOf,
@@ -15,7 +16,7 @@ import {
 } from "./claim.js";
 import { expectedTypeTextOf } from "./expected-type.js";
 import { importAt, replace } from "./imports.js";
-import { holdsDate, mayBeUndefined } from "./libraries.js";
+import { holdsDate, holdsError, mayBeUndefined } from "./libraries.js";
 import { isTestedAfterwards } from "./own-tests.js";
 import { isSyntaxErrorExpected } from "./syntax-errors.js";
 
@@ -45,6 +46,7 @@ function readableShapeOf(context: Context, type: ts.Type): Shape | undefined {
 /** What a program that was right would notice after the change to `json.parse`. */
 function cautionFor(context: Context, node: ts.Expression, shape: Shape): string | undefined {
   if (holdsDate(shape)) return "It gives a Date where `JSON.parse` gave its text.";
+  if (holdsError(shape)) return "It refuses the `{}` that `JSON.stringify` writes for an Error.";
   if (isSyntaxErrorExpected(context, node)) return "Bad text then throws a VariadicError, not a SyntaxError.";
   return isTestedAfterwards(context, node)
     ? "A wrong value then throws before the code can test it."
@@ -83,9 +85,12 @@ export function toJsonParseOfExpected(
   value: ts.Expression,
   expected: ts.Type,
 ): Replacement | undefined {
-  const named = plainParseOf(context, value) && expectedTypeTextOf(context, value, expected);
-  const replacement = named && replaceParse(context, { node: value, operand: value }, expected, named.text);
-  return replacement && { ...replacement, edits: [...replacement.edits, ...named.edits] };
+  const draft = new Draft(context);
+  const typeText = plainParseOf(context, value) && expectedTypeTextOf(draft, value, expected);
+  const replacement = typeText && replaceParse(context, { node: value, operand: value }, expected, typeText);
+  if (!replacement) return undefined;
+  draft.add(value.getSourceFile(), ...replacement.edits);
+  return { ...replacement, edits: draft.edits };
 }
 
 /** For a parsed value that `cast` would refuse. The copy takes time and is another object, so the user decides. */

@@ -96,6 +96,14 @@ export function holdsDate(root: Shape): boolean {
   return !everyShape(root, ({ kind }) => kind !== "date");
 }
 
+/** An Error has no enumerable keys, so JSON writes it as `{}`. */
+export function holdsError(root: Shape): boolean {
+  const isError = (shape: Shape): boolean =>
+    shape.kind === "object" &&
+    ["name", "message", "stack"].every((name) => shape.fields.some(({ key }) => key === name));
+  return !everyShape(root, (shape) => !isError(shape));
+}
+
 export function mayBeUndefined(shape: Shape): boolean {
   return membersOf(shape).some(
     (each) => each.kind === "undefined" || (each.kind === "object" && each.takes === "anything"),
@@ -128,5 +136,5 @@ export function survivesJson(root: Shape, { allowsBytes = false } = {}): boolean
         return !["date", "bigint", "map", "set"].includes(shape.kind);
     }
   };
-  return takesNullForUndefined(root) && everyShape(root, survives);
+  return takesNullForUndefined(root) && !holdsError(root) && everyShape(root, survives);
 }

@@ -53,7 +53,9 @@ export function check({ project, format, strict, sink = [], fix: shouldFix }: Ch
       ),
     );
   } else if (found.length === 0) {
-    console.log(`Found no problems in ${counted(byFile.length, "file")}.`);
+    console.log(
+      `${fixed?.rounds.length ? "No problems remain" : "Found no problems"} in ${counted(byFile.length, "file")}.`,
+    );
   } else {
     print(found);
     const files = byFile.filter((problems) => problems.length > 0);

@@ -1,8 +1,10 @@
+import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { name as packageName } from "../../../../package.json";
+import { isSupported, versionOf } from "../../../project/compiler.js";
 import { realPathOf } from "../../../project/disk.js";
 import { SetupError } from "../../../project/setup-error.js";
-import { rewriteOf } from "../../../transformer/rewrite.js";
+import { importsThisPackage } from "../../../project/unrewritten.js";
 import { counted, relativePath } from "../problems.js";
 import { projectsOf, sourcesIn, syntaxErrorsOf, type Source } from "../sources.js";
 import { obstacleToRewrite, rewriteAll } from "./files.js";
@@ -21,6 +23,15 @@ function requirePackage({ context: { ts, program }, file }: Source): void {
     `a fix would import ${packageName} in ${relativePath(fileName)}, where it cannot be found. ` +
       `Install it with "npm install ${packageName}", and run this again. No file was changed.`,
   );
+}
+
+/** We may be reading types through a stand-in, while the project is still compiled by its own TypeScript. */
+function obstacleToImport(source: Source): string | undefined {
+  const version = versionOf(createRequire(source.file.fileName), "typescript");
+  if (version && !isSupported(version) && parseInt(version) < 6)
+    return `would import ${packageName}, whose types are not for TypeScript ${version}. Upgrade to 5.9 or later`;
+  requirePackage(source);
+  return undefined;
 }
 
 /** Fixes the project on the disk. */
@@ -49,8 +60,7 @@ export function fix(configPath: string, findingsIn: FixHost["findingsIn"]): Fixe
     },
     obstacleTo(source, { path, text }) {
       if (!obstacles.has(path)) obstacles.set(path, obstacleIn(source));
-      if (!obstacles.get(path) && text.includes(packageName)) requirePackage(source);
-      return obstacles.get(path);
+      return obstacles.get(path) ?? (text.includes(packageName) ? obstacleToImport(source) : undefined);
     },
   });
   rewriteAll(
@@ -72,19 +82,23 @@ function leftOutLinesOf({ leftOut }: Fixed): string[] {
   return lines.length === 0 ? [] : [`Left out the fix for ${counted(lines.length, "problem")}:`, ...lines];
 }
 
+const AFTER_NEW_CHECKS = [
+  "Peers get the same messages, but the new checks can throw a VariadicError where a wrong value used to pass. In a listener, catch it.",
+  `The project now needs the rewrite: build and test it with "${packageName} build", or with the plugin for your bundler or runner. List ${packageName} under "dependencies".`,
+];
+const AFTER_NEW_TYPES = [
+  "These fixes only add types, so no new check can throw, and none needs the rewrite.",
+];
+
 function appliedLinesOf({ after: { texts, sources }, rounds }: Fixed): string[] {
   const count = rounds.flat().length;
   if (count === 0) return ["Found no fix to apply."];
-  const needsRewrite = sources.some(
-    ({ context, file }) => !file.isDeclarationFile && rewriteOf(context, file)?.edits.length,
-  );
+  // A type that is declared in one file may change the checks of a call in another.
+  const usesPackage = sources.some(({ file }) => importsThisPackage(file.text));
   return [
     `Applied ${count} ${count === 1 ? "fix" : "fixes"} in ${counted(texts.size, "file")}:`,
     ...[...texts.keys()].map((path) => `  ${relativePath(path)}`).sort(),
-    "Peers get the same messages. Any new checks can throw a VariadicError where a wrong value used to pass.",
-    needsRewrite
-      ? `The project now needs the rewrite: build and test it with "${packageName} build", or with the plugin for your bundler or runner.`
-      : "Nothing in the project needs the rewrite yet.",
+    ...(usesPackage ? AFTER_NEW_CHECKS : AFTER_NEW_TYPES),
   ];
 }
 
