@@ -195,6 +195,15 @@ emit(String(1), to, (reply: number) => sent.push(String(reply)));`,
     expect(output).toContain("...args: (JsonValue | Point | ((...values: any[]) => void))[]");
   });
 
+  test("casts the unknown value of one call, so that the others are checked", () => {
+    const output = fixed(
+      `${EMIT}const relay = <T,>(name: string, value: T, more: unknown[]) => emit(name, more[0] ?? value, value, ...more);
+relay("a", 1, [2]); emit("b", 3);`,
+      "takeJsonValues",
+    );
+    expect(output).toContain("value as JsonValue, ...more");
+  });
+
   test("uses the JsonValue of an earlier fix", () => {
     const builder = (name) =>
       `export function ${name}(values: any[]) { ws.send(JSON.stringify(values)); } ${name}([1]);`;
@@ -246,6 +255,13 @@ send("move", 1); relay(2n);`,
     );
     expect(output.match(/\.\.\.parts: \(string \| number \| bigint\)\[\]/g)).toHaveLength(2);
   });
+});
+
+test("a MessagePack builder keeps its own type parameter", () => {
+  const source = `import { encode } from "@msgpack/msgpack";
+    const send = <A extends unknown[]>(...values: A) => encode(values); export const packet = send(1);`;
+  const [{ suggestions }] = lint(RULE, { "main.ts": source });
+  expect(suggestions.at(-1).output).toContain("<A extends unknown[]>(...values: Variadic<A>)");
 });
 
 describe("check --fix", () => {

@@ -6,7 +6,8 @@ import { outermostWrapper } from "../../analysis/syntax.js";
 import { hasBody, parametersOf, positionOf, type Body } from "../../flow/symbols/functions.js";
 import { baseMembersOf, overridesOf } from "../../flow/symbols/members.js";
 import { localUsesOf, memberNameOf, referencesTo } from "../../flow/symbols/references.js";
-import { freeName, insert, replace, type Edit } from "./imports.js";
+import { typeParameterFor } from "./builders/signatures.js";
+import { insert, replace, type Edit } from "./imports.js";
 import { passesForOtherType } from "./other-types.js";
 import { packableShapeOf } from "./packable.js";
 
@@ -99,20 +100,19 @@ export function canAnnotate(context: Context, parameter: ts.ParameterDeclaration
 /** The edits of the signature. `variadic` is the name under which `Variadic` is imported. */
 export function annotate(context: Context, parameter: ts.ParameterDeclaration, variadic: string): Edit[] {
   const owner = parameter.parent as Body;
-  const isAny = (context.checker.getTypeAtLocation(parameter).flags & ts.TypeFlags.Any) !== 0;
-  const file = parameter.getSourceFile();
-  const isShadowing = context.checker.resolveName("T", owner.body, ts.SymbolFlags.Type, false) !== undefined;
-  const typeName = isShadowing ? freeName(file, "Values") : "T";
-  // The old type becomes the constraint, so the body checks as it did.
-  const constraint = isAny || !parameter.type ? "any[]" : parameter.type.getText();
+  const { name, constraint } = typeParameterFor(context, parameter);
+  const annotation = `${variadic}<${name}>`;
+  const retyping = parameter.type
+    ? replace(parameter.type, annotation)
+    : insert(parameter.name.end, `: ${annotation}`);
+  if (!constraint) return [retyping];
   const { typeParameters } = owner;
   const fallback = typeParameters?.some((each) => each.default) ? ` = ${constraint}` : "";
-  const declared = `${typeName} extends ${constraint}${fallback}`;
-  const annotation = `${variadic}<${typeName}>`;
+  const declared = `${name} extends ${constraint}${fallback}`;
   return [
     typeParameters?.length
       ? insert(typeParameters.at(-1)!.end, `, ${declared}`)
       : insert(owner.parameters.pos - 1, `<${declared}>`),
-    parameter.type ? replace(parameter.type, annotation) : insert(parameter.name.end, `: ${annotation}`),
+    retyping,
   ];
 }

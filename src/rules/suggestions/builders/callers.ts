@@ -31,7 +31,7 @@ export function isSeenByCallers(context: Context, { parent: owner }: ts.Paramete
   const holder = ts.isObjectLiteralExpression(owner.parent) ? owner.parent : owner;
   return ts.isExpression(holder)
     ? !context.checker.getContextualType(holder)
-    : mentionsOf(context, owner).every(isImportOrExport);
+    : isExported(context, owner) || mentionsOf(context, owner).every(isImportOrExport);
 }
 
 /** One value, or with `isList` an array of them whose elements are not written out. */

@@ -2,6 +2,7 @@ import ts from "typescript";
 import type { Context } from "../../../analysis/context.js";
 import { unionMembers } from "../../../analysis/types/markers.js";
 import { elementTypeOf } from "../../../flow/symbols/types.js";
+import { insert } from "../imports.js";
 import { hasKnownCallers, valuesPassedTo, type Passed } from "./callers.js";
 import type { Chain } from "./chain.js";
 import type { Draft } from "./draft.js";
@@ -120,6 +121,12 @@ function fitsJsonValue(context: Context, type: ts.Type, depth = 0): boolean {
   });
 }
 
+/** `unknown`, or a type parameter that may be it. */
+function isUnknown({ checker }: Context, type: ts.Type): boolean {
+  const bound = type.isTypeParameter() ? checker.getBaseConstraintOfType(type) : type;
+  return !bound || (bound.flags & ts.TypeFlags.Unknown) !== 0;
+}
+
 function jsonValueLines(name: string): string[] {
   const members = [
     ...TEXT_TYPES,
@@ -131,16 +138,31 @@ function jsonValueLines(name: string): string[] {
   return [`type ${name} =`, ...members.map((member) => `\t| ${member}`), "\t| { toJSON(): unknown };"];
 }
 
-/** Gives `lists` the type `JsonValue[]`, with a member for each other thing that the chain is seen to take. */
+/**
+ * Gives `lists` the type `JsonValue[]`, with a member for each other thing that the chain is seen to take.
+ * An argument of type `unknown` gets a cast, which marks the call that is still unchecked.
+ */
 export function writeJsonValues(draft: Draft, chain: Chain, lists = chain): boolean {
   const { context } = draft;
   const tested = kindsBeyondJson(chain);
-  const others = valuesPassedTo(context, chain).filter((value) => {
+  const values = valuesPassedTo(context, chain);
+  const misfits = values.filter((value) => {
     const type = typeOfValues(context, value);
     const isCallback = tested.includes("function") && type.getCallSignatures().length > 0;
     return !isCallback && !fitsJsonValue(context, type);
   });
-  const nameIn = draft.declare(lists, "JsonValue", jsonValueLines);
+  const unknowns = misfits.filter((value) => isUnknown(context, typeOfValues(context, value)));
+  const others = misfits.filter((value) => !unknowns.includes(value));
+  // If every call there is needs a cast, the type would only hide the report.
+  const castsAll = unknowns.length > 0 && unknowns.length === values.length;
+  if (castsAll && chain.every((list) => hasKnownCallers(context, list))) return false;
+  const nameIn = draft.declare([...lists, ...unknowns.map(({ node }) => node)], "JsonValue", jsonValueLines);
+  for (const { node, isList } of unknowns) {
+    const file = node.getSourceFile();
+    const cast = ` as ${nameIn(file)}${isList ? "[]" : ""}`;
+    if (ts.isLeftHandSideExpression(node)) draft.add(file, insert(node.end, cast));
+    else draft.add(file, insert(node.getStart(), "("), insert(node.end, `)${cast}`));
+  }
   return writeUnion(draft, lists, (file) => [
     nameIn(file),
     ...withoutUntyped(membersOf(draft, others, file)).filter(

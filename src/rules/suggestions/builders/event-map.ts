@@ -178,7 +178,7 @@ export function writeEventMap(draft: Draft, chain: Chain): boolean {
   ]);
   for (const [list, key] of keys) {
     const map = nameIn(list.getSourceFile());
-    const name = typeParameterName(draft, list.parent, "K", "EventName");
+    const name = typeParameterName(context, list.parent, "K", "EventName");
     addTypeParameter(draft, list.parent, [name, `keyof ${map}`], [key, list]);
     retype(draft, key, name);
     retype(draft, list, `${map}[${name}]`);

@@ -7,7 +7,7 @@ import type { Chain } from "./chain.js";
 import type { Draft } from "./draft.js";
 import { kindsBeyondJson, writeJsonValues } from "./element-types.js";
 import { mayFailJsonCheck } from "./failing-checks.js";
-import { addTypeParameter, constraintOf, retype, typeParameterName } from "./signatures.js";
+import { addTypeParameter, constraintOf, retype, typeParameterFor } from "./signatures.js";
 
 // call(method: string, ...params: any[])
 // -> call<T extends any[]>(method: string, ...params: Variadic<T, typeof json>)
@@ -19,13 +19,9 @@ function canBeGeneric(context: Context, list: ts.ParameterDeclaration): boolean 
   );
 }
 
-/** Adds the type parameter, unless the list has one. The old type is its constraint, so the body checks as it did. */
 function makeGeneric(draft: Draft, list: ts.ParameterDeclaration): string {
-  const { context } = draft;
-  if (constraintOf(context, list)) return list.type!.getText();
-  const isAny = context.checker.getTypeAtLocation(list).flags & ts.TypeFlags.Any;
-  const name = typeParameterName(draft, list.parent, "T", "Values");
-  addTypeParameter(draft, list.parent, [name, isAny || !list.type ? "any[]" : list.type.getText()], [list]);
+  const { name, constraint } = typeParameterFor(draft.context, list);
+  if (constraint) addTypeParameter(draft, list.parent, [name, constraint], [list]);
   return name;
 }
 

@@ -55,14 +55,27 @@ function separatorBefore(node: ts.Node): string {
 
 /** A name for a new type parameter that hides no other type. */
 export function typeParameterName(
-  draft: Draft,
+  { checker }: Context,
   owner: ts.SignatureDeclaration,
   wanted: string,
   spare: string,
 ): string {
   const place = owner.parameters.at(-1);
-  const isTaken = draft.context.checker.resolveName(wanted, place, ts.SymbolFlags.Type, false) !== undefined;
+  const isTaken = checker.resolveName(wanted, place, ts.SymbolFlags.Type, false) !== undefined;
   return isTaken ? freeName(owner.getSourceFile(), spare) : wanted;
+}
+
+/** The `T` for `Variadic<T>`: the list's own, or a new one. The old type is its constraint, so the body checks as it did. */
+export function typeParameterFor(
+  context: Context,
+  list: ts.ParameterDeclaration,
+): { name: string; constraint?: string } {
+  if (constraintOf(context, list)) return { name: list.type!.getText() };
+  const isAny = context.checker.getTypeAtLocation(list).flags & ts.TypeFlags.Any;
+  return {
+    name: typeParameterName(context, list.parent, "T", "Values"),
+    constraint: isAny || !list.type ? "any[]" : list.type.getText(),
+  };
 }
 
 /** Adds `name extends constraint`. `retyped` are the parameters that the caller gives a type. */
