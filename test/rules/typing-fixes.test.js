@@ -197,11 +197,37 @@ emit(String(1), to, (reply: number) => sent.push(String(reply)));`,
 
   test("casts the unknown value of one call, so that the others are checked", () => {
     const output = fixed(
-      `${EMIT}const relay = <T,>(name: string, value: T, more: unknown[]) => emit(name, more[0] ?? value, value, ...more);
+      `${EMIT}const relay = <T,>(name: string, value: T, more: unknown[]) => emit(name, name ? value : more[0], value, ...more);
 relay("a", 1, [2]); emit("b", 3);`,
       "takeJsonValues",
     );
     expect(output).toContain("value as JsonValue, ...more");
+  });
+
+  test("still takes a call that gives its own type argument", () => {
+    const output = fixed(
+      `export function invoke<R = void>(name: string, ...args: any[]) { ws.send(JSON.stringify([name, args])); return null as R; }
+interface Point { x: number }
+const to: Point = { x: 1 };
+invoke<number>(String(1), 1, "a", to, null);`,
+      "annotateJson",
+    );
+    expect(() => run({ "main.ts": `${output} invoke<number>("b", 1n);` }, OPTIONS)).toThrow("1n");
+  });
+
+  test("still takes the interfaces of a library's users", () => {
+    const others = { "package.json": { type: "commonjs", exports: "./out/main.js" } };
+    const code = "export function post(values: any[]) { ws.send(JSON.stringify(values)); } post([1]);";
+    const user = "interface Point { x: number } const to: Point = { x: 1 }; post([to]);";
+    const output = fixed(code, "takeJsonValues", { others });
+    expect(run({ "main.ts": output + user }, OPTIONS).sent).toEqual(["[1]", '[{"x":1}]']);
+  });
+
+  test("gets its import above a directive, in the file's style", () => {
+    const missing = '  // @ts-expect-error\n  import type { Gone } from "./gone.js"\n';
+    const code = `${EMIT}export type Kept = Gone; emit(String(1), 1);`;
+    const output = fixed(code, "annotateJson", { prelude: missing + WIRE });
+    expect(output).toContain(`  import type { json, Variadic } from "typed-variadics"\n${missing}`);
   });
 
   test("uses the JsonValue of an earlier fix", () => {
@@ -246,6 +272,16 @@ call(Date.UTC(2000), [1, { a: [null] }, new Date(0)]);`,
 });
 
 describe("delimited text", () => {
+  test("takes the type of the encoder that it hands its list to", () => {
+    const output = fixed(
+      `const encode = (parts: (string | Buffer)[]) => parts.join("|");
+export function send(parts: any[]) { ws.send(encode(parts)); }
+send(["a"]);`,
+      "writeUnion",
+    );
+    expect(output).toContain("send(parts: (string | Buffer)[])");
+  });
+
   test("takes the union of what the callers pass", () => {
     const output = fixed(
       `function send(...parts: any[]) { ws.send(parts.join("|")); }

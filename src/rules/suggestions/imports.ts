@@ -22,13 +22,20 @@ export interface Imported {
   readonly edits: Edit[];
 }
 
+function isAfterDot(name: ts.Node): boolean {
+  const { parent } = name;
+  return ts.isQualifiedName(parent)
+    ? parent.right === name
+    : ts.isPropertyAccessExpression(parent) && parent.name === name;
+}
+
 /** `wanted`, with a number after it if the file already uses that name for anything but a property. */
 export function freeName(file: ts.SourceFile, wanted: string, added: readonly string[] = []): string {
   const isTaken = (name: string): boolean =>
     added.includes(name) ||
     (indexOf(file)
       .names.get(name)
-      ?.some((use) => !ts.isPropertyAccessExpression(use.parent) || use.parent.name !== use) ??
+      ?.some((use) => !isAfterDot(use)) ??
       false);
   let name = wanted;
   for (let count = 2; isTaken(name); count++) name = `${wanted}_${count}`;
@@ -96,8 +103,18 @@ export function addStatement(file: ts.SourceFile, clause: string, module = packa
   const firstCode = file.statements.find(
     (each) => !ts.isExpressionStatement(each) || !ts.isStringLiteral(each.expression),
   )!;
-  const position = ts.isImportDeclaration(firstCode) ? firstCode.getStart() : startOfComments(firstCode);
-  return insert(position, `import ${clause} from ${quoted(file, module)};${lineBreakOf(file)}`);
+  const isImport = ts.isImportDeclaration(firstCode);
+  // A comment such as `@ts-expect-error` must stay just above its own line.
+  const directive = ts
+    .getLeadingCommentRanges(file.text, firstCode.pos)
+    ?.find(({ pos, end }) =>
+      /@ts-(ignore|expect-error)|-next-line|-ignore\b/.test(file.text.slice(pos, end)),
+    );
+  const position = isImport ? (directive?.pos ?? firstCode.getStart()) : startOfComments(firstCode);
+  const indent =
+    /^[ \t]*$/.exec(file.text.slice(file.text.lastIndexOf("\n", position - 1) + 1, position))?.[0] ?? "";
+  const end = isImport && !firstCode.getText().endsWith(";") ? "" : ";";
+  return insert(position, `import ${clause} from ${quoted(file, module)}${end}${lineBreakOf(file)}${indent}`);
 }
 
 type Meaning = "type" | "value";

@@ -70,8 +70,9 @@ function messagePackStepsFor(context: Context, source: Source): Step[] {
 /** The suggestions for a builder. The one that goes furthest comes first. */
 export function nextStepsFor(context: Context, source: Source, builders: Builders): BuilderFix[] {
   const { parameter } = source;
-  const format = builders.routeOf(source)?.format;
-  const typings = format ? typingsFor(context, source, builders, format) : [];
+  const route = builders.routeOf(source);
+  const format = route?.format;
+  const typings = route ? typingsFor(context, source, builders, route) : [];
   const mayBeMessagePack = format === undefined || format === "bytes" || format === "unknown";
   const steps = [
     ...typings.map((typing) => ({ ...typing, keepsWireFormat: true })),

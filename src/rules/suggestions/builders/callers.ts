@@ -14,6 +14,15 @@ function isImportOrExport({ parent }: ts.Node): boolean {
   return ts.isImportOrExportSpecifier(parent) || ts.isExportAssignment(parent) || ts.isImportClause(parent);
 }
 
+/** Other programs call it. */
+export function isPublic(context: Context, owner: ts.SignatureDeclaration): boolean {
+  const isInType = !!ts.findAncestor(
+    owner,
+    (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node),
+  );
+  return isInLibrary(context, owner.getSourceFile()) && (isInType || isExported(context, owner));
+}
+
 /** The function has a name, the program does nothing with it but call it, and no other program can. */
 export function hasKnownCallers(context: Context, { parent: owner }: ts.ParameterDeclaration): boolean {
   const named = namedDeclarationOf(owner);
@@ -21,8 +30,7 @@ export function hasKnownCallers(context: Context, { parent: owner }: ts.Paramete
   const uses = mentionsOf(context, owner).filter((mention) => !isImportOrExport(mention));
   // The callers of a member that a library declares are in that library.
   const isOwn = baseMembersOf(context, named).every((base) => isOwnSource(context, base.getSourceFile()));
-  const isPublic = isInLibrary(context, owner.getSourceFile()) && isExported(context, owner);
-  return isNamed && isOwn && !isPublic && uses.length === callsOf(context, owner).length;
+  return isNamed && isOwn && !isPublic(context, owner) && uses.length === callsOf(context, owner).length;
 }
 
 /** Calls are checked against this signature. Those of a callback or a proxy's trap are checked against another. */

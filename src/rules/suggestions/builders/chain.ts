@@ -16,7 +16,7 @@ import {
 import { baseMembersOf, implementationsOf } from "../../../flow/symbols/members.js";
 import { isOwnSource } from "../../../flow/symbols/program.js";
 import { declarationsOf, localUsesOf } from "../../../flow/symbols/references.js";
-import { isUntyped, isUntypedList } from "../../../flow/symbols/types.js";
+import { elementTypeOf, isUntyped, isUntypedList } from "../../../flow/symbols/types.js";
 
 // A chain is the untyped parameters that have to change together: those of a builder's overloads, of the signatures
 // that it implements, and of the functions that hand their own lists to it. The link nearest the wire is first.
@@ -48,18 +48,25 @@ function signatureIn(declaration: ts.Node): ts.SignatureDeclaration[] {
   return parts.filter(ts.isFunctionLike);
 }
 
+/** The parameter in the list's place in each of these declarations. */
+function sameListIn(
+  declarations: readonly ts.Node[],
+  list: ts.ParameterDeclaration,
+): ts.ParameterDeclaration[] {
+  return declarations
+    .flatMap(signatureIn)
+    .flatMap((other) => parametersOf(other).at(list.dotDotDotToken ? -1 : positionOf(list)) ?? [])
+    .filter((other) => !other.dotDotDotToken === !list.dotDotDotToken);
+}
+
 /** The same list in the function's overloads, and in the members above and below it. */
 function counterpartsOf(context: Context, parameter: ts.ParameterDeclaration): ts.ParameterDeclaration[] {
   const named = namedDeclarationOf(parameter.parent);
   const name = ts.getNameOfDeclaration(named as ts.Declaration);
   if (!name || ts.isConstructorDeclaration(parameter.parent)) return [];
   const overloads = context.checker.getSymbolAtLocation(name)?.declarations ?? [];
-  return [...overloads, ...baseMembersOf(context, named), ...implementationsOf(context, named)]
-    .flatMap(signatureIn)
-    .flatMap((other) => parametersOf(other).at(parameter.dotDotDotToken ? -1 : positionOf(parameter)) ?? [])
-    .filter(
-      (other) => !other.dotDotDotToken === !parameter.dotDotDotToken && isLink(context, other, parameter),
-    );
+  const related = [...overloads, ...baseMembersOf(context, named), ...implementationsOf(context, named)];
+  return sameListIn(related, parameter).filter((other) => isLink(context, other, parameter));
 }
 
 /** The arguments of a call that fill a list parameter: all of a rest parameter's, or the one array. */
@@ -92,16 +99,31 @@ function receiversOf(context: Context, parameter: ts.ParameterDeclaration): ts.P
     if (!isCall(call)) return [];
     const callee = context.checker.getResolvedSignature(call)?.declaration;
     if (!callee || ts.isJSDocSignature(callee)) return [];
-    return parametersOf(callee)
-      .filter((list) => !!list.dotDotDotToken === isSpread && argumentsAt(call, list).includes(argument))
-      .filter((list) => isLink(context, list, parameter));
+    return parametersOf(callee).filter(
+      (list) => !!list.dotDotDotToken === isSpread && argumentsAt(call, list).includes(argument),
+    );
   });
 }
 
 const linksOf = perProgram((context, parameter: ts.ParameterDeclaration) => ({
   above: [...counterpartsOf(context, parameter), ...suppliersOf(context, parameter)],
-  below: receiversOf(context, parameter),
+  below: receiversOf(context, parameter).filter((list) => isLink(context, list, parameter)),
 }));
+
+/** The elements' types in the typed signatures that the chain implements, or else in those that it hands its list to. */
+export function typedListsBeside(context: Context, chain: Chain): ts.Type[] {
+  const elementsOf = (lists: ts.ParameterDeclaration[]): ts.Type[] =>
+    lists
+      .filter((list) => isOwnSource(context, list.getSourceFile()))
+      .flatMap(
+        (list) => elementTypeOf(context, context.checker.getTypeAtLocation(list).getNonNullableType()) ?? [],
+      )
+      .filter((element) => !(element.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)));
+  const above = elementsOf(
+    chain.flatMap((list) => sameListIn(baseMembersOf(context, namedDeclarationOf(list.parent)), list)),
+  );
+  return above.length > 0 ? above : elementsOf(chain.flatMap((list) => receiversOf(context, list)));
+}
 
 export function byPlace(left: ts.Node, right: ts.Node): number {
   const [one, other] = [left, right].map((node) => node.getSourceFile().fileName);

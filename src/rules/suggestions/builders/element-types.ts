@@ -3,8 +3,8 @@ import type { Context } from "../../../analysis/context.js";
 import { unionMembers } from "../../../analysis/types/markers.js";
 import { elementTypeOf } from "../../../flow/symbols/types.js";
 import { insert } from "../imports.js";
-import { hasKnownCallers, valuesPassedTo, type Passed } from "./callers.js";
-import type { Chain } from "./chain.js";
+import { hasKnownCallers, isPublic, valuesPassedTo, type Passed } from "./callers.js";
+import { typedListsBeside, type Chain } from "./chain.js";
 import type { Draft } from "./draft.js";
 import { constraintOf, retype } from "./signatures.js";
 import { kindsTestedIn } from "./tested-kinds.js";
@@ -17,7 +17,11 @@ const TEXT_TYPES = ["string", "number", "boolean"];
 const JSON_KINDS = [...TEXT_TYPES, "undefined", "object", "Object", "Array", "Date"];
 const CALLBACK = "(...values: any[]) => void";
 
+/** As much of JSON as a type can say that must also take every interface. */
+export const JSON_ARGUMENT = "string | number | boolean | null | undefined | object";
+
 const MOST_MEMBERS = 12;
+const LONGEST_MEMBER = 160;
 const DEEPEST_JSON = 6;
 
 /** Keeps `readonly` and `| undefined`. A list of type `T` stays one, and `T` gets the new constraint. */
@@ -56,13 +60,14 @@ function withoutUntyped(members: readonly string[]): string[] {
 }
 
 function isUntypedText(member: string): boolean {
-  return member.replace(/^readonly /, "").startsWith(UNKNOWN) || member === "object";
+  return member.replace(/^readonly /, "").startsWith(UNKNOWN) || /^[Oo]bject$/.test(member);
 }
 
 function writeUnion(draft: Draft, lists: Chain, membersIn: (file: ts.SourceFile) => string[]): boolean {
   return lists.every((list) => {
     const members = [...new Set(membersIn(list.getSourceFile()))];
     if (members.length === 0 || members.length > MOST_MEMBERS || members.some(isUntypedText)) return false;
+    if (members.some(({ length }) => length > LONGEST_MEMBER)) return false;
     retypeElements(draft, list, unionText(members));
     return true;
   });
@@ -75,6 +80,14 @@ export function writePassedUnion(draft: Draft, chain: Chain): boolean {
   return (
     chain.every((list) => hasKnownCallers(context, list)) &&
     writeUnion(draft, chain, (file) => membersOf(draft, values, file))
+  );
+}
+
+/** The type that the program already gives these values, in a signature that the chain implements or calls. */
+export function writeDeclaredUnion(draft: Draft, chain: Chain): boolean {
+  const elements = typedListsBeside(draft.context, chain);
+  return writeUnion(draft, chain, (file) =>
+    elements.flatMap((type) => new TypePrinter(draft, file).membersOf(type, 0)),
   );
 }
 
@@ -152,11 +165,16 @@ export function writeJsonValues(draft: Draft, chain: Chain, lists = chain): bool
     return !isCallback && !fitsJsonValue(context, type);
   });
   const unknowns = misfits.filter((value) => isUnknown(context, typeOfValues(context, value)));
-  const others = misfits.filter((value) => !unknowns.includes(value));
+  // The interfaces that other programs pass cannot be listed, and `JsonValue` would refuse them.
+  const isOpen = chain.some(({ parent }) => isPublic(context, parent));
+  const others = isOpen ? [] : misfits.filter((value) => !unknowns.includes(value));
   // If every call there is needs a cast, the type would only hide the report.
   const castsAll = unknowns.length > 0 && unknowns.length === values.length;
   if (castsAll && chain.every((list) => hasKnownCallers(context, list))) return false;
-  const nameIn = draft.declare([...lists, ...unknowns.map(({ node }) => node)], "JsonValue", jsonValueLines);
+  const users = [...lists, ...unknowns.map(({ node }) => node)];
+  const nameIn = isOpen
+    ? draft.declare(users, "JsonArgument", (name) => [`type ${name} = ${JSON_ARGUMENT};`])
+    : draft.declare(users, "JsonValue", jsonValueLines);
   for (const { node, isList } of unknowns) {
     const file = node.getSourceFile();
     const cast = ` as ${nameIn(file)}${isList ? "[]" : ""}`;

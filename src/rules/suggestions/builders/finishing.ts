@@ -4,10 +4,11 @@ import type { Builders } from "../../../flow/builders/builders.js";
 import type { Route } from "../../../flow/builders/route.js";
 import { sourcesIn, type Source } from "../../../flow/builders/sources.js";
 import { oncePerProgram } from "../../../flow/symbols/program.js";
+import { calleeNameOf } from "../../../flow/symbols/references.js";
 import { isSeenByCallers } from "./callers.js";
 import { chainsOf, dependentsOf, type Chain } from "./chain.js";
 import { Draft } from "./draft.js";
-import { writeJsonValues, writePassedUnion, writeTextUnion } from "./element-types.js";
+import { writeDeclaredUnion, writeJsonValues, writePassedUnion, writeTextUnion } from "./element-types.js";
 import { writeEventMap } from "./event-map.js";
 import { writeJsonAnnotation, writeJsonTarget } from "./json-annotation.js";
 import { keepTypeInBody } from "./signatures.js";
@@ -38,23 +39,27 @@ const JSON_ANNOTATION: Remedy = {
 const JSON_TARGET: Remedy = { messageId: "annotateJson", write: writeJsonTarget };
 const JSON_VALUES: Remedy = { messageId: "takeJsonValues", write: writeJsonValues };
 const PASSED_UNION: Remedy = { messageId: "writeUnion", write: writePassedUnion, followsCallers: true };
+const DECLARED_UNION: Remedy = { messageId: "writeUnion", write: writeDeclaredUnion };
 const TEXT_UNION: Remedy = { messageId: "writeUnion", write: writeTextUnion };
 
 /** Best first. A type on the list alone would hide that an encoder of bytes still guesses each value's width. */
 const REMEDIES: Record<Route["format"], readonly Remedy[]> = {
-  json: [EVENT_MAP, JSON_ANNOTATION, JSON_VALUES, PASSED_UNION],
-  emit: [EVENT_MAP, JSON_ANNOTATION, JSON_VALUES, PASSED_UNION],
-  text: [PASSED_UNION, TEXT_UNION],
-  unknown: [EVENT_MAP, PASSED_UNION],
+  json: [EVENT_MAP, JSON_ANNOTATION, DECLARED_UNION, JSON_VALUES, PASSED_UNION],
+  emit: [EVENT_MAP, JSON_ANNOTATION, DECLARED_UNION, JSON_VALUES, PASSED_UNION],
+  text: [DECLARED_UNION, PASSED_UNION, TEXT_UNION],
+  unknown: [EVENT_MAP, DECLARED_UNION, PASSED_UNION],
   bytes: [],
 };
 
 /** A trial checks each file that names the chain. Beyond this many characters, that is too slow for a lint run. */
 const LARGEST_TRIAL = 1_000_000;
 
-function remediesFor({ kind }: Source, format: Route["format"]): readonly Remedy[] {
-  if (kind !== "annotated") return REMEDIES[format];
-  return format === "json" ? [JSON_TARGET] : [];
+function remediesFor({ kind }: Source, { format, steps }: Route): readonly Remedy[] {
+  if (kind === "annotated") return format === "json" ? [JSON_TARGET] : [];
+  // The text of a serializer such as EJSON holds objects too, so a union of primitives would be wrong.
+  const isSerialized =
+    format === "text" && steps.some((step) => /stringify|serialize/i.test(calleeNameOf(step)));
+  return REMEDIES[isSerialized ? "unknown" : format];
 }
 
 /** Every way to type the chains, best first. It may not compile. */
@@ -85,17 +90,12 @@ function passesTrial(context: Context, chain: Chain, edits: readonly FileEdit[])
 }
 
 /** The best way to type a reported builder with its chain. If that edits other files, the best that does not follows. */
-export function typingsFor(
-  context: Context,
-  source: Source,
-  builders: Builders,
-  format: Route["format"],
-): Typing[] {
-  const remedies = remediesFor(source, format);
+export function typingsFor(context: Context, source: Source, builders: Builders, route: Route): Typing[] {
+  const remedies = remediesFor(source, route);
   if (remedies.length === 0) return [];
   const hasFormat = (list: ts.ParameterDeclaration): boolean =>
     sourcesIn(context, list.getSourceFile()).some(
-      (link) => link.parameter === list && builders.routeOf(link)?.format === format,
+      (link) => link.parameter === list && builders.routeOf(link)?.format === route.format,
     );
   // A type that no caller is held to would only hide the report.
   const chains = chainsOf(context, source.parameter, hasFormat).filter((chain) =>

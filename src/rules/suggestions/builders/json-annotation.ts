@@ -5,7 +5,7 @@ import { insert } from "../imports.js";
 import { valuesPassedTo } from "./callers.js";
 import type { Chain } from "./chain.js";
 import type { Draft } from "./draft.js";
-import { kindsBeyondJson, writeJsonValues } from "./element-types.js";
+import { JSON_ARGUMENT, kindsBeyondJson, writeJsonValues } from "./element-types.js";
 import { mayFailJsonCheck } from "./failing-checks.js";
 import { addTypeParameter, constraintOf, retype, typeParameterFor } from "./signatures.js";
 
@@ -21,7 +21,8 @@ function canBeGeneric(context: Context, list: ts.ParameterDeclaration): boolean 
 
 function makeGeneric(draft: Draft, list: ts.ParameterDeclaration): string {
   const { name, constraint } = typeParameterFor(draft.context, list);
-  if (constraint) addTypeParameter(draft, list.parent, [name, constraint], [list]);
+  // `invoke<number>("add", 1)` infers nothing and takes the default, which as `any[]` would be a build error.
+  if (constraint) addTypeParameter(draft, list.parent, [name, constraint, `(${JSON_ARGUMENT})[]`], [list]);
   return name;
 }
 

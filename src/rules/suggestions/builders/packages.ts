@@ -2,6 +2,8 @@ import { dirname, join } from "node:path";
 import ts from "typescript";
 import { perProgram } from "../../../analysis/context.js";
 
+/** A library for Deno needs no manifest, and is known by its entry file. */
+const DENO_ENTRY = "mod.ts";
 const MANIFESTS = ["package.json", "deno.json", "deno.jsonc", "jsr.json"];
 const LIBRARY_KEYS = ["exports", "types", "typings", "module", "files"];
 
@@ -17,6 +19,8 @@ export const manifestOf = perProgram((_context, file: ts.SourceFile): string | u
 /** The file's package is made to be imported, so its exports have callers that this program does not show. */
 export const isInLibrary = perProgram((context, file: ts.SourceFile): boolean => {
   const path = manifestOf(context, file);
+  const entry = ts.findConfigFile(dirname(file.fileName), (name) => ts.sys.fileExists(name), DENO_ENTRY);
+  if (entry && context.program.getSourceFile(entry)) return true;
   const manifest: unknown = path && ts.readConfigFile(path, (name) => ts.sys.readFile(name)).config;
   const keys = Object.keys(manifest ?? {});
   // `npm init` gives every package a `main`, so that alone says nothing.

@@ -82,7 +82,7 @@ export function typeParameterFor(
 export function addTypeParameter(
   draft: Draft,
   owner: ts.SignatureDeclaration,
-  [name, constraint]: readonly [string, string],
+  [name, constraint, fallback = constraint]: readonly [string, string, string?],
   retyped: readonly ts.ParameterDeclaration[],
 ): void {
   const { checker } = draft.context;
@@ -90,7 +90,7 @@ export function addTypeParameter(
   const declared = `${name} extends ${constraint}`;
   const last = owner.typeParameters?.at(-1);
   // With a default, a call that gives the other type arguments still compiles.
-  if (last) return draft.add(file, insert(last.end, `, ${declared} = ${constraint}`));
+  if (last) return draft.add(file, insert(last.end, `, ${declared} = ${fallback}`));
   draft.add(file, insert(owner.parameters.pos - 1, `<${declared}>`));
   // A generic function takes no parameter types from its context, so they are written out.
   for (const other of owner.parameters) {

@@ -131,8 +131,12 @@ export class TypePrinter {
     if (properties.length > MOST_PROPERTIES || properties.some(({ name }) => /^(__@|#)/.test(name)))
       return UNKNOWN;
     const fields = properties.map((property) => {
-      const mark = property.flags & ts.SymbolFlags.Optional ? "?" : "";
-      return `${keyText(this.file, property.name)}${mark}: ${this.print(this.checker.getTypeOfSymbol(property), depth)}`;
+      const isOptional = property.flags & ts.SymbolFlags.Optional;
+      const members = this.membersOf(this.checker.getTypeOfSymbol(property), depth);
+      const written = members.filter(
+        (member) => !isOptional || member !== "undefined" || members.length === 1,
+      );
+      return `${keyText(this.file, property.name)}${isOptional ? "?" : ""}: ${unionText(written)}`;
     });
     const index = type.getStringIndexType();
     if (index) fields.push(`[key: string]: ${this.print(index, depth)}`);
