@@ -117,8 +117,12 @@ function compare(before, after, rounds) {
 }
 
 /** `note` is told of each builder that is still reported, each fix that was left out, and each new report and error. */
-export function scoreFixes(directory, labels, note) {
-  const { after: fixed, rounds, leftOut } = fixCheckout(directory);
+export function scoreFixes(
+  directory,
+  labels,
+  note,
+  { after: fixed, rounds, leftOut } = fixCheckout(directory),
+) {
   const makeProgram = programMakerFor(directory);
   const problemsIn = (program) => [
     ...reportsIn(program, directory, Object.keys(RULES)),
