@@ -112,7 +112,7 @@ export const SPELLINGS = {
   "white space": (value) => JSON.stringify(value, undefined, 1),
   "keys in reverse": (value) => JSON.stringify(value, reversedKeys),
   "an extra key at the end": (value) => JSON.stringify(value).replace(/\}(\]?)$/, ',"trace":7}$1'),
-  // As Python escapes all that is not ASCII. Here it is each "e", so that keys and literals have escapes too.
+  // Each "e" is escaped, so that keys and literals have escapes too.
   escapes: (value) => JSON.stringify(value).replace(/"[^"]*"/g, (text) => text.replaceAll("e", "\\u0065")),
 };
 
