@@ -239,6 +239,20 @@ invoke<number>(String(1), 1, "a", to, null);`,
     expect(output.match(/type JsonValue/g)).toHaveLength(1);
   });
 
+  test("declares no type that clashes with another module's under export *", () => {
+    const code = "export function post(values: any[]) { ws.send(JSON.stringify(values)); } post([1]);";
+    const beside = (other) => ({
+      others: { "other.ts": other, "index.ts": 'export * from "./main.js"; export * from "./other.js";' },
+    });
+    expect(fixed(code, "takeJsonValues", beside("export type JsonValue = 1;"))).toContain(
+      "values: JsonValue_2[]",
+    );
+    const [same] = /export type JsonValue[^]*?};/.exec(fixed(code, "takeJsonValues"));
+    expect(fixed(code, "takeJsonValues", beside(same))).toContain(
+      'import type { JsonValue } from "./other.js";',
+    );
+  });
+
   test("keeps its own type parameter", () => {
     const body = "{ ws.send(JSON.stringify(values)); } send([1]);";
     expect(fixed(`function send<A extends unknown[]>(...values: A) ${body}`, "annotateJson")).toContain(

@@ -3,6 +3,7 @@ import ts from "typescript";
 import type { Context } from "../../../analysis/context.js";
 import { throughImports } from "../../../analysis/symbols.js";
 import { addTo, isOwnSource } from "../../../flow/symbols/program.js";
+import { occurrencesOf } from "../../../flow/symbols/references.js";
 import type { Edit } from "../../definition/fix.js";
 import { addStatement, freeName, importsAt, insert, lineBreakOf, startOfComments } from "../imports.js";
 import { manifestOf } from "./packages.js";
@@ -51,6 +52,15 @@ function firstOverloadOf(statement: ts.Node): ts.Node {
   const isOverload = (other: ts.Node): boolean =>
     !!name && ts.isFunctionDeclaration(other) && other.name?.text === name;
   return statement.getSourceFile().statements.find(isOverload) ?? statement;
+}
+
+function exportedTypesNamed(context: Context, name: string): ts.Declaration[] {
+  return occurrencesOf(context, name)
+    .map(({ parent }) => parent)
+    .filter((each) => ts.isTypeAliasDeclaration(each) || ts.isInterfaceDeclaration(each))
+    .filter(
+      (each) => ts.isSourceFile(each.parent) && ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Export,
+    );
 }
 
 /** Without what a formatter may change. */
@@ -156,21 +166,22 @@ export class Draft {
       [...homes.keys()].find(
         (home) => home === file || !ts.isExternalModule(home) || canImport(this.context, file, home),
       );
-    const nameIfDeclared = (file: ts.SourceFile): string | undefined => {
-      const symbol = this.visibleType(wanted, file);
-      const [declaration] = symbol?.declarations ?? [];
-      const isSame =
-        declaration && essenceOf(declaration.getText()) === essenceOf(linesOf(wanted, file).join(""));
-      return isSame ? wanted : undefined;
-    };
+    // An earlier fix may have declared the same type.
+    for (const declaration of exportedTypesNamed(this.context, wanted)) {
+      const home = declaration.getSourceFile();
+      if (essenceOf(declaration.getText()) === essenceOf(linesOf(wanted, home).join("")))
+        homes.set(home, wanted);
+    }
     for (const user of users) {
       const home = user.getSourceFile();
-      if (nameIfDeclared(home) || homeFor(home)) continue;
-      const name = freeName(
-        home,
-        wanted,
-        this.imported.map((each) => each.name),
-      );
+      if (homeFor(home)) continue;
+      // Two exports of one name would clash in a module that has `export *` of both.
+      const taken = this.imported.map((each) => each.name);
+      let name = freeName(home, wanted, taken);
+      while (exportedTypesNamed(this.context, name).length > 0) {
+        taken.push(name);
+        name = freeName(home, wanted, taken);
+      }
       const indent = /^(\t| {2,4})(?=[^\s*])/m.exec(home.text)?.[1] ?? "  ";
       const lines = linesOf(name, home).map((line) => line.replace(/^\t/, indent));
       const text = (ts.isExternalModule(home) ? "export " : "") + [...lines, "", ""].join(lineBreakOf(home));
@@ -179,11 +190,11 @@ export class Draft {
       homes.set(home, name);
     }
     return (file) => {
-      const home = homeFor(file);
-      if (!home || nameIfDeclared(file)) return wanted;
-      return home === file || !ts.isExternalModule(home)
-        ? homes.get(home)!
-        : this.importType(file, home, homes.get(home)!);
+      const home = homes.has(file) ? file : homeFor(file)!;
+      const name = homes.get(home)!;
+      const [present] = this.visibleType(name, file)?.declarations ?? [];
+      const isVisible = home === file || !ts.isExternalModule(home) || present?.getSourceFile() === home;
+      return isVisible ? name : this.importType(file, home, name);
     };
   }
 
