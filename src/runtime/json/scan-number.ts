@@ -70,31 +70,17 @@ function scanWithExponent(text: string, start: number, mark: number): number {
   return Number(text.slice(start, at));
 }
 
-/** Goes on from `point`, where the digits from `start` ended. They gave `whole`, which may be rounded. */
-function scanDecimal(text: string, start: number, point: number, whole: number): number {
-  let leading = whole;
+/** Goes on at `from` with a number that has an exponent or many digits. `leading` holds those from `start` to there. */
+function scanLong(text: string, start: number, from: number, leading: number, decimals: number): number {
+  let at = from;
   let extra = 0;
-  let extraDigits = 0;
-  let at = point;
   let unit = text.charCodeAt(at);
-  if (unit === POINT) {
-    for (; isDigit((unit = text.charCodeAt(++at)));) {
-      if (leading < ROOM_FOR_DIGIT) {
-        leading = leading * 10 + (unit - ZERO);
-      } else {
-        extra = extra * 10 + (unit - ZERO);
-        extraDigits++;
-      }
-    }
-    if (at === point + 1) return NaN;
-  }
+  for (; isDigit(unit); unit = text.charCodeAt(++at)) extra = extra * 10 + (unit - ZERO);
   if (isExponentMark(unit)) return scanWithExponent(text, start, at);
   jsonCursor.end = at;
-  const decimals = at - point - 1;
-  if (whole < ROOM_FOR_DIGIT && decimals < POWERS_OF_TEN.length && extraDigits <= MOST_EXTRA_DIGITS) {
-    const divisor = POWERS_OF_TEN[decimals]!;
-    // One division of two exact numbers is rounded correctly.
-    if (extraDigits === 0) return leading / divisor;
+  const extraDigits = at - from;
+  if (decimals > 0 && decimals + extraDigits < POWERS_OF_TEN.length && extraDigits <= MOST_EXTRA_DIGITS) {
+    const divisor = POWERS_OF_TEN[decimals + extraDigits]!;
     const value = divideExactly(leading, POWERS_OF_TEN[extraDigits]!, extra, divisor);
     if (!Number.isNaN(value)) return value;
   }
@@ -111,8 +97,20 @@ export function scanNumber(text: string, at: number): number {
   let value = unit - ZERO;
   unit = text.charCodeAt(++at);
   if (value !== 0) for (; isDigit(unit); unit = text.charCodeAt(++at)) value = value * 10 + (unit - ZERO);
-  if (unit === POINT || isExponentMark(unit) || value >= ROOM_FOR_DIGIT)
-    value = scanDecimal(text, start, at, value);
-  else jsonCursor.end = at;
+  let decimals = 0;
+  if (unit === POINT) {
+    unit = text.charCodeAt(++at);
+    if (!isDigit(unit)) return NaN;
+    // If this takes a digit at all, then `value` is exact.
+    for (; isDigit(unit) && value < ROOM_FOR_DIGIT; unit = text.charCodeAt(++at), decimals++)
+      value = value * 10 + (unit - ZERO);
+  }
+  if (value >= ROOM_FOR_DIGIT || decimals >= POWERS_OF_TEN.length || isExponentMark(unit)) {
+    value = scanLong(text, start, at, value, decimals);
+  } else {
+    jsonCursor.end = at;
+    // One division of two exact numbers is rounded correctly.
+    if (decimals > 0) value /= POWERS_OF_TEN[decimals]!;
+  }
   return isNegative ? -value : value;
 }
