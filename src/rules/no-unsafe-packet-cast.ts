@@ -24,7 +24,7 @@ import { SINKS_SCHEMA } from "./definition/options.js";
 import { createRule, typedFileOf } from "./definition/rule.js";
 import { replacementsFor } from "./suggestions/check.js";
 import type { Encoding, Replacement } from "./suggestions/claim.js";
-import { toJsonParseOfExpected } from "./suggestions/json-parse.js";
+import { obstacleToJsonParse, toJsonParseOfExpected } from "./suggestions/json-parse.js";
 
 type Options = [{ sinks: string[] }];
 type Cause = "builderValue" | "wireData" | "wireDataByType" | "mayNotFit" | "uncheckedArgument";
@@ -66,11 +66,13 @@ function encodingOf(context: Context, decoder: ts.Expression): Encoding {
 }
 
 function adviceFor(
-  { checker }: Context,
+  context: Context,
   encoding: Encoding,
+  decoder: ts.Expression,
   target: ts.Type,
   written: ts.TypeNode | undefined,
 ): string {
+  const { checker } = context;
   let isGeneric = target.isTypeParameter();
   if (written) {
     walk(written, (node) => {
@@ -78,7 +80,9 @@ function adviceFor(
       return !isGeneric;
     });
   }
-  return READING_ADVICE[encoding][isGeneric ? "generic" : "known"];
+  const advice = READING_ADVICE[encoding][isGeneric ? "generic" : "known"];
+  const obstacle = encoding === "json" && obstacleToJsonParse(context, target, decoder);
+  return obstacle ? `${advice} The type has to change first: ${obstacle}` : advice;
 }
 
 /** `x as unknown as T` is one cast, and the outer one speaks for it. */
@@ -139,7 +143,10 @@ function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string
   const decoder = !claimsType ? undefined : uncheckedDecoderOf(context, operand, target, isUnknown);
   if (decoder && isGuess()) {
     const encoding = encodingOf(context, decoder);
-    const data = { decoder: excerptOf(decoder), advice: adviceFor(context, encoding, target, cast.type) };
+    const data = {
+      decoder: excerptOf(decoder),
+      advice: adviceFor(context, encoding, decoder, target, cast.type),
+    };
     return { messageId: "wireData", data, encoding };
   }
   if (!maySeeMarkers(context, cast.getSourceFile())) return undefined;
@@ -158,7 +165,11 @@ function findingOfImplicit(context: Context, { value, target, written }: Implici
   if (!decoder || isKindTested(context, value, target)) return undefined;
   const type = context.checker.typeToString(target, value);
   const encoding = encodingOf(context, decoder);
-  const data = { decoder: excerptOf(decoder), type, advice: adviceFor(context, encoding, target, written) };
+  const data = {
+    decoder: excerptOf(decoder),
+    type,
+    advice: adviceFor(context, encoding, decoder, target, written),
+  };
   return { messageId: "wireDataByType", data, encoding };
 }
 

@@ -84,6 +84,12 @@ describe("a cast of parsed JSON", () => {
 
   test.each(CHECKED)("is checked in %s", (statement) => expect(reportsOf(listening(statement))).toEqual([]));
 
+  test("to a type that JSON cannot carry names the part at fault", () => {
+    expect(reportsOf(listening("JSON.parse(event.data) as { id: bigint };"))).toMatchObject([
+      { message: expect.stringContaining("has to change first: T.id is a bigint"), suggestions: [] },
+    ]);
+  });
+
   test("to a type parameter asks for a JSON codec", () => {
     expect(reportsOf(listening(GENERIC))).toMatchObject([
       { message: expect.stringContaining("json.codec<T>()"), suggestions: [] },

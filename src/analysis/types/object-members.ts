@@ -17,7 +17,7 @@ function fixForNonData(context: Context, type: TS.Type, isJson: boolean): string
   if (!isJson) return "Pack a plain object of its data";
   return type.getProperty("toJSON")
     ? "Pass the result of its toJSON, and read that type"
-    : "Pass { ...value }, which has the same text, and read a type that has only data";
+    : "Read a type that has only data, and send { ...value }, which has the same text";
 }
 
 function refuseNonData(context: Context, type: TS.Type, property: TS.Symbol, isJson: boolean): void {

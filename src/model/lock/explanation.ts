@@ -58,7 +58,7 @@ function consequenceOf(was: Packet, now: Packet): string {
 
 function explainRenumbering(was: Entry, { packet, place }: Entry): string {
   if (packet.format === "union")
-    return `The members of a union have exchanged their tags${whatChanged(was.packet, packet)}.\n  A peer on the old version would take one member for another.`;
+    return `The members of a union have exchanged their tags, or taken others${whatChanged(was.packet, packet)}.\n  A peer on the old version would take one member for another.`;
   const { members } = packet.type as Group;
   const [subject, other] =
     members.length === 1 && members[0]!.key === place.call

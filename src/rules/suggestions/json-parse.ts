@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
+import { refusalsIn, within } from "../../analysis/diagnostics.js";
 import { skipWrappers } from "../../analysis/syntax.js";
 import { checkShape } from "../../analysis/types/format-rules.js";
 import { shapeOf } from "../../analysis/types/shape-of.js";
@@ -34,13 +35,26 @@ function plainParseOf(context: Context, operand: ts.Expression): ts.CallExpressi
     : undefined;
 }
 
+function requireReadable(context: Context, type: ts.Type): Shape {
+  const shape = shapeOf(context, type, "json");
+  checkShape({ kind: "json" }, "codec", shape);
+  return shape;
+}
+
 /** None if `json.parse` cannot read the type. */
 function readableShapeOf(context: Context, type: ts.Type): Shape | undefined {
-  return unlessRefused(() => {
-    const shape = shapeOf(context, type, "json");
-    checkShape({ kind: "json" }, "codec", shape);
-    return shape;
-  });
+  return unlessRefused(() => requireReadable(context, type));
+}
+
+/** Which part of a type JSON cannot carry, if any. Without it, the user would see advice and no suggestion. */
+export function obstacleToJsonParse(context: Context, type: ts.Type, place: ts.Node): string | undefined {
+  try {
+    within("T", () => requireReadable(context, type));
+    return undefined;
+  } catch (error) {
+    const [refusal] = refusalsIn(error);
+    return refusal!.name === "unpackable-type" ? refusal!.toDiagnostic(place).message : undefined;
+  }
 }
 
 /** What a program that was right would notice after the change to `json.parse`. */
