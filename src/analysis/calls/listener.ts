@@ -104,7 +104,8 @@ function hostOf(context: Context, type: TS.Type): ListenerParameter["host"] {
   const { ts, checker } = context;
   if (type.isUnion() || builtinNameOf(context, type) || elementsOf(context, type)) return undefined;
   const isDeclaredMethod = ({ flags, name, declarations = [] }: TS.Symbol): boolean =>
-    (flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Optional)) === ts.SymbolFlags.Method &&
+    (flags & ts.SymbolFlags.Method) !== 0 &&
+    !(flags & ts.SymbolFlags.Optional) &&
     // Plain data has these too.
     ![Object, Array, String, Number, Uint8Array].some(({ prototype }) => name in prototype) &&
     !name.startsWith("__@") &&
