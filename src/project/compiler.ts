@@ -22,6 +22,11 @@ export function versionOf(load: NodeJS.Require, name: string): string | undefine
   }
 }
 
+/** Whether version 6 reads a file of a project whose own TypeScript is 5 or earlier. */
+export function isWrittenForEarlier(ts: Compiler, path: string): boolean {
+  return parseInt(ts.version) >= 6 && parseInt(versionOf(createRequire(path), "typescript") ?? "6") < 6;
+}
+
 export function isSupported(version: string | undefined): boolean {
   return version !== undefined && /^(5\.9|6)\./.test(version);
 }

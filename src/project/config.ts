@@ -1,6 +1,7 @@
 import type TS from "typescript";
 import type { Compiler } from "../analysis/context.js";
 import { reportOf } from "../transformer/report.js";
+import { isWrittenForEarlier } from "./compiler.js";
 import { COMPONENT_EXTENSIONS } from "./disk.js";
 import { readTranslated } from "./later-config.js";
 import { SetupError } from "./setup-error.js";
@@ -32,6 +33,8 @@ function readConfig(ts: Compiler, path: string, onRead: (path: string) => void):
   const serious = errors.filter(({ code }) => !HARMLESS_CODES.includes(code));
   if (!parsed || serious.length > 0)
     throw new SetupError(`cannot get types from ${path}:\n${reportOf(ts, serious)}`);
+  // Before version 6, a configuration with no `types` got every package under @types.
+  if (isWrittenForEarlier(ts, path)) parsed.options.types ??= ["*"];
   return {
     commandLine: parsed,
     rootNames: new Set(parsed.fileNames),

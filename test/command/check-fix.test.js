@@ -247,6 +247,20 @@ test("adds no import that the project's own, older compiler could not read", () 
   expect(read(directory, "main.ts")).toBe(reader("a"));
 });
 
+test("sees the packages under @types that an older compiler takes by default", () => {
+  const directory = createProject({
+    "tsconfig.json": { compilerOptions: { lib: ["es2022", "dom"] } },
+    "node_modules/typescript/package.json": { name: "typescript", version: "5.8.3" },
+    "node_modules/@types/game/index.d.ts": "declare const level: number;",
+    "text.ts": `declare const socket: WebSocket;
+      const say = (...words: any[]) => socket.send(words.join("|"));
+      export const greet = () => say("hello", level);`,
+  });
+  symlinkSync(join(ROOT, "node_modules/typescript"), join(directory, "node_modules/typescript6"), "junction");
+  command(directory, "check", "--fix");
+  expect(read(directory, "text.ts")).toContain("...words: (string | number)[]");
+});
+
 test("writes no file if one cannot be written", () => {
   // The name leaves no room for the suffix of the file that would replace it.
   const long = `${"z".repeat(250)}.ts`;

@@ -92,7 +92,12 @@ function findingsOf(host: FixHost, { findings }: Version, source: Source): reado
 }
 
 /** The fix's edits, or else the reason why it may not be applied. */
-function changeOf(host: FixHost, version: Version, reported: TS.SourceFile, fix: DescribedFix): Change | string {
+function changeOf(
+  host: FixHost,
+  version: Version,
+  reported: TS.SourceFile,
+  fix: DescribedFix,
+): Change | string {
   if (!fix.keepsWireFormat) return `it could change what the program sends or does: ${fix.description}`;
   const change: TextEdit[] = [];
   for (const { file = reported, range, text } of fix.edits) {
