@@ -129,6 +129,8 @@ emit("a", true)`,
     fixed(`export ${EMIT}emit("a", 1);`, "annotateJson", { others });
     fixed(`export ${EMIT}emit("a", 1);`, "writeEventMap");
     fixed(`${EMIT}emit("a", 1);`, "writeEventMap", { others });
+    const fromSource = { "package.json": { type: "commonjs", main: "./main.ts" } };
+    fixed(`export ${EMIT}emit("a", 1);`, "annotateJson", { others: fromSource });
   });
 
   test("follows the file's indentation, quotes and line ends", () => {
@@ -193,6 +195,21 @@ emit(String(1), to, (reply: number) => sent.push(String(reply)));`,
       "takeJsonValues",
     );
     expect(output).toContain("...args: (JsonValue | Point | ((...values: any[]) => void))[]");
+  });
+
+  test("leaves a body that takes its callback out of the list as it ran", () => {
+    const output = fixed(
+      `function emit(name: string, ...args: any[]) {
+  let reply: ((ok: boolean) => void) | undefined;
+  if (typeof args[args.length - 1] === "function") reply = args.pop();
+  ws.send(JSON.stringify([name, ...args]));
+  reply?.(true);
+}
+emit(String(1), 2, (ok: boolean) => sent.push(String(ok)));`,
+      "takeJsonValues",
+    );
+    expect(output).toContain("reply = (args as any[]).pop()");
+    expect(() => run({ "main.ts": `${output} emit("b", new Map());` }, OPTIONS)).toThrow("Map");
   });
 
   test("casts the unknown value of one call, so that the others are checked", () => {
@@ -296,6 +313,47 @@ send(["a"]);`,
     expect(output).toContain("send(parts: (string | Buffer)[])");
   });
 
+  const LIBRARY = { others: { "package.json": { type: "commonjs", exports: "./out/main.js" } } };
+
+  test.each([
+    ["a test", `parts.map((part) => (Array.isArray(part) ? part.join("|") : part)).join("|")`],
+    ["flat", `parts.flat().join("|")`],
+    ["flat at any depth", `parts.flat(Infinity).join("|")`],
+  ])("takes nested arrays if its body looks for them with %s", (_, text) => {
+    const code = `export function send(...parts: any[]) { ws.send(${text}); } send("a", [1, 2]);`;
+    const output = fixed(code, "writeUnion", LIBRARY);
+    expect(output).toContain("type TextValue = string | number | boolean | readonly TextValue[];");
+    expect(run({ "main.ts": `${output} send(["b", true]);` }, OPTIONS).sent.at(-1)).toBe("b|true");
+    expect(() => run({ "main.ts": `${output} send([new Map()]);` }, OPTIONS)).toThrow("Map");
+  });
+
+  const OVERLOADS = `set(key: string, field: string, value: number): void;
+  set(key: string, fields: Record<string, number>): void;`;
+  const SET = `set(key: string, ...params: any[]) {
+    const parts: (string | number)[] = [key];
+    if (typeof params[0] === "object") parts.push(...Object.entries<number>(params[0]).flat());
+    else parts.push(...params);
+    ws.send(parts.join("|"));
+  }`;
+  const CALLS = `connect().set("k", "a", 1); connect().set("k", { b: 2 });`;
+  const implementing = (modifier) => `export interface Store { ${OVERLOADS} }
+${modifier} class Client implements Store { ${SET} }
+export function connect(): Store { return new Client(); } ${CALLS}`;
+
+  test.each([
+    ["its own", `export class Client { ${OVERLOADS} ${SET} } const connect = () => new Client(); ${CALLS}`],
+    ["its interface's", implementing("")],
+  ])("takes what %s overloads let through", (_, code) => {
+    expect(fixed(code, "writeUnion", LIBRARY)).toContain(
+      "...params: (string | number | Record<string, number>)[]",
+    );
+  });
+
+  test("is not held to its interface if a library's users can call the class itself", () => {
+    const files = { "main.ts": WIRE + implementing("export"), ...LIBRARY.others };
+    expect(lint(RULE, files)).toMatchObject([{ suggestions: [] }]);
+  });
+
   test("takes the union of what the callers pass", () => {
     const output = fixed(
       `function send(...parts: any[]) { ws.send(parts.join("|")); }
@@ -356,6 +414,7 @@ toRoom("sit", seat); emit("wave", 2);`,
 
 describe("nothing is offered that would not compile, or that would only hide the report", () => {
   const cases = [
+    `export function send(...parts: [name: string, ...values: any[]]) { ws.send(parts.join("|")); } send("a", 1);`,
     `export function send(...parts: any[]) { ws.send(parts.map((part) => part.id).join("|")); }`,
     `export function send(...parts: any[]) { ws.send(parts.join("|")); } export const relay = (value: unknown) => send(value);`,
     `export const api = new Proxy({}, { get: (_, name) => (...args: any[]) => ws.send(JSON.stringify([name, args])) });`,

@@ -16,7 +16,7 @@ import {
 import { baseMembersOf, implementationsOf } from "../../../flow/symbols/members.js";
 import { isOwnSource } from "../../../flow/symbols/program.js";
 import { declarationsOf, localUsesOf } from "../../../flow/symbols/references.js";
-import { elementTypeOf, isUntyped, isUntypedList } from "../../../flow/symbols/types.js";
+import { isUntyped, isUntypedList } from "../../../flow/symbols/types.js";
 
 // A chain is the untyped parameters that have to change together: those of a builder's overloads, of the signatures
 // that it implements, and of the functions that hand their own lists to it. The link nearest the wire is first.
@@ -41,7 +41,7 @@ function isLink(
   return !hasBody(node.parent) && !isUntyped(type) && isUntypedList(context, type);
 }
 
-function signatureIn(declaration: ts.Node): ts.SignatureDeclaration[] {
+export function signatureIn(declaration: ts.Node): ts.SignatureDeclaration[] {
   if (ts.isFunctionLike(declaration)) return [declaration];
   const { type, initializer } = declaration as Partial<ts.PropertyDeclaration>;
   const parts: (ts.Node | undefined)[] = [type, initializer && skipWrappers(ts, initializer)];
@@ -49,7 +49,7 @@ function signatureIn(declaration: ts.Node): ts.SignatureDeclaration[] {
 }
 
 /** The parameter in the list's place in each of these declarations. */
-function sameListIn(
+export function sameListIn(
   declarations: readonly ts.Node[],
   list: ts.ParameterDeclaration,
 ): ts.ParameterDeclaration[] {
@@ -59,12 +59,18 @@ function sameListIn(
     .filter((other) => !other.dotDotDotToken === !list.dotDotDotToken);
 }
 
+/** All the declarations of the function's name, with its own. */
+export function overloadsOf({ checker }: Context, owner: ts.SignatureDeclaration): readonly ts.Node[] {
+  const name = ts.getNameOfDeclaration(namedDeclarationOf(owner) as ts.Declaration);
+  return (name && checker.getSymbolAtLocation(name)?.declarations) ?? [];
+}
+
 /** The same list in the function's overloads, and in the members above and below it. */
 function counterpartsOf(context: Context, parameter: ts.ParameterDeclaration): ts.ParameterDeclaration[] {
   const named = namedDeclarationOf(parameter.parent);
   const name = ts.getNameOfDeclaration(named as ts.Declaration);
   if (!name || ts.isConstructorDeclaration(parameter.parent)) return [];
-  const overloads = context.checker.getSymbolAtLocation(name)?.declarations ?? [];
+  const overloads = overloadsOf(context, parameter.parent);
   const related = [...overloads, ...baseMembersOf(context, named), ...implementationsOf(context, named)];
   return sameListIn(related, parameter).filter((other) => isLink(context, other, parameter));
 }
@@ -89,7 +95,7 @@ function suppliersOf(context: Context, parameter: ts.ParameterDeclaration): ts.P
     .filter((declaration) => isLink(context, declaration, parameter));
 }
 
-function receiversOf(context: Context, parameter: ts.ParameterDeclaration): ts.ParameterDeclaration[] {
+export function receiversOf(context: Context, parameter: ts.ParameterDeclaration): ts.ParameterDeclaration[] {
   const { name } = parameter;
   return (ts.isIdentifier(name) ? localUsesOf(context, name) : []).flatMap((use) => {
     const value = outermostWrapper(ts, use);
@@ -109,21 +115,6 @@ const linksOf = perProgram((context, parameter: ts.ParameterDeclaration) => ({
   above: [...counterpartsOf(context, parameter), ...suppliersOf(context, parameter)],
   below: receiversOf(context, parameter).filter((list) => isLink(context, list, parameter)),
 }));
-
-/** The elements' types in the typed signatures that the chain implements, or else in those that it hands its list to. */
-export function typedListsBeside(context: Context, chain: Chain): ts.Type[] {
-  const elementsOf = (lists: ts.ParameterDeclaration[]): ts.Type[] =>
-    lists
-      .filter((list) => isOwnSource(context, list.getSourceFile()))
-      .flatMap(
-        (list) => elementTypeOf(context, context.checker.getTypeAtLocation(list).getNonNullableType()) ?? [],
-      )
-      .filter((element) => !(element.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)));
-  const above = elementsOf(
-    chain.flatMap((list) => sameListIn(baseMembersOf(context, namedDeclarationOf(list.parent)), list)),
-  );
-  return above.length > 0 ? above : elementsOf(chain.flatMap((list) => receiversOf(context, list)));
-}
 
 export function byPlace(left: ts.Node, right: ts.Node): number {
   const [one, other] = [left, right].map((node) => node.getSourceFile().fileName);

@@ -1,12 +1,14 @@
 import ts from "typescript";
 import type { Context } from "../../../analysis/context.js";
 import { unionMembers } from "../../../analysis/types/markers.js";
+import { isAccess, memberNameOf } from "../../../flow/symbols/references.js";
 import { elementTypeOf } from "../../../flow/symbols/types.js";
 import { insert } from "../imports.js";
 import { hasKnownCallers, isPublic, valuesPassedTo, type Passed } from "./callers.js";
-import { typedListsBeside, type Chain } from "./chain.js";
+import type { Chain } from "./chain.js";
+import { implementedTypesOf, typedListsBeside } from "./declared-types.js";
 import type { Draft } from "./draft.js";
-import { constraintOf, retype } from "./signatures.js";
+import { constraintOf, keepTypeInBody, retype } from "./signatures.js";
 import { kindsTestedIn } from "./tested-kinds.js";
 import { arrayText, TypePrinter, unionText, UNKNOWN } from "./type-text.js";
 
@@ -63,11 +65,23 @@ function isUntypedText(member: string): boolean {
   return member.replace(/^readonly /, "").startsWith(UNKNOWN) || /^[Oo]bject$/.test(member);
 }
 
+function isReadable(members: readonly string[]): boolean {
+  return new Set(members).size <= MOST_MEMBERS && members.every(({ length }) => length <= LONGEST_MEMBER);
+}
+
+/** One type for all elements would lose what `[name: string, ...any[]]` says of the first. */
+function hasTypedPositions({ checker }: Context, list: ts.ParameterDeclaration): boolean {
+  const type = checker.getTypeAtLocation(list);
+  return unionMembers(checker.getBaseConstraintOfType(type) ?? type).some((each) =>
+    checker.isTupleType(each),
+  );
+}
+
 function writeUnion(draft: Draft, lists: Chain, membersIn: (file: ts.SourceFile) => string[]): boolean {
   return lists.every((list) => {
-    const members = [...new Set(membersIn(list.getSourceFile()))];
-    if (members.length === 0 || members.length > MOST_MEMBERS || members.some(isUntypedText)) return false;
-    if (members.some(({ length }) => length > LONGEST_MEMBER)) return false;
+    if (hasTypedPositions(draft.context, list)) return false;
+    const members = membersIn(list.getSourceFile());
+    if (members.length === 0 || !isReadable(members) || members.some(isUntypedText)) return false;
     retypeElements(draft, list, unionText(members));
     return true;
   });
@@ -83,12 +97,21 @@ export function writePassedUnion(draft: Draft, chain: Chain): boolean {
   );
 }
 
-/** The type that the program already gives these values, in a signature that the chain implements or calls. */
-export function writeDeclaredUnion(draft: Draft, chain: Chain): boolean {
-  const elements = typedListsBeside(draft.context, chain);
+function writeUnionOf(draft: Draft, chain: Chain, types: readonly ts.Type[]): boolean {
   return writeUnion(draft, chain, (file) =>
-    elements.flatMap((type) => new TypePrinter(draft, file).membersOf(type, 0)),
+    types.flatMap((type) => new TypePrinter(draft, file).membersOf(type, 0)),
   );
+}
+
+/** The type that the program already gives these values, in a list that the chain implements or fills. */
+export function writeDeclaredUnion(draft: Draft, chain: Chain): boolean {
+  return writeUnionOf(draft, chain, typedListsBeside(draft.context, chain));
+}
+
+/** For implementations of typed overloads: the union of all that those let through. */
+export function writeImplementedUnion(draft: Draft, chain: Chain): boolean {
+  const types = chain.map((list) => implementedTypesOf(draft.context, list));
+  return types.every(({ length }) => length > 0) && writeUnionOf(draft, chain, types.flat());
 }
 
 /** The type of the values that pass a test for `kind`. The trial fails if the file cannot name that class. */
@@ -96,17 +119,33 @@ function memberOfKind(kind: string): string {
   return kind === "function" ? CALLBACK : kind;
 }
 
+/** The compiler cannot work out the type of `list.flat(Infinity)` for a list that nests without end. */
+function isFlattenedWithoutLimit({ parent }: ts.Node): boolean {
+  if (!isAccess(parent) || memberNameOf(parent) !== "flat" || !ts.isCallExpression(parent.parent))
+    return false;
+  return !parent.parent.arguments.every(ts.isNumericLiteral);
+}
+
 /** For callers that are not all known: what text can hold, what the body looks for, and what the known callers pass. */
 export function writeTextUnion(draft: Draft, chain: Chain): boolean {
   const tested = kindsTestedIn(chain);
-  // A body that looks into any object or array takes more than a union could list.
-  if (tested.some((kind) => /^(object|Object|Array)$/.test(kind))) return false;
+  // A body that looks into any object takes more than a union could list.
+  if (tested.some((kind) => /^[Oo]bject$/.test(kind))) return false;
   const values = valuesPassedTo(draft.context, chain);
-  return writeUnion(draft, chain, (file) => [
+  const membersIn = (file: ts.SourceFile): string[] => [
     ...TEXT_TYPES,
-    ...tested.map(memberOfKind),
+    ...tested.filter((kind) => kind !== "Array").map(memberOfKind),
     ...withoutUntyped(membersOf(draft, values, file)),
-  ]);
+  ];
+  if (!tested.includes("Array")) return writeUnion(draft, chain, membersIn);
+  if (!isReadable(membersIn(chain[0]!.getSourceFile()))) return false;
+  // The nested array stands for those that the callers pass. The trial fails if one of them holds anything else.
+  const nameIn = draft.declare(chain, "TextValue", (name, home) => {
+    const single = membersIn(home).filter((member) => !member.endsWith("[]"));
+    return [`type ${name} = ${unionText([...single, `readonly ${name}[]`])};`];
+  });
+  for (const list of chain) keepTypeInBody(draft, list, isFlattenedWithoutLimit);
+  return writeUnion(draft, chain, (file) => [nameIn(file)]);
 }
 
 /** The kinds that the body looks for, such as a callback, and that are no JSON values. */

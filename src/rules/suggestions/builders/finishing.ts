@@ -8,7 +8,14 @@ import { calleeNameOf } from "../../../flow/symbols/references.js";
 import { isSeenByCallers } from "./callers.js";
 import { chainsOf, dependentsOf, type Chain } from "./chain.js";
 import { Draft } from "./draft.js";
-import { writeDeclaredUnion, writeJsonValues, writePassedUnion, writeTextUnion } from "./element-types.js";
+import {
+  kindsBeyondJson,
+  writeDeclaredUnion,
+  writeImplementedUnion,
+  writeJsonValues,
+  writePassedUnion,
+  writeTextUnion,
+} from "./element-types.js";
 import { writeEventMap } from "./event-map.js";
 import { writeJsonAnnotation, writeJsonTarget } from "./json-annotation.js";
 import { keepTypeInBody } from "./signatures.js";
@@ -27,27 +34,37 @@ interface Remedy {
   /** Returns false if the chain is not of its kind. */
   readonly write: (draft: Draft, chain: Chain) => boolean;
   /** The type is that of the calls. Any other is a guess, which a body that does not compile with it disproves. */
-  readonly followsCallers?: true;
+  readonly followsCallers?: (chain: Chain) => boolean;
 }
 
-const EVENT_MAP: Remedy = { messageId: "writeEventMap", write: writeEventMap, followsCallers: true };
+const EVENT_MAP: Remedy = { messageId: "writeEventMap", write: writeEventMap, followsCallers: () => true };
 const JSON_ANNOTATION: Remedy = {
   messageId: "annotateJson",
   write: writeJsonAnnotation,
-  followsCallers: true,
+  followsCallers: () => true,
 };
 const JSON_TARGET: Remedy = { messageId: "annotateJson", write: writeJsonTarget };
-const JSON_VALUES: Remedy = { messageId: "takeJsonValues", write: writeJsonValues };
-const PASSED_UNION: Remedy = { messageId: "writeUnion", write: writePassedUnion, followsCallers: true };
+const JSON_VALUES: Remedy = {
+  messageId: "takeJsonValues",
+  write: writeJsonValues,
+  // A body that takes a callback out of its list relies on its place there, which no union can say.
+  followsCallers: (chain) => kindsBeyondJson(chain).length > 0,
+};
+const PASSED_UNION: Remedy = { messageId: "writeUnion", write: writePassedUnion, followsCallers: () => true };
+const IMPLEMENTED_UNION: Remedy = {
+  messageId: "writeUnion",
+  write: writeImplementedUnion,
+  followsCallers: () => true,
+};
 const DECLARED_UNION: Remedy = { messageId: "writeUnion", write: writeDeclaredUnion };
 const TEXT_UNION: Remedy = { messageId: "writeUnion", write: writeTextUnion };
 
 /** Best first. A type on the list alone would hide that an encoder of bytes still guesses each value's width. */
 const REMEDIES: Record<Route["format"], readonly Remedy[]> = {
-  json: [EVENT_MAP, JSON_ANNOTATION, DECLARED_UNION, JSON_VALUES, PASSED_UNION],
-  emit: [EVENT_MAP, JSON_ANNOTATION, DECLARED_UNION, JSON_VALUES, PASSED_UNION],
-  text: [DECLARED_UNION, PASSED_UNION, TEXT_UNION],
-  unknown: [EVENT_MAP, DECLARED_UNION, PASSED_UNION],
+  json: [EVENT_MAP, JSON_ANNOTATION, IMPLEMENTED_UNION, DECLARED_UNION, JSON_VALUES, PASSED_UNION],
+  emit: [EVENT_MAP, JSON_ANNOTATION, IMPLEMENTED_UNION, DECLARED_UNION, JSON_VALUES, PASSED_UNION],
+  text: [IMPLEMENTED_UNION, DECLARED_UNION, PASSED_UNION, TEXT_UNION],
+  unknown: [EVENT_MAP, IMPLEMENTED_UNION, DECLARED_UNION, PASSED_UNION],
   bytes: [],
 };
 
@@ -73,7 +90,7 @@ function* candidatesFor(
       const draft = new Draft(context);
       if (!write(draft, chain)) continue;
       yield [{ messageId, edits: draft.edits }, chain];
-      const cast = followsCallers ? chain.filter((list) => keepTypeInBody(draft, list)) : [];
+      const cast = followsCallers?.(chain) ? chain.filter((list) => keepTypeInBody(draft, list)) : [];
       if (cast.length > 0) yield [{ messageId, edits: draft.edits }, chain];
     }
   }

@@ -25,5 +25,9 @@ export const isInLibrary = perProgram((context, file: ts.SourceFile): boolean =>
   const keys = Object.keys(manifest ?? {});
   // `npm init` gives every package a `main`, so that alone says nothing.
   const hasTypedMain = keys.includes("main") && !!context.program.getCompilerOptions().declaration;
-  return hasTypedMain || LIBRARY_KEYS.some((key) => keys.includes(key));
+  const { main } = (manifest ?? {}) as { main?: unknown };
+  // A `main` that is TypeScript brings its own types.
+  const source = typeof main === "string" && context.program.getSourceFile(join(dirname(path!), main));
+  const hasExportingMain = !!source && !!context.checker.getSymbolAtLocation(source)?.exports?.size;
+  return hasTypedMain || hasExportingMain || LIBRARY_KEYS.some((key) => keys.includes(key));
 });

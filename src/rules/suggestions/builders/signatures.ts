@@ -1,6 +1,12 @@
 import ts from "typescript";
 import type { Context } from "../../../analysis/context.js";
-import { isAccess, localUsesOf, memberNameOf, valueSetTo } from "../../../flow/symbols/references.js";
+import {
+  calleeNameOf,
+  isAccess,
+  localUsesOf,
+  memberNameOf,
+  valueSetTo,
+} from "../../../flow/symbols/references.js";
 import { freeName, insert, replace } from "../imports.js";
 import type { Draft } from "./draft.js";
 
@@ -27,15 +33,23 @@ export function constraintOf({ checker }: Context, list: ts.ParameterDeclaration
   return declaration && ts.isTypeParameterDeclaration(declaration) ? declaration.constraint : undefined;
 }
 
+function takesListApart(use: ts.Node): boolean {
+  const { parent } = use;
+  if (isAccess(parent)) return !/^(length|join)$/.test(memberNameOf(parent) ?? "");
+  // `parts.push(...list)` may be in a branch that only some of the list's types reach.
+  if (ts.isSpreadElement(parent) && ts.isCallExpression(parent.parent))
+    return /^(push|unshift)$/.test(calleeNameOf(parent.parent.expression));
+  return ts.isVariableDeclaration(parent) || ts.isForOfStatement(parent) || !!valueSetTo(use);
+}
+
 /** A body that takes its list apart was written for the old type, so those uses are cast back to it. */
-export function keepTypeInBody(draft: Draft, list: ts.ParameterDeclaration): boolean {
-  const { context } = draft;
-  const uses = ts.isIdentifier(list.name) ? localUsesOf(context, list.name) : [];
-  const readers = uses.filter((use) => {
-    const { parent } = use;
-    if (isAccess(parent)) return !/^(length|join)$/.test(memberNameOf(parent) ?? "");
-    return ts.isVariableDeclaration(parent) || ts.isForOfStatement(parent) || !!valueSetTo(use);
-  });
+export function keepTypeInBody(
+  draft: Draft,
+  list: ts.ParameterDeclaration,
+  needsCast = takesListApart,
+): boolean {
+  const uses = ts.isIdentifier(list.name) ? localUsesOf(draft.context, list.name) : [];
+  const readers = uses.filter(needsCast);
   const old = list.type?.getText() ?? "any[]";
   for (const use of readers) {
     const cast = `${use.text} as ${old}`;

@@ -1,12 +1,18 @@
 import ts from "typescript";
 import { walk } from "../../../analysis/syntax.js";
 import { hasBody } from "../../../flow/symbols/functions.js";
+import { calleeNameOf } from "../../../flow/symbols/references.js";
 import type { Chain } from "./chain.js";
 
 // What a body looks for among its values is evidence of what callers outside the program pass.
 
-/** The operand and the kind in `x instanceof Kind`, `typeof x === "kind"`, `Array.isArray(x)` and `isFunction(x)`. */
+/**
+ * The operand and the kind in `x instanceof Kind`, `typeof x === "kind"`, `Array.isArray(x)` and `isFunction(x)`.
+ * `list.flat()` and `flatten(list)` look for arrays too.
+ */
 function kindTestOf(node: ts.Node): [value: ts.Node, kind: string] | undefined {
+  if (ts.isCallExpression(node) && /^flat(ten\w*)?$/.test(calleeNameOf(node.expression)))
+    return [node, "Array"];
   if (ts.isCallExpression(node) && node.arguments[0]) {
     const kind = /\bis(Array|Buffer|Function)$/.exec(node.expression.getText())?.[1];
     return kind ? [node.arguments[0], kind] : undefined;
