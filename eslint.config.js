@@ -1,6 +1,5 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
-import eslintPlugin from "eslint-plugin-eslint-plugin";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
@@ -14,7 +13,7 @@ const folderOrder = FOLDERS.slice(0, -1).map((folder, index) => {
     ...(index < 2
       ? [{ regex: "^(typescript|ts-api-utils)$", message: `src/${folder} knows no compiler.` }]
       : []),
-    ...(index < 5 ? [{ regex: "eslint", message: `src/${folder} knows nothing of ESLint.` }] : []),
+    { regex: "eslint", message: `src/${folder} knows nothing of ESLint.` },
   ];
   return { files: [`src/${folder}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 });
@@ -34,15 +33,6 @@ export default defineConfig(
     },
   },
   folderOrder,
-  { files: ["src/rules/*.ts"], extends: [eslintPlugin.configs["rules-recommended"]] },
-  {
-    // These rules get their suggestions from `offering`, which the plugin cannot see into.
-    files: ["src/rules/no-{packet-buffer,unsafe-packet-cast,untyped-packet-builder}.ts"],
-    rules: {
-      "eslint-plugin/no-unused-message-ids": "off",
-      "eslint-plugin/require-meta-has-suggestions": "off",
-    },
-  },
   {
     // The host hands us its compiler; an imported copy may number its enums differently.
     files: ["src/{analysis,transformer,hosts/editor}/**/*.ts"],

@@ -1,12 +1,8 @@
-import type { RuleDocs } from "../rules/definition/rule.js";
+import type { RuleDescription } from "../rules/definition/rule.js";
 
 export type Preset = "recommended" | "strict";
 
-/** The options with which a preset runs a rule, or nothing if it leaves the rule out. */
-export function presetOptions(
-  preset: Preset,
-  { recommended, strict }: RuleDocs,
-): readonly unknown[] | undefined {
-  if (preset === "strict") return strict ?? [];
-  return recommended ? [] : undefined;
+/** The options in which a preset departs from a rule's defaults. Both presets have every rule. */
+export function presetOptions(preset: Preset, { options }: RuleDescription): object | undefined {
+  return preset === "strict" ? options?.strict : undefined;
 }

@@ -9,14 +9,14 @@ import { outermostWrapper } from "../analysis/syntax.js";
 import { baseMembersOf } from "../flow/symbols/members.js";
 import { excerptOf } from "./definition/describe.js";
 import { maySeeMarkers } from "./definition/marker-reach.js";
-import { createRule, typedFileOf } from "./definition/rule.js";
+import { defineRule, type Finding } from "./definition/rule.js";
 import { calleeBehindAny, isHandedOver, receivingTypesOf } from "./escapes/hand-over.js";
 import { getsExtraValues, lostAnnotation, mayCall, needsRewrite } from "./escapes/lost-annotation.js";
 import { decoratorsSeeingHiddenArgument, spiedFunction } from "./escapes/watchers.js";
 
 type MessageId = "escapes" | "extraValues" | "plainSignature" | "decorated" | "spied";
 
-type Finding = readonly [node: ts.Node, messageId: MessageId, data: Record<string, string>];
+type Escape = Finding<MessageId>;
 
 /** `(a, b) => a.id - b.id` has no annotation or codec parameter, and gives nothing that could have one. */
 function isPlainCallback({ checker }: Context, node: ts.Expression): boolean {
@@ -27,7 +27,7 @@ function isPlainCallback({ checker }: Context, node: ts.Expression): boolean {
   return !!result && isPrimitiveResult(ts, result);
 }
 
-function escapeOf(context: Context, node: ts.Expression): Finding | undefined {
+function escapeOf(context: Context, node: ts.Expression): Escape | undefined {
   const { checker } = context;
   if (givesPrimitive(context, node) || isPlainCallback(context, node)) return undefined;
   // The type of an expression is worked out anew each time, so the cheaper contextual type goes first.
@@ -38,7 +38,7 @@ function escapeOf(context: Context, node: ts.Expression): Finding | undefined {
   if (!(type.flags & ts.TypeFlags.StructuredType)) return undefined;
   if (!mentionsAnnotation(context, type) && !needsRewrite(context, type)) return undefined;
   if (getsExtraValues(context, type, expected))
-    return [node, "extraValues", { subject: subjectOf(node, "") }];
+    return { node, messageId: "extraValues", data: { subject: subjectOf(node, "") } };
   const [step, hidden] = calleeBehindAny(context, node) ?? [];
   const path =
     hidden && needsRewrite(context, hidden)
@@ -46,7 +46,9 @@ function escapeOf(context: Context, node: ts.Expression): Finding | undefined {
       : receivingTypesOf(context, node)
           .map((receiving) => lostAnnotation(context, type, receiving))
           .find((each) => each !== undefined);
-  return path === undefined ? undefined : [node, "escapes", { subject: subjectOf(node, path) }];
+  return path === undefined
+    ? undefined
+    : { node, messageId: "escapes", data: { subject: subjectOf(node, path) } };
 }
 
 function subjectOf(node: ts.Node, path: string): string {
@@ -69,14 +71,19 @@ function isBehindPlainSignature(context: Context, member: ts.Node): boolean {
   );
 }
 
-function findingsAt(context: Context, { node, isHandedOn }: Place): Finding[] {
+function findingsAt(context: Context, { node, isHandedOn }: Place): Escape[] {
   if (ts.isMethodDeclaration(node) || ts.isPropertyDeclaration(node)) {
     const data = { name: excerptOf(node.name) };
-    if (isBehindPlainSignature(context, node)) return [[node.name, "plainSignature", data]];
-    return decoratorsSeeingHiddenArgument(context, node).map((decorator) => [decorator, "decorated", data]);
+    if (isBehindPlainSignature(context, node))
+      return [{ node: node.name, messageId: "plainSignature", data }];
+    return decoratorsSeeingHiddenArgument(context, node).map((decorator) => ({
+      node: decorator,
+      messageId: "decorated",
+      data,
+    }));
   }
   const spied = (ts.isCallExpression(node) || ts.isNewExpression(node)) && spiedFunction(context, node);
-  if (spied) return [[node, "spied", { name: spied }]];
+  if (spied) return [{ node, messageId: "spied", data: { name: spied } }];
   const mayEscape = isHandedOn
     ? !ts.isAssertionExpression(node) && !ts.isClassExpression(node)
     : ts.isExpressionWithTypeArguments(node);
@@ -84,38 +91,22 @@ function findingsAt(context: Context, { node, isHandedOn }: Place): Finding[] {
   return escape ? [escape] : [];
 }
 
-export default createRule({
-  name: "no-escaping-variadic",
-  meta: {
-    type: "problem",
-    docs: {
-      description: "Disallow handing an annotated function to code that calls it without the rewrite",
-      recommended: true,
-      requiresTypeChecking: true,
-    },
-    schema: [],
-    messages: {
-      escapes:
-        "{{subject}} works only where the build rewrites its calls, and here it gets a type without its annotation or codec parameter. Wrap it in an arrow function with concrete parameter types.",
-      plainSignature:
-        "`{{name}}` is also called through a signature that lacks its annotation or codec parameter. Give that signature the same parameter.",
-      extraValues:
-        "{{subject}} is called here with more arguments than it declares values, and a rest parameter takes them all. Wrap it in an arrow function that passes only its values.",
-      decorated:
-        "`{{name}}` takes its values' types as a hidden argument, which this decorator sees as one more value. Declare the values, as in `Variadic<[id: u32]>`, or decorate a method that takes the packet.",
-      spied:
-        "`{{name}}` takes its values' types as a hidden argument, which this spy records as one more value, so assertions on its calls mislead. Put a function in its place that passes the values on: `(...values) => spy(...values)`.",
-    },
+export default defineRule({
+  description: "Disallow handing an annotated function to code that calls it without the rewrite",
+  messages: {
+    escapes:
+      "{{subject}} works only where the build rewrites its calls, and here it gets a type without its annotation or codec parameter. Wrap it in an arrow function with concrete parameter types.",
+    plainSignature:
+      "`{{name}}` is also called through a signature that lacks its annotation or codec parameter. Give that signature the same parameter.",
+    extraValues:
+      "{{subject}} is called here with more arguments than it declares values, and a rest parameter takes them all. Wrap it in an arrow function that passes only its values.",
+    decorated:
+      "`{{name}}` takes its values' types as a hidden argument, which this decorator sees as one more value. Declare the values, as in `Variadic<[id: u32]>`, or decorate a method that takes the packet.",
+    spied:
+      "`{{name}}` takes its values' types as a hidden argument, which this spy records as one more value, so assertions on its calls mislead. Put a function in its place that passes the values on: `(...values) => spy(...values)`.",
   },
-  create(rule) {
-    const { context, file, locationOf } = typedFileOf(rule);
-    return {
-      "Program:exit"(): void {
-        if (!maySeeMarkers(context, file)) return;
-        for (const place of outlineOf(ts, file).places)
-          for (const [node, messageId, data] of findingsAt(context, place))
-            rule.report({ loc: locationOf(node), messageId, data });
-      },
-    };
-  },
+  check: ({ context, file }) =>
+    maySeeMarkers(context, file)
+      ? outlineOf(ts, file).places.flatMap((place) => findingsAt(context, place))
+      : [],
 });

@@ -9,8 +9,9 @@ import { ExpressionTrail } from "../analysis/sources/trail.js";
 import { unionMembers } from "../analysis/types/markers.js";
 import { isOwnSource } from "../flow/symbols/program.js";
 import type { LayoutTarget } from "../model/plan.js";
+import type { Fix } from "./definition/fix.js";
 import { maySeeMarkers } from "./definition/marker-reach.js";
-import { createRule, typedFileOf } from "./definition/rule.js";
+import { defineRule } from "./definition/rule.js";
 import { insert, type Edit } from "./suggestions/imports.js";
 import { codecLossesIn } from "./wire-types/codecs.js";
 import { computedLoss } from "./wire-types/computed.js";
@@ -87,87 +88,78 @@ function castEdits({ node, restored }: Loss): Edit[] {
   ];
 }
 
-export default createRule({
-  name: "no-lost-wire-type",
-  meta: {
-    type: "problem",
-    docs: {
-      description: "Disallow values that a layout writes otherwise than their declarations suggest",
-      recommended: true,
-      requiresTypeChecking: true,
-    },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      derived:
-        "`{{value}}` is made from `{{operand}}`, but has lost its marker, and is written with the layout's {{length}} length prefix. Cast it to the type that is meant.",
-      computed:
-        "`{{value}}` is computed from `{{operand}}`, but is a plain number, and is written as the layout's {{width}}. Cast it to the width that is meant.",
-      satisfied:
-        "`{{value}}` is written as {{written}}: `satisfies` checks it against {{declared}}, but does not give it that type. Use `as` or an annotation.",
-      overridden:
-        "`{{value}}` is written as {{written}}, since a member with no annotation does not inherit {{declared}}. Annotate the member with the type that is meant.",
-      mapped:
-        "`{{value}}` is written as {{written}}, though it was {{declared}} before a mapped type changed it. Cast the value, or declare the type that is meant.",
-      codec:
-        "The codec in `{{value}}` is for {{written}}, and keeps those bytes where it is declared to be for {{declared}}. Make it for {{declared}}, or declare it for {{written}}.",
-      narrowed:
-        "`{{value}}` is declared as {{declared}}, but a guard has narrowed it, and it is written as {{width}}. Cast it to the width that is meant.",
-      reordered:
-        "The class {{class}} is written in its own order ({{own}}), which is not that of {{interface}} ({{declared}}). Reorder its fields, or cast the value to the type that is meant.",
-      retyped:
-        "The class {{class}} is written with its own field ({{own}}), which is not that of {{interface}} ({{declared}}). Give the field that type, or cast the value to the type that is meant.",
-      restore: "Write it as {{type}}",
-    },
+/** The first loss at each place that is reported. */
+function lossesIn(context: Context, file: ts.SourceFile): Map<ts.Node, Loss> {
+  const losses = new Map<ts.Node, Loss>();
+  const check = (node: ts.Node, lossOf: () => Loss | undefined): void => {
+    const loss = !losses.has(node) && lossOf();
+    if (loss) losses.set(node, loss);
+  };
+  for (const site of planFile(context, file).sites) {
+    if ("groups" in site && site.target.kind === "layout") {
+      const layout = site.target;
+      const args = site.groups.flatMap((group) => ("alternatives" in group ? group.alternatives.flat() : []));
+      for (const argument of args)
+        check(argument.node, () => lossIn(new ExpressionTrail(context), argument, layout));
+    }
+    if ("target" in site && site.target.kind === "layout") {
+      const { node, target } = site;
+      const list =
+        site.kind === "declaration" ? site.node.parameters.at(-1)?.type : site.node.typeArguments?.[0];
+      check(list ?? node, () => rebuiltLoss(context, list, node, target));
+    }
+    for (const [type, layout] of layoutTypesOf(context, site))
+      check(site.node, () => fieldLoss(context, type, site.node, layout));
+  }
+  for (const loss of codecLossesIn(context, file)) check(loss.node, () => loss);
+  return losses;
+}
+
+/** The cast changes the bytes, which may have been meant, so it is left to the user. */
+function fixesFor(file: ts.SourceFile, loss: Loss): Fix<"restore">[] {
+  const { node, restored } = loss;
+  const canCast =
+    restored &&
+    node.getSourceFile() === file &&
+    ts.isExpression(node) &&
+    !ts.isSpreadElement(node) &&
+    !(file.flags & ts.NodeFlags.JavaScriptFile);
+  if (!canCast) return [];
+  const edits = [...restored.edits, ...castEdits(loss)];
+  return [{ messageId: "restore", data: { type: restored.name }, edits, keepsWireFormat: false }];
+}
+
+export default defineRule({
+  description: "Disallow values that a layout writes otherwise than their declarations suggest",
+  hasSuggestions: true,
+  messages: {
+    derived:
+      "`{{value}}` is made from `{{operand}}`, but has lost its marker, and is written with the layout's {{length}} length prefix. Cast it to the type that is meant.",
+    computed:
+      "`{{value}}` is computed from `{{operand}}`, but is a plain number, and is written as the layout's {{width}}. Cast it to the width that is meant.",
+    satisfied:
+      "`{{value}}` is written as {{written}}: `satisfies` checks it against {{declared}}, but does not give it that type. Use `as` or an annotation.",
+    overridden:
+      "`{{value}}` is written as {{written}}, since a member with no annotation does not inherit {{declared}}. Annotate the member with the type that is meant.",
+    mapped:
+      "`{{value}}` is written as {{written}}, though it was {{declared}} before a mapped type changed it. Cast the value, or declare the type that is meant.",
+    codec:
+      "The codec in `{{value}}` is for {{written}}, and keeps those bytes where it is declared to be for {{declared}}. Make it for {{declared}}, or declare it for {{written}}.",
+    narrowed:
+      "`{{value}}` is declared as {{declared}}, but a guard has narrowed it, and it is written as {{width}}. Cast it to the width that is meant.",
+    reordered:
+      "The class {{class}} is written in its own order ({{own}}), which is not that of {{interface}} ({{declared}}). Reorder its fields, or cast the value to the type that is meant.",
+    retyped:
+      "The class {{class}} is written with its own field ({{own}}), which is not that of {{interface}} ({{declared}}). Give the field that type, or cast the value to the type that is meant.",
+    restore: "Write it as {{type}}",
   },
-  create(rule) {
-    const { context, file, locationOf } = typedFileOf(rule);
-    const reported = new Set<ts.Node>();
-    const check = (node: ts.Node, lossOf: () => Loss | undefined): void => {
-      const loss = !reported.has(node) && lossOf();
-      if (!loss) return;
-      reported.add(node);
-      const { messageId, data, restored } = loss;
-      const canCast =
-        restored &&
-        loss.node.getSourceFile() === file &&
-        ts.isExpression(loss.node) &&
-        !ts.isSpreadElement(loss.node) &&
-        !(file.flags & ts.NodeFlags.JavaScriptFile);
-      const suggest = canCast
-        ? [
-            {
-              messageId: "restore",
-              data: { type: restored.name },
-              fix: () => [...restored.edits, ...castEdits(loss)],
-            } as const,
-          ]
-        : [];
-      rule.report({ loc: locationOf(node), messageId, data, suggest });
-    };
-    return {
-      "Program:exit"(): void {
-        if (!isOwnSource(context, file) || !maySeeMarkers(context, file)) return;
-        for (const site of planFile(context, file).sites) {
-          if ("groups" in site && site.target.kind === "layout") {
-            const layout = site.target;
-            const args = site.groups.flatMap((group) =>
-              "alternatives" in group ? group.alternatives.flat() : [],
-            );
-            for (const argument of args)
-              check(argument.node, () => lossIn(new ExpressionTrail(context), argument, layout));
-          }
-          if ("target" in site && site.target.kind === "layout") {
-            const { node, target } = site;
-            const list =
-              site.kind === "declaration" ? site.node.parameters.at(-1)?.type : site.node.typeArguments?.[0];
-            check(list ?? node, () => rebuiltLoss(context, list, node, target));
-          }
-          for (const [type, layout] of layoutTypesOf(context, site))
-            check(site.node, () => fieldLoss(context, type, site.node, layout));
-        }
-        for (const loss of codecLossesIn(context, file)) check(loss.node, () => loss);
-      },
-    };
+  check({ context, file }) {
+    if (!isOwnSource(context, file) || !maySeeMarkers(context, file)) return [];
+    return Array.from(lossesIn(context, file), ([node, loss]) => ({
+      node,
+      messageId: loss.messageId,
+      data: loss.data,
+      fixes: fixesFor(file, loss),
+    }));
   },
 });

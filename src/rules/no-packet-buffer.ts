@@ -4,16 +4,16 @@ import { skipWrappers } from "../analysis/syntax.js";
 import { indexOf } from "../flow/symbols/file-index.js";
 import { isAccess } from "../flow/symbols/references.js";
 import { excerptOf } from "./definition/describe.js";
-import { offering } from "./definition/fix.js";
 import { maySeeMarkers } from "./definition/marker-reach.js";
-import { createRule, typedFileOf } from "./definition/rule.js";
+import { defineRule } from "./definition/rule.js";
 import { isBounded, reads } from "./packets/bounds.js";
 import { handOversIn, type HandOver } from "./packets/hand-overs.js";
 import { isPacket, packetsIn, slabsIn } from "./packets/packets.js";
 import { copyOf } from "./suggestions/copy.js";
 import { insert, type Edit } from "./suggestions/imports.js";
 
-interface Finding {
+/** A finding, and the edit that copies its packet. */
+interface Exposure {
   readonly node: ts.Node;
   readonly messageId: HandOver["effect"] | "copyOnce" | "sharedBuffer";
   readonly data?: { readonly callee: string };
@@ -21,7 +21,7 @@ interface Finding {
 }
 
 /** A hand-over, and the `buffer`s that it takes. */
-interface Leak extends Pick<Finding, "messageId" | "data"> {
+interface Leak extends Pick<Exposure, "messageId" | "data"> {
   readonly value: ts.Expression;
   readonly slabs: readonly ts.Node[];
 }
@@ -38,7 +38,7 @@ function leaksIn(context: Context, file: ts.SourceFile): Leak[] {
   });
 }
 
-function findingsOfPackets(context: Context, { value, messageId, data }: Leak): Finding[] {
+function exposuresOfPackets(context: Context, { value, messageId, data }: Leak): Exposure[] {
   return packetsIn(context, value).map((node) => {
     return { node, messageId, data, copy: messageId === "copyOnce" ? undefined : copyOf(context, node) };
   });
@@ -58,7 +58,7 @@ function buffersIn(file: ts.SourceFile): BufferRead[] {
   });
 }
 
-function findingOfBuffer(context: Context, node: BufferRead, leaks: readonly Leak[]): Finding | undefined {
+function exposureOfBuffer(context: Context, node: BufferRead, leaks: readonly Leak[]): Exposure | undefined {
   const packet = isAccess(node) ? node.expression : node.parent.parent.initializer;
   const name = packet ? skipWrappers(ts, packet).getText() : "";
   const isUnbounded = !!packet && isPacket(context, packet) && !isBounded(context, node, name);
@@ -75,49 +75,30 @@ function findingOfBuffer(context: Context, node: BufferRead, leaks: readonly Lea
   return { node, messageId: "sharedBuffer", copy };
 }
 
-export default createRule({
-  name: "no-packet-buffer",
-  meta: {
-    type: "problem",
-    docs: {
-      description: "Disallow exposing the slab that a `Packet` shares with other packets",
-      recommended: true,
-      requiresTypeChecking: true,
-    },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      sharedBuffer:
-        "The `buffer` of a packet holds other packets too. Use the packet itself, pass its `byteOffset` and `byteLength` along, or copy it with `slice()`.",
-      cloned:
-        "`{{callee}}` clones a packet with its whole slab, so the receiver can read other packets. Copy the packet with `slice()` first.",
-      transferred:
-        "`{{callee}}` takes the packet's whole slab away, which empties other packets. Copy the packet with `slice()` first.",
-      copyOnce:
-        "`{{callee}}` transfers the packet's whole slab, which empties other packets. Copy the packet once, as in `const copy = packet.slice()`, and use that copy both in the message and in the transfer list.",
-      copy: "Copy the packet with `slice()` first.",
-    },
+export default defineRule({
+  description: "Disallow exposing the slab that a `Packet` shares with other packets",
+  hasSuggestions: true,
+  messages: {
+    sharedBuffer:
+      "The `buffer` of a packet holds other packets too. Use the packet itself, pass its `byteOffset` and `byteLength` along, or copy it with `slice()`.",
+    cloned:
+      "`{{callee}}` clones a packet with its whole slab, so the receiver can read other packets. Copy the packet with `slice()` first.",
+    transferred:
+      "`{{callee}}` takes the packet's whole slab away, which empties other packets. Copy the packet with `slice()` first.",
+    copyOnce:
+      "`{{callee}}` transfers the packet's whole slab, which empties other packets. Copy the packet once, as in `const copy = packet.slice()`, and use that copy both in the message and in the transfer list.",
+    copy: "Copy the packet with `slice()` first.",
   },
-  create(rule) {
-    const { context, file, locationOf } = typedFileOf(rule);
-    return {
-      "Program:exit"(): void {
-        if (!maySeeMarkers(context, file)) return;
-        const leaks = leaksIn(context, file);
-        const findings = [
-          ...leaks.flatMap((leak) => findingsOfPackets(context, leak)),
-          ...buffersIn(file).flatMap((buffer) => findingOfBuffer(context, buffer, leaks) ?? []),
-        ];
-        for (const { node, copy, ...finding } of findings)
-          rule.report({
-            loc: locationOf(node),
-            ...finding,
-            ...offering(
-              file,
-              copy ? [{ messageId: "copy", edits: [copy].flat(), keepsWireFormat: true }] : [],
-            ),
-          });
-      },
-    };
+  check({ context, file }) {
+    if (!maySeeMarkers(context, file)) return [];
+    const leaks = leaksIn(context, file);
+    const exposures = [
+      ...leaks.flatMap((leak) => exposuresOfPackets(context, leak)),
+      ...buffersIn(file).flatMap((buffer) => exposureOfBuffer(context, buffer, leaks) ?? []),
+    ];
+    return exposures.map(({ copy, ...finding }) => ({
+      ...finding,
+      fixes: copy && [{ messageId: "copy", edits: [copy].flat(), keepsWireFormat: true }],
+    }));
   },
 });

@@ -18,19 +18,21 @@ import { isKindTested, isProbe } from "./casts/kind-tests.js";
 import { isPacked } from "./casts/packed-argument.js";
 import { misfitOf } from "./casts/width-fit.js";
 import { excerptOf } from "./definition/describe.js";
-import { offering } from "./definition/fix.js";
 import { maySeeMarkers } from "./definition/marker-reach.js";
 import { SINKS_SCHEMA } from "./definition/options.js";
-import { createRule, typedFileOf } from "./definition/rule.js";
+import { defineRule, type Finding } from "./definition/rule.js";
 import { replacementsFor } from "./suggestions/check.js";
 import type { Encoding, Replacement } from "./suggestions/claim.js";
 import { obstacleToJsonParse, toJsonParseOfExpected } from "./suggestions/json-parse.js";
 
-type Options = [{ sinks: string[] }];
+interface Options {
+  readonly sinks: readonly string[];
+}
+
 type Cause = "builderValue" | "wireData" | "wireDataByType" | "mayNotFit" | "uncheckedArgument";
 type MessageId = Cause | Replacement["messageId"];
 
-interface Finding {
+interface Verdict {
   readonly messageId: Cause;
   readonly data?: Record<string, string>;
   readonly encoding?: Encoding;
@@ -111,7 +113,11 @@ function uncheckedDecoderOf(
   });
 }
 
-function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string[]): Finding | undefined {
+function verdictOn(
+  context: Context,
+  cast: ts.AssertionExpression,
+  sinks: readonly string[],
+): Verdict | undefined {
   const { checker } = context;
   if (ts.isConstTypeReference(cast.type) || isInnerCast(cast)) return undefined;
   const operand = skipWrappers(ts, cast.expression);
@@ -156,7 +162,7 @@ function findingOf(context: Context, cast: ts.AssertionExpression, sinks: string
   return width && { messageId: "mayNotFit", data: { width } };
 }
 
-function findingOfImplicit(context: Context, { value, target, written }: ImplicitCast): Finding | undefined {
+function verdictOnImplicit(context: Context, { value, target, written }: ImplicitCast): Verdict | undefined {
   // A package that is not installed may well declare a type, so there only a decoder's own result counts.
   const isUnresolved = isIntrinsicErrorType(context.checker.getTypeAtLocation(value));
   const decoder = claimsNothing(context, target)
@@ -184,55 +190,40 @@ function replacementsForImplicit(
   return replacement ? [replacement] : [];
 }
 
-export default createRule<Options, MessageId>({
-  name: "no-unsafe-packet-cast",
-  meta: {
-    type: "problem",
-    docs: {
-      description: "Disallow unchecked casts of values that come from the wire or go to it",
-      recommended: true,
-      requiresTypeChecking: true,
-    },
-    hasSuggestions: true,
-    schema: [{ type: "object", properties: { sinks: SINKS_SCHEMA }, additionalProperties: false }],
-    defaultOptions: [{ sinks: [] }],
-    messages: {
-      builderValue:
-        "This cast guesses the type of a packet builder's value. {{advice}}, or check the value with `cast<T>(value)`.",
-      wireData: "This cast trusts what `{{decoder}}` read from the wire. {{advice}}",
-      wireDataByType:
-        "What `{{decoder}}` read from the wire is `any`, and passes for `{{type}}` here with no check. {{advice}}",
-      mayNotFit: "This cast does not check that the value fits `{{width}}`. `{{width}}(value)` does.",
-      uncheckedArgument:
-        "This cast takes a value through `any` or `unknown` into a packet. Check it with `cast<T>(value)`.",
-      useCast: "Check the value with `{{name}}`.",
-      useWidth: "Check the range with `{{name}}(value)`.",
-      useJsonParse: "Parse and check in one step with `json.parse`.{{caution}}",
-      useJsonCopy: "Check a copy of the value with `json.parse`, which follows JSON's rules.",
-      useCodec: "Decode and check in one step with a codec.",
-      useUnpack: "Decode and check in one step with `{{name}}`.",
-    },
+export default defineRule<Options, MessageId>({
+  description: "Disallow unchecked casts of values that come from the wire or go to it",
+  options: { schema: { sinks: SINKS_SCHEMA }, defaults: { sinks: [] } },
+  hasSuggestions: true,
+  messages: {
+    builderValue:
+      "This cast guesses the type of a packet builder's value. {{advice}}, or check the value with `cast<T>(value)`.",
+    wireData: "This cast trusts what `{{decoder}}` read from the wire. {{advice}}",
+    wireDataByType:
+      "What `{{decoder}}` read from the wire is `any`, and passes for `{{type}}` here with no check. {{advice}}",
+    mayNotFit: "This cast does not check that the value fits `{{width}}`. `{{width}}(value)` does.",
+    uncheckedArgument:
+      "This cast takes a value through `any` or `unknown` into a packet. Check it with `cast<T>(value)`.",
+    useCast: "Check the value with `{{name}}`.",
+    useWidth: "Check the range with `{{name}}(value)`.",
+    useJsonParse: "Parse and check in one step with `json.parse`.{{caution}}",
+    useJsonCopy: "Check a copy of the value with `json.parse`, which follows JSON's rules.",
+    useCodec: "Decode and check in one step with a codec.",
+    useUnpack: "Decode and check in one step with `{{name}}`.",
   },
-  create(rule, [{ sinks }]) {
-    const { context, file, locationOf } = typedFileOf(rule);
-    const report = (node: ts.Node, { messageId, data }: Finding, fixes: readonly Replacement[]): void =>
-      rule.report({ loc: locationOf(node), messageId, data, ...offering(file, fixes) });
-    return {
-      "Program:exit"(): void {
-        for (const cast of indexOf(file).casts) {
-          const finding = findingOf(context, cast, sinks);
-          if (!finding) continue;
-          const claim = { node: cast, operand: cast.expression, type: cast.type, encoding: finding.encoding };
-          report(cast, finding, replacementsFor(context, claim));
-        }
-        for (const cast of implicitCastsIn(context, file)) {
-          const { value } = cast;
-          const finding = findingOfImplicit(context, cast);
-          if (!finding) continue;
-          const fixes = replacementsForImplicit(context, cast, finding.encoding);
-          report(ts.isAwaitExpression(value) ? value.expression : value, finding, fixes);
-        }
-      },
-    };
+  check({ context, file, options: { sinks } }) {
+    const findings: Finding<MessageId>[] = [];
+    for (const cast of indexOf(file).casts) {
+      const verdict = verdictOn(context, cast, sinks);
+      if (!verdict) continue;
+      const claim = { node: cast, operand: cast.expression, type: cast.type, encoding: verdict.encoding };
+      findings.push({ ...verdict, node: cast, fixes: replacementsFor(context, claim) });
+    }
+    for (const cast of implicitCastsIn(context, file)) {
+      const verdict = verdictOnImplicit(context, cast);
+      if (!verdict) continue;
+      const node = ts.isAwaitExpression(cast.value) ? cast.value.expression : cast.value;
+      findings.push({ ...verdict, node, fixes: replacementsForImplicit(context, cast, verdict.encoding) });
+    }
+    return findings;
   },
 });

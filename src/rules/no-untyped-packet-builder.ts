@@ -5,12 +5,15 @@ import type { Route } from "../flow/builders/route.js";
 import { sourcesIn, type Source } from "../flow/builders/sources.js";
 import { adviceFor } from "./builders/advice.js";
 import { excerptOf, placeOf } from "./definition/describe.js";
-import { offering } from "./definition/fix.js";
 import { SINKS_SCHEMA } from "./definition/options.js";
-import { createRule, typedFileOf } from "./definition/rule.js";
+import { defineRule, type Finding } from "./definition/rule.js";
 import { FIX_MESSAGES, nextStepsFor } from "./suggestions/next-steps.js";
 
-type Options = [{ scope: "builders" | "all"; sinks: string[] }];
+interface Options {
+  readonly scope: "builders" | "all";
+  readonly sinks: readonly string[];
+}
+
 type Cause = "reachesBytes" | "reachesWire" | "untypedRest" | "untypedList" | "encodesByHand" | "nestsByHand";
 type MessageId = Cause | keyof typeof FIX_MESSAGES;
 
@@ -40,49 +43,36 @@ function describeSteps({ steps }: Route): string {
   return shown.length > 0 ? `, by way of ${shown.join(" > ")}` : "";
 }
 
-export default createRule<Options, MessageId>({
-  name: "no-untyped-packet-builder",
-  meta: {
-    type: "problem",
-    docs: {
-      description: "Disallow untyped lists of values that become bytes or go on the wire",
-      recommended: true,
-      requiresTypeChecking: true,
-      strict: [{ scope: "all" }],
-    },
-    hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          scope: {
-            description: "Whether to report packet builders only, or every untyped rest parameter.",
-            type: "string",
-            enum: ["builders", "all"],
-          },
-          sinks: SINKS_SCHEMA,
-        },
-        additionalProperties: false,
+export default defineRule<Options, MessageId>({
+  description: "Disallow untyped lists of values that become bytes or go on the wire",
+  options: {
+    schema: {
+      scope: {
+        description: "Whether to report packet builders only, or every untyped rest parameter.",
+        type: "string",
+        enum: ["builders", "all"],
       },
-    ],
-    defaultOptions: [{ scope: "builders", sinks: [] }],
-    messages: {
-      reachesBytes:
-        "The untyped values of `{{name}}` become bytes{{format}} in `{{sink}}` ({{place}}){{steps}}. {{advice}}",
-      reachesWire:
-        "The untyped values of `{{name}}` go on the wire{{format}} in `{{sink}}` ({{place}}){{steps}}. {{advice}}",
-      untypedList:
-        "The untyped elements of `{{name}}` are encoded{{format}} in `{{sink}}` ({{place}}){{steps}}. {{advice}}",
-      encodesByHand: IGNORES_ANNOTATION,
-      nestsByHand: IGNORES_ANNOTATION,
-      untypedRest:
-        "The values of `{{name}}` are untyped. Give them a type, or annotate the parameter as `Variadic<T>`.",
-      ...FIX_MESSAGES,
+      sinks: SINKS_SCHEMA,
     },
+    defaults: { scope: "builders", sinks: [] },
+    strict: { scope: "all" },
   },
-  create(rule, [{ scope, sinks }]) {
-    const { context, file, locationOf } = typedFileOf(rule);
-    const placeHere = (node: ts.Node): string => placeOf(node, file, rule.cwd);
+  hasSuggestions: true,
+  messages: {
+    reachesBytes:
+      "The untyped values of `{{name}}` become bytes{{format}} in `{{sink}}` ({{place}}){{steps}}. {{advice}}",
+    reachesWire:
+      "The untyped values of `{{name}}` go on the wire{{format}} in `{{sink}}` ({{place}}){{steps}}. {{advice}}",
+    untypedList:
+      "The untyped elements of `{{name}}` are encoded{{format}} in `{{sink}}` ({{place}}){{steps}}. {{advice}}",
+    encodesByHand: IGNORES_ANNOTATION,
+    nestsByHand: IGNORES_ANNOTATION,
+    untypedRest:
+      "The values of `{{name}}` are untyped. Give them a type, or annotate the parameter as `Variadic<T>`.",
+    ...FIX_MESSAGES,
+  },
+  check({ context, file, cwd, options: { scope, sinks } }) {
+    const placeHere = (node: ts.Node): string => placeOf(node, file, cwd);
     const describe = (source: Source, route: Route): Record<string, string> => ({
       format: AS_FORMAT[route.format] ?? "",
       sink: excerptOf(route.sink.node),
@@ -96,21 +86,14 @@ export default createRule<Options, MessageId>({
       kind === "rest" &&
       !isUnconstrainedList(context, parameter) &&
       !isMixinConstructor(context.checker, parameter.parent);
-    return {
-      "Program:exit"(): void {
-        for (const source of sourcesIn(context, file)) {
-          const { parameter } = source;
-          const builders = buildersOf(context, sinks);
-          const route = builders.routeOf(source);
-          if (!route && !isInScope(source)) continue;
-          rule.report({
-            loc: locationOf(parameter),
-            messageId: route ? causeOf(source, route) : "untypedRest",
-            data: { name: excerptOf(parameter.name), ...(route && describe(source, route)) },
-            ...offering(file, nextStepsFor(context, source, builders)),
-          });
-        }
-      },
-    };
+    return sourcesIn(context, file).flatMap((source): Finding<MessageId>[] => {
+      const { parameter } = source;
+      const builders = buildersOf(context, sinks);
+      const route = builders.routeOf(source);
+      if (!route && !isInScope(source)) return [];
+      const messageId = route ? causeOf(source, route) : "untypedRest";
+      const data = { name: excerptOf(parameter.name), ...(route && describe(source, route)) };
+      return [{ node: parameter, messageId, data, fixes: nextStepsFor(context, source, builders) }];
+    });
   },
 });

@@ -2,32 +2,42 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { TSESLint } from "@typescript-eslint/utils";
 import { name, version } from "../../../package.json";
-import { compilerFor } from "../../project/compiler.js";
+import type { RuleDescription } from "../../rules/definition/rule.js";
 import { boundTo } from "../compiler-bound.js";
 import { presetOptions, type Preset } from "../presets.js";
+import { metaOf, report, type EslintRule } from "./adapter.js";
 import { compilerOf, isMadeBy, refuseLaterCompiler } from "./parsers-compiler.js";
-import type { Rule } from "./rules.js";
 
 /** Each rule of ../rule-list.ts without its code. The build fills it in, so that loading needs no compiler. */
-declare const RULE_DESCRIPTIONS: Record<string, Omit<Rule, "create">>;
+declare const RULE_DESCRIPTIONS: Record<string, RuleDescription>;
 
 // typescript-eslint would stop the run next, and knows nothing of our way out.
 refuseLaterCompiler(process.cwd());
 
-function ruleOf(ruleName: string, { meta, ...description }: Omit<Rule, "create">): Rule {
+function ruleOf(ruleName: string, description: RuleDescription): EslintRule {
   const url = pathToFileURL(join(__dirname, `../../docs/rules/${ruleName}.md`)).href;
   return {
-    ...description,
-    meta: { ...meta, docs: { ...meta.docs!, url } },
-    create(context) {
-      const { ast, parserServices } = context.sourceCode;
-      const file = parserServices?.esTreeNodeToTSNodeMap?.get(ast);
-      // With another parser, the rule has only to say what is missing.
-      const ts = file ? compilerOf(file, context.cwd) : compilerFor([context.cwd, __dirname]);
+    name: ruleName,
+    meta: metaOf(description, url),
+    create(eslint) {
+      const { ast, parserServices } = eslint.sourceCode;
+      const [program, file] = [parserServices?.program, parserServices?.esTreeNodeToTSNodeMap?.get(ast)];
+      if (!program || !file) {
+        throw new Error(
+          `${eslint.id} needs type information, and ESLint has none for this file. In eslint.config.js, set ` +
+            "languageOptions: { parser: tseslint.parser, parserOptions: { projectService: true } }, " +
+            "with tseslint imported from typescript-eslint. See https://typescript-eslint.io/getting-started/typed-linting",
+        );
+      }
+      const ts = compilerOf(file, eslint.cwd);
       const bound = boundTo(ts, "rules");
-      if (file && parserServices?.program && !isMadeBy(ts, file))
-        bound.completeNativeChecker(parserServices.program);
-      return bound.rules[ruleName]!.create(context);
+      if (!isMadeBy(ts, file)) bound.completeNativeChecker(program);
+      return {
+        "Program:exit"(): void {
+          const input = { file, options: eslint.options[0], cwd: eslint.cwd };
+          for (const finding of bound.findingsOf(ruleName, program, input)) report(eslint, finding);
+        },
+      };
     },
   };
 }
@@ -46,10 +56,10 @@ const plugin = {
 };
 
 function presetOf(preset: Preset): TSESLint.FlatConfig.Config {
-  const entries = Object.entries(rules).flatMap(
-    ([ruleName, { meta }]): [string, TSESLint.FlatConfig.RuleEntry][] => {
-      const options = presetOptions(preset, meta.docs!);
-      return options ? [[`${name}/${ruleName}`, options.length > 0 ? ["error", ...options] : "error"]] : [];
+  const entries = Object.entries(RULE_DESCRIPTIONS).map(
+    ([ruleName, rule]): [string, TSESLint.FlatConfig.RuleEntry] => {
+      const options = presetOptions(preset, rule);
+      return [`${name}/${ruleName}`, options ? ["error", options] : "error"];
     },
   );
   return {

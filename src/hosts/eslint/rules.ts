@@ -1,12 +1,21 @@
-import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "typescript";
 import { contextOf } from "../../analysis/context.js";
-import type { RuleDocs } from "../../rules/definition/rule.js";
-import { rules as listed } from "../rule-list.js";
+import type { Finding, RuleInput } from "../../rules/definition/rule.js";
+import { rules } from "../rule-list.js";
 
-export type Rule = TSESLint.RuleModule<string, readonly unknown[], RuleDocs>;
+// The part of the ESLint plugin that imports "typescript": see ../compiler-bound.ts.
 
-export const rules = listed as unknown as Record<string, Rule>;
+export { rules };
+
+export function findingsOf(
+  ruleName: string,
+  program: ts.Program,
+  { file, options, cwd }: Omit<RuleInput<object | undefined>, "context">,
+): readonly Finding[] {
+  const rule = rules[ruleName]!;
+  const context = contextOf(ts, program);
+  return rule.check({ context, file, cwd, options: { ...rule.options?.defaults, ...options } });
+}
 
 const completed = new WeakSet<ts.Program>();
 

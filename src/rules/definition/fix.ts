@@ -1,4 +1,3 @@
-import type { TSESLint } from "@typescript-eslint/utils";
 import type ts from "typescript";
 
 export interface Edit {
@@ -17,19 +16,4 @@ export interface Fix<MessageId extends string = string> {
   readonly keepsWireFormat: boolean;
   /** It may not compile, so it is only for `check --fix`, which tries every fix first. */
   readonly isUntried?: boolean;
-}
-
-/** The part of a report that holds its fixes. ESLint can edit only one file, so `check --fix` alone gets the rest. */
-export function offering<MessageId extends string>(
-  reported: ts.SourceFile,
-  fixes: readonly Fix<MessageId>[],
-): { suggest: TSESLint.SuggestionReportDescriptor<MessageId>[]; fixes: readonly Fix<MessageId>[] } {
-  const suggest = fixes
-    .filter(({ edits, isUntried }) => !isUntried && edits.every(({ file = reported }) => file === reported))
-    .map(({ messageId, data, edits }) => ({
-      messageId,
-      data,
-      fix: () => edits.map(({ range, text }) => ({ range, text })),
-    }));
-  return { suggest, fixes };
 }

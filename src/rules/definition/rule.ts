@@ -1,44 +1,52 @@
-import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { RuleCreator, type RuleWithMetaAndName } from "@typescript-eslint/utils/eslint-utils";
-import ts from "typescript";
-import { contextOf, type Context } from "../../analysis/context.js";
+import type ts from "typescript";
+import type { Context } from "../../analysis/context.js";
+import type { Fix } from "./fix.js";
+import type { OptionSchema } from "./options.js";
 
-export interface RuleDocs {
-  readonly recommended: boolean;
-  readonly requiresTypeChecking: true;
-  /** The options that the strict preset passes. */
-  readonly strict?: readonly unknown[];
+// A rule is a function from a file to findings. ESLint and the command each have an adapter in src/hosts.
+
+export interface Finding<MessageId extends string = string> {
+  readonly node: ts.Node;
+  /** Where the report ends, if that is not the node's end. */
+  readonly end?: number;
+  readonly messageId: MessageId;
+  /** What fills each `{{name}}` in the message. */
+  readonly data?: Readonly<Record<string, unknown>>;
+  /** Best first. */
+  readonly fixes?: readonly Fix<MessageId>[];
 }
 
-export function createRule<Options extends readonly unknown[], MessageId extends string>(
-  rule: RuleWithMetaAndName<Options, MessageId, RuleDocs>,
-): TSESLint.RuleModule<MessageId, Options, RuleDocs> {
-  return RuleCreator.withoutDocs(rule) as TSESLint.RuleModule<MessageId, Options, RuleDocs>;
-}
-
-export interface TypedFile {
+export interface RuleInput<Options> {
   readonly context: Context;
   readonly file: ts.SourceFile;
-  readonly locationOf: (node: ts.Node) => TSESTree.SourceLocation;
+  readonly options: Options;
+  /** Paths in messages are relative to this folder. */
+  readonly cwd: string;
 }
 
-/** The compiler's view of the file being linted. */
-export function typedFileOf(rule: Readonly<TSESLint.RuleContext<string, readonly unknown[]>>): TypedFile {
-  const { sourceCode } = rule;
-  if (!sourceCode.parserServices?.program) {
-    throw new Error(
-      `${rule.id} needs type information, and ESLint has none for this file. In eslint.config.js, set ` +
-        "languageOptions: { parser: tseslint.parser, parserOptions: { projectService: true } }, " +
-        "with tseslint imported from typescript-eslint. See https://typescript-eslint.io/getting-started/typed-linting",
-    );
-  }
-  const services = sourceCode.parserServices as ParserServicesWithTypeInformation;
-  return {
-    context: contextOf(ts, services.program),
-    file: services.esTreeNodeToTSNodeMap.get(sourceCode.ast),
-    locationOf: (node) => ({
-      start: sourceCode.getLocFromIndex(node.getStart()),
-      end: sourceCode.getLocFromIndex(node.end),
-    }),
+/** All of a rule but its code. It is plain data, so that a host can list the rules before it has a compiler. */
+export interface RuleDescription<Options extends object = object, MessageId extends string = string> {
+  readonly description: string;
+  readonly options?: {
+    readonly schema: Readonly<Record<keyof Options, OptionSchema>>;
+    readonly defaults: Options;
+    /** What the strict preset changes. */
+    readonly strict?: Partial<Options>;
   };
+  readonly hasSuggestions?: true;
+  readonly messages: Readonly<Record<MessageId, string>>;
+}
+
+export interface Rule<
+  Options extends object = object,
+  MessageId extends string = string,
+> extends RuleDescription<Options, MessageId> {
+  check(input: RuleInput<Options>): readonly Finding<NoInfer<MessageId>>[];
+}
+
+/** Infers the ids of the messages, and holds the findings to them. */
+export function defineRule<Options extends object, MessageId extends string>(
+  rule: Rule<Options, MessageId>,
+): Rule<Options, MessageId> {
+  return rule;
 }

@@ -4,7 +4,7 @@ import { boundTo } from "../../compiler-bound.js";
 import { fix, summaryOf } from "../fix/fix.js";
 import { counted, inReadingOrder, print, problemAt, problemOf, type Shown } from "../problems.js";
 import { configPathOf, sourcesOf, syntaxErrorsOf, type Source } from "../sources.js";
-import type { Finding, LintSettings } from "./linter.js";
+import type { Report, LintSettings } from "./linter.js";
 
 export interface CheckOptions {
   readonly project?: string;
@@ -15,7 +15,7 @@ export interface CheckOptions {
 }
 
 /** The build's errors come from the rule valid-variadic-call, as under ESLint. */
-function findingsIn(source: Source, settings: LintSettings): Finding[] {
+function findingsIn(source: Source, settings: LintSettings): Report[] {
   const { context, file } = source;
   if (syntaxErrorsOf(source).length > 0) return [];
   return boundTo(context.ts, "inspection")
@@ -23,7 +23,7 @@ function findingsIn(source: Source, settings: LintSettings): Finding[] {
     .filter(({ end }) => end <= ownLengthOf(file));
 }
 
-function problemsIn(source: Source, findings: readonly Finding[]): Shown[] {
+function problemsIn(source: Source, findings: readonly Report[]): Shown[] {
   const { context, file } = source;
   const { ts } = context;
   const syntaxErrors = syntaxErrorsOf(source);
@@ -38,7 +38,7 @@ function problemsIn(source: Source, findings: readonly Finding[]): Shown[] {
 export function check({ project, format, strict, sink = [], fix: shouldFix }: CheckOptions): boolean {
   const settings: LintSettings = { preset: strict ? "strict" : "recommended", sinks: sink };
   const configPath = configPathOf(project);
-  const lint = (source: Source): Finding[] => findingsIn(source, settings);
+  const lint = (source: Source): Report[] => findingsIn(source, settings);
   const fixed = shouldFix ? fix(configPath, lint) : undefined;
   const byFile = Array.from(fixed?.after.sources ?? sourcesOf(configPath), (source) =>
     problemsIn(source, fixed?.after.findings.get(source.file.fileName) ?? lint(source)),

@@ -1,14 +1,13 @@
-import { astConverter } from "@typescript-eslint/typescript-estree/use-at-your-own-risk";
-import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import type ts from "typescript";
+import ts from "typescript";
 import { name as pluginName } from "../../../../package.json";
+import { contextOf } from "../../../analysis/context.js";
 import type { Fix } from "../../../rules/definition/fix.js";
-import { rules, type Rule } from "../../eslint/rules.js";
+import type { Rule } from "../../../rules/definition/rule.js";
 import { presetOptions, type Preset } from "../../presets.js";
+import { rules } from "../../rule-list.js";
 import { disablingOf } from "./directives.js";
-import { traverse } from "./traverse.js";
 
-// As much of ESLint as the rules use, around the syntax tree that its parser would give them.
+// Runs the rules with no linter.
 
 export interface LintSettings {
   readonly preset: Preset;
@@ -20,7 +19,8 @@ export interface DescribedFix extends Fix {
   readonly description: string;
 }
 
-export interface Finding {
+/** A rule's finding, put into words. */
+export interface Report {
   readonly rule: string;
   readonly message: string;
   readonly start: number;
@@ -31,68 +31,34 @@ export interface Finding {
   readonly isDisabled: boolean;
 }
 
-function messageOf({ meta }: Rule, { messageId, data }: Pick<Fix, "messageId" | "data">): string {
-  return meta.messages[messageId]!.replace(/\{\{\s*(\w+)\s*\}\}/g, (hole, key: string) =>
+function messageOf({ messages }: Rule, { messageId, data }: Pick<Fix, "messageId" | "data">): string {
+  return messages[messageId]!.replace(/\{\{\s*(\w+)\s*\}\}/g, (hole, key: string) =>
     data && key in data ? String(data[key]) : hole,
   );
 }
 
-function optionsOf({ meta }: Rule, { preset, sinks }: LintSettings): readonly unknown[] | undefined {
-  const options = presetOptions(preset, meta.docs!);
-  const [defaults] = (meta.defaultOptions ?? []) as (object | undefined)[];
-  return options && defaults && "sinks" in defaults ? [{ ...(options[0] as object), sinks }] : options;
-}
-
 /** The file must have no syntax errors. */
-export function lintFile(program: ts.Program, file: ts.SourceFile, settings: LintSettings): Finding[] {
-  // This also gives every node its parent.
-  program.getTypeChecker();
-  const parseSettings = { range: true, loc: true, comment: true, allowInvalidAST: true };
-  const { estree: ast, astMaps } = astConverter(
-    file,
-    parseSettings as Parameters<typeof astConverter>[1],
-    true,
-  );
-  const isDisabled = disablingOf(ast.comments ?? []);
-  const indexOf = ({ line, column }: TSESTree.Position): number => file.getLineStarts()[line - 1]! + column;
-  const sourceCode = {
-    ast,
-    text: file.text,
-    parserServices: { program, ...astMaps },
-    getLocFromIndex(index: number): TSESTree.Position {
-      const { line, character } = file.getLineAndCharacterOfPosition(index);
-      return { line: line + 1, column: character };
-    },
-  };
-  const findings: Finding[] = [];
-  const listeners = Object.entries(rules).flatMap(([name, rule]) => {
-    const options = optionsOf(rule, settings);
+export function lintFile(
+  program: ts.Program,
+  file: ts.SourceFile,
+  { preset, sinks }: LintSettings,
+): Report[] {
+  const context = contextOf(ts, program);
+  const isDisabled = disablingOf(file);
+  return Object.entries(rules).flatMap(([name, rule]) => {
     const id = `${pluginName}/${name}`;
-    const report = (descriptor: TSESLint.ReportDescriptor<string> & { fixes?: readonly Fix[] }): void => {
-      const place = descriptor.loc ?? (descriptor as { node: TSESTree.Node }).node.loc;
-      const { start, end } = "start" in place ? place : { start: place, end: place };
-      const message = messageOf(rule, descriptor);
-      const fixes = (descriptor.fixes ?? []).map((fix) => ({ ...fix, description: messageOf(rule, fix) }));
-      findings.push({
+    const options = { ...rule.options?.defaults, ...presetOptions(preset, rule), sinks };
+    return rule.check({ context, file, options, cwd: process.cwd() }).map((finding): Report => {
+      const { node, end = node.end, fixes = [] } = finding;
+      const start = node.getStart();
+      return {
         rule: id,
-        message,
-        start: indexOf(start),
-        end: indexOf(end),
-        fixes,
+        message: messageOf(rule, finding),
+        start,
+        end,
+        fixes: fixes.map((fix) => ({ ...fix, description: messageOf(rule, fix) })),
         isDisabled: isDisabled(id, start),
-      });
-    };
-    const context = {
-      id,
-      options,
-      sourceCode,
-      report,
-      cwd: process.cwd(),
-      filename: file.fileName,
-      settings: {},
-    };
-    return options ? [rule.create(context as unknown as Parameters<Rule["create"]>[0])] : [];
+      };
+    });
   });
-  traverse(ast, listeners);
-  return findings;
 }

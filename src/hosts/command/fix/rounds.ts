@@ -1,7 +1,7 @@
 import type TS from "typescript";
 import type { Context } from "../../../analysis/context.js";
 import { componentOf } from "../../../project/components/component.js";
-import type { DescribedFix, Finding } from "../check/linter.js";
+import type { DescribedFix, Report } from "../check/linter.js";
 import { relativePath } from "../problems.js";
 import type { Source } from "../sources.js";
 import { filesAffectedBy, newErrorsIn } from "./new-errors.js";
@@ -26,7 +26,7 @@ export interface Snapshot {
 export interface FixHost {
   /** The project with these texts, by path, in place of those on the disk. */
   snapshotWith(texts: ReadonlyMap<string, string>): Snapshot;
-  findingsIn(source: Source): readonly Finding[];
+  findingsIn(source: Source): readonly Report[];
   /** Why the file cannot take this edit, as in "is read-only". It may throw to stop the run. */
   obstacleTo(source: Source, edit: TextEdit): string | undefined;
 }
@@ -36,7 +36,7 @@ interface Version extends Snapshot {
   readonly texts: ReadonlyMap<string, string>;
   readonly sourcesByPath: ReadonlyMap<string, Source>;
   /** By path, for the files that have been linted so far. */
-  readonly findings: Map<string, readonly Finding[]>;
+  readonly findings: Map<string, readonly Report[]>;
 }
 
 /** A fix, as edits of one version's texts. */
@@ -86,7 +86,7 @@ function versionAfter(host: FixHost, version: Version, changes: readonly Change[
   return versionWith(host, texts);
 }
 
-function findingsOf(host: FixHost, { findings }: Version, source: Source): readonly Finding[] {
+function findingsOf(host: FixHost, { findings }: Version, source: Source): readonly Report[] {
   const path = source.file.fileName;
   return findings.get(path) ?? findings.set(path, host.findingsIn(source)).get(path)!;
 }
@@ -122,7 +122,7 @@ function bestChangeOf(
   host: FixHost,
   version: Version,
   { file }: Source,
-  { fixes, isDisabled }: Finding,
+  { fixes, isDisabled }: Report,
   failures: Failures,
 ): Change | string | undefined {
   const candidates = (isDisabled ? [] : fixes)
