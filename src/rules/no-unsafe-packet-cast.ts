@@ -11,6 +11,9 @@ import { originOf } from "../flow/symbols/origin.js";
 import { isAccess } from "../flow/symbols/references.js";
 import { isBinary, isUntyped, isUntypedList } from "../flow/symbols/types.js";
 import { decoderOf, isCheckedJsonParse, isJsonParse } from "../flow/wire/decoders.js";
+import type { Scope } from "./boundaries/boundary.js";
+import { LISTENER_MESSAGES, listenerFindings } from "./boundaries/listeners.js";
+import { REQUEST_MESSAGES, requestFindings } from "./boundaries/requests.js";
 import { adviceForCast } from "./builders/advice.js";
 import { claimsNothing } from "./casts/claims.js";
 import { implicitCastsIn, type ImplicitCast } from "./casts/implicit.js";
@@ -26,11 +29,13 @@ import type { Encoding, Replacement } from "./suggestions/claim.js";
 import { obstacleToJsonParse, toJsonParseOfExpected } from "./suggestions/json-parse.js";
 
 interface Options {
+  readonly scope: Scope;
   readonly sinks: readonly string[];
 }
 
 type Cause = "builderValue" | "wireData" | "wireDataByType" | "mayNotFit" | "uncheckedArgument";
-type MessageId = Cause | Replacement["messageId"];
+type MessageId =
+  Cause | Replacement["messageId"] | keyof (typeof LISTENER_MESSAGES & typeof REQUEST_MESSAGES);
 
 interface Verdict {
   readonly messageId: Cause;
@@ -192,9 +197,22 @@ function replacementsForImplicit(
 
 export default defineRule<Options, MessageId>({
   description: "Disallow unchecked casts of values that come from the wire or go to it",
-  options: { schema: { sinks: SINKS_SCHEMA }, defaults: { sinks: [] } },
+  options: {
+    schema: {
+      scope: {
+        description:
+          "Whether to report only data that is traced to a connection, or all that may come from one.",
+        type: "string",
+        enum: ["traced", "possible"],
+      },
+      sinks: SINKS_SCHEMA,
+    },
+    defaults: { scope: "traced", sinks: [] },
+  },
   hasSuggestions: true,
   messages: {
+    ...LISTENER_MESSAGES,
+    ...REQUEST_MESSAGES,
     builderValue:
       "This cast guesses the type of a packet builder's value. {{advice}}, or check the value with `cast<T>(value)`.",
     wireData: "This cast trusts what `{{decoder}}` read from the wire. {{advice}}",
@@ -210,8 +228,9 @@ export default defineRule<Options, MessageId>({
     useCodec: "Decode and check in one step with a codec.",
     useUnpack: "Decode and check in one step with `{{name}}`.",
   },
-  check({ context, file, options: { sinks } }) {
-    const findings: Finding<MessageId>[] = [];
+  check({ context, file, cwd, options: { scope, sinks } }) {
+    const query = { context, file, scope, cwd };
+    const findings: Finding<MessageId>[] = [...listenerFindings(query), ...requestFindings(query)];
     for (const cast of indexOf(file).casts) {
       const verdict = verdictOn(context, cast, sinks);
       if (!verdict) continue;
