@@ -131,6 +131,9 @@ emit("a", true)`,
     fixed(`${EMIT}emit("a", 1);`, "writeEventMap", { others });
     const fromSource = { "package.json": { type: "commonjs", main: "./main.ts" } };
     fixed(`export ${EMIT}emit("a", 1);`, "annotateJson", { others: fromSource });
+    const published = { "package.json": { type: "commonjs", version: "1.0.0" } };
+    const compilerOptions = { declaration: true };
+    fixed(`export ${EMIT}emit("a", 1);`, "annotateJson", { others: published, compilerOptions });
   });
 
   test("follows the file's indentation, quotes and line ends", () => {
@@ -210,6 +213,42 @@ emit(String(1), 2, (ok: boolean) => sent.push(String(ok)));`,
     );
     expect(output).toContain("reply = (args as any[]).pop()");
     expect(() => run({ "main.ts": `${output} emit("b", new Map());` }, OPTIONS)).toThrow("Map");
+  });
+
+  const TAKES_CALLBACK = `function send(name: string, ...args: any[]) {
+  const reply = typeof args.at(-1) === "function" ? args.pop() : undefined;
+  ws.send(JSON.stringify([name, ...args]));
+  reply?.();
+}
+`;
+
+  test("still takes a callback that only the builder behind it looks for", () => {
+    const code = `export const relay = (name: string, ...args: any[]) => send(name, ...args);
+${TAKES_CALLBACK} relay(String(1), 2);`;
+    const [{ suggestions }] = lint(RULE, { "main.ts": WIRE + code });
+    const main = `${suggestions[0].output} relay("a", () => sent.push("called"));`;
+    expect(run({ "main.ts": main }, OPTIONS).sent).toEqual(['["1",2]', '["a"]', "called"]);
+  });
+
+  test("keeps the typed end of an overload's tuple, and the callback that its implementation looks for", () => {
+    const code = `export interface Api {
+  send(name: string, ...args: [...any[], () => void]): void;
+  send(name: string, ...args: any[]): void;
+}
+${TAKES_CALLBACK} export const api: Api = { send }; api.send(String(1), 2);`;
+    const { output } = lint(RULE, { "main.ts": WIRE + code })[0].suggestions[0];
+    expect(output).toContain("...args: [...(JsonValue | ((...values: any[]) => void))[], () => void]");
+    const main = `${output} api.send("a", () => sent.push("called"));`;
+    expect(run({ "main.ts": main }, OPTIONS).sent).toEqual(['["1",2]', '["a"]', "called"]);
+  });
+
+  test("takes any object if its callers pass more interfaces than a union can list", () => {
+    const calls = Array.from(
+      { length: 13 },
+      (_, n) => `interface P${n} { x: number } post([{ x: ${n} } as P${n}]);`,
+    );
+    const code = `function post(values: any[]) { ws.send(JSON.stringify(values)); } ${calls.join("\n")}`;
+    expect(fixed(code, "takeJsonValues")).toContain("values: JsonArgument[]");
   });
 
   test("casts the unknown value of one call, so that the others are checked", () => {
@@ -349,6 +388,17 @@ export function connect(): Store { return new Client(); } ${CALLS}`;
     );
   });
 
+  test("has no literals beside string in its union", () => {
+    const output = fixed(
+      `function send(command: "A" | "B", ...words: string[]): void;
+function send(tag: number, command: "A" | "B", ...words: string[]): void;
+function send(first: unknown, ...rest: any[]) { ws.send([first, ...rest].join("|")); }
+send("A", "x"); send(1, "B");`,
+      "writeUnion",
+    );
+    expect(output).toContain("...rest: string[]");
+  });
+
   test("is not held to its interface if a library's users can call the class itself", () => {
     const files = { "main.ts": WIRE + implementing("export"), ...LIBRARY.others };
     expect(lint(RULE, files)).toMatchObject([{ suggestions: [] }]);
@@ -414,7 +464,7 @@ toRoom("sit", seat); emit("wave", 2);`,
 
 describe("nothing is offered that would not compile, or that would only hide the report", () => {
   const cases = [
-    `export function send(...parts: [name: string, ...values: any[]]) { ws.send(parts.join("|")); } send("a", 1);`,
+    `type Parts = [name: string, ...values: any[]]; export function send(...parts: Parts) { ws.send(parts.join("|")); } send("a", 1);`,
     `export function send(...parts: any[]) { ws.send(parts.map((part) => part.id).join("|")); }`,
     `export function send(...parts: any[]) { ws.send(parts.join("|")); } export const relay = (value: unknown) => send(value);`,
     `export const api = new Proxy({}, { get: (_, name) => (...args: any[]) => ws.send(JSON.stringify([name, args])) });`,

@@ -25,7 +25,7 @@ function standsInForFixedParameters({ checker }: Context, node: ts.SignatureDecl
 }
 
 /** The bodies behind a signature, and the expressions that are given for it. */
-function implementersOf(context: Context, signature: ts.SignatureDeclaration): ts.Node[] {
+export function implementersOf(context: Context, signature: ts.SignatureDeclaration): ts.Node[] {
   const isRelay = ts.hasRestParameter(signature) && standsInForFixedParameters(context, signature);
   if (isRelay || replacesConsole(context, signature)) return [];
   const own = implementationOf(context, signature);

@@ -3,6 +3,8 @@ import { annotationOf, isJsonBuilder } from "../../../analysis/calls/annotation.
 import { perProgram, type Context } from "../../../analysis/context.js";
 import { outermostWrapper, skipWrappers } from "../../../analysis/syntax.js";
 import { sourcesIn } from "../../../flow/builders/sources.js";
+import { implementersOf } from "../../../flow/builders/traces.js";
+import { bodiesOf } from "../../../flow/callees/bodies.js";
 import {
   callsOf,
   hasBody,
@@ -115,6 +117,21 @@ const linksOf = perProgram((context, parameter: ts.ParameterDeclaration) => ({
   above: [...counterpartsOf(context, parameter), ...suppliersOf(context, parameter)],
   below: receiversOf(context, parameter).filter((list) => isLink(context, list, parameter)),
 }));
+
+/** The chain, and the untyped lists that its values go on to, whether or not those change with it. */
+export function listsReachedFrom(context: Context, chain: Chain): ts.ParameterDeclaration[] {
+  const found = new Set(chain);
+  for (const list of found) {
+    const bodies = implementersOf(context, list.parent).flatMap((each): readonly ts.Node[] =>
+      hasBody(each) ? [each] : bodiesOf(context, each as ts.Expression),
+    );
+    for (const next of [...sameListIn(bodies, list), ...receiversOf(context, list)]) {
+      const type = context.checker.getTypeAtLocation(next);
+      if (isOwnSource(context, next.getSourceFile()) && isUntypedList(context, type)) found.add(next);
+    }
+  }
+  return [...found];
+}
 
 export function byPlace(left: ts.Node, right: ts.Node): number {
   const [one, other] = [left, right].map((node) => node.getSourceFile().fileName);

@@ -8,9 +8,9 @@ import { hasKnownCallers, isPublic, valuesPassedTo, type Passed } from "./caller
 import type { Chain } from "./chain.js";
 import { implementedTypesOf, typedListsBeside } from "./declared-types.js";
 import type { Draft } from "./draft.js";
-import { constraintOf, keepTypeInBody, retype } from "./signatures.js";
+import { keepTypeInBody, retypeElements } from "./signatures.js";
 import { kindsTestedIn } from "./tested-kinds.js";
-import { arrayText, TypePrinter, unionText, UNKNOWN } from "./type-text.js";
+import { TypePrinter, unionText, UNKNOWN } from "./type-text.js";
 
 // The fixes that give all of a list's elements one type: a union, which may have any JSON value in it.
 
@@ -25,21 +25,6 @@ export const JSON_ARGUMENT = "string | number | boolean | null | undefined | obj
 const MOST_MEMBERS = 12;
 const LONGEST_MEMBER = 160;
 const DEEPEST_JSON = 6;
-
-/** Keeps `readonly` and `| undefined`. A list of type `T` stays one, and `T` gets the new constraint. */
-function retypeElements(draft: Draft, list: ts.ParameterDeclaration, element: string): void {
-  const constraint = constraintOf(draft.context, list);
-  const old = constraint ?? list.type;
-  const written = old && ts.isUnionTypeNode(old) ? old.types.map((each) => each.getText()) : [];
-  const isReadonly = /^(readonly\b|ReadonlyArray\b)/.test(old?.getText() ?? "");
-  const array = `${isReadonly ? "readonly " : ""}${arrayText(element)}`;
-  const nils = written.filter((text) => text === "null" || text === "undefined");
-  retype(
-    draft,
-    constraint ? (constraint.parent as ts.TypeParameterDeclaration) : list,
-    [array, ...nils].join(" | "),
-  );
-}
 
 function typeOfValues({ checker }: Context, { node, isList }: Passed): ts.Type {
   const type = checker.getTypeAtLocation(node);
@@ -65,25 +50,19 @@ function isUntypedText(member: string): boolean {
   return member.replace(/^readonly /, "").startsWith(UNKNOWN) || /^[Oo]bject$/.test(member);
 }
 
+function withoutCoveredLiterals(members: readonly string[]): readonly string[] {
+  return members.includes("string") ? members.filter((member) => !/^(["']).*\1$/.test(member)) : members;
+}
+
 function isReadable(members: readonly string[]): boolean {
   return new Set(members).size <= MOST_MEMBERS && members.every(({ length }) => length <= LONGEST_MEMBER);
 }
 
-/** One type for all elements would lose what `[name: string, ...any[]]` says of the first. */
-function hasTypedPositions({ checker }: Context, list: ts.ParameterDeclaration): boolean {
-  const type = checker.getTypeAtLocation(list);
-  return unionMembers(checker.getBaseConstraintOfType(type) ?? type).some((each) =>
-    checker.isTupleType(each),
-  );
-}
-
 function writeUnion(draft: Draft, lists: Chain, membersIn: (file: ts.SourceFile) => string[]): boolean {
   return lists.every((list) => {
-    if (hasTypedPositions(draft.context, list)) return false;
-    const members = membersIn(list.getSourceFile());
+    const members = withoutCoveredLiterals(membersIn(list.getSourceFile()));
     if (members.length === 0 || !isReadable(members) || members.some(isUntypedText)) return false;
-    retypeElements(draft, list, unionText(members));
-    return true;
+    return retypeElements(draft, list, unionText(members));
   });
 }
 
@@ -128,7 +107,7 @@ function isFlattenedWithoutLimit({ parent }: ts.Node): boolean {
 
 /** For callers that are not all known: what text can hold, what the body looks for, and what the known callers pass. */
 export function writeTextUnion(draft: Draft, chain: Chain): boolean {
-  const tested = kindsTestedIn(chain);
+  const tested = kindsTestedIn(draft.context, chain);
   // A body that looks into any object takes more than a union could list.
   if (tested.some((kind) => /^[Oo]bject$/.test(kind))) return false;
   const values = valuesPassedTo(draft.context, chain);
@@ -149,8 +128,8 @@ export function writeTextUnion(draft: Draft, chain: Chain): boolean {
 }
 
 /** The kinds that the body looks for, such as a callback, and that are no JSON values. */
-export function kindsBeyondJson(chain: Chain): string[] {
-  return kindsTestedIn(chain).filter((kind) => !JSON_KINDS.includes(kind));
+export function kindsBeyondJson(context: Context, chain: Chain): string[] {
+  return kindsTestedIn(context, chain).filter((kind) => !JSON_KINDS.includes(kind));
 }
 
 /** TypeScript lets no interface or class pass for an index signature, so those need a member of their own. */
@@ -196,7 +175,7 @@ function jsonValueLines(name: string): string[] {
  */
 export function writeJsonValues(draft: Draft, chain: Chain, lists = chain): boolean {
   const { context } = draft;
-  const tested = kindsBeyondJson(chain);
+  const tested = kindsBeyondJson(context, chain);
   const values = valuesPassedTo(context, chain);
   const misfits = values.filter((value) => {
     const type = typeOfValues(context, value);
@@ -204,9 +183,13 @@ export function writeJsonValues(draft: Draft, chain: Chain, lists = chain): bool
     return !isCallback && !fitsJsonValue(context, type);
   });
   const unknowns = misfits.filter((value) => isUnknown(context, typeOfValues(context, value)));
-  // The interfaces that other programs pass cannot be listed, and `JsonValue` would refuse them.
-  const isOpen = chain.some(({ parent }) => isPublic(context, parent));
-  const others = isOpen ? [] : misfits.filter((value) => !unknowns.includes(value));
+  const typed = misfits.filter((value) => !unknowns.includes(value));
+  const extrasIn = (file: ts.SourceFile): string[] =>
+    withoutUntyped(membersOf(draft, typed, file)).filter((each) => ![...JSON_KINDS, "null"].includes(each));
+  // `JsonValue` refuses interfaces. Those of other programs cannot be listed, nor can too many of this one's.
+  const isOpen =
+    lists.some((list) => !isReadable(["JsonValue", ...tested, ...extrasIn(list.getSourceFile())])) ||
+    chain.some(({ parent }) => isPublic(context, parent));
   // If every call there is needs a cast, the type would only hide the report.
   const castsAll = unknowns.length > 0 && unknowns.length === values.length;
   if (castsAll && chain.every((list) => hasKnownCallers(context, list))) return false;
@@ -222,9 +205,7 @@ export function writeJsonValues(draft: Draft, chain: Chain, lists = chain): bool
   }
   return writeUnion(draft, lists, (file) => [
     nameIn(file),
-    ...withoutUntyped(membersOf(draft, others, file)).filter(
-      (each) => ![...JSON_KINDS, "null"].includes(each),
-    ),
+    ...(isOpen ? [] : extrasIn(file)),
     ...tested.map(memberOfKind),
   ]);
 }

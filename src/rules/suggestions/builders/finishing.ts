@@ -34,7 +34,7 @@ interface Remedy {
   /** Returns false if the chain is not of its kind. */
   readonly write: (draft: Draft, chain: Chain) => boolean;
   /** The type is that of the calls. Any other is a guess, which a body that does not compile with it disproves. */
-  readonly followsCallers?: (chain: Chain) => boolean;
+  readonly followsCallers?: (context: Context, chain: Chain) => boolean;
 }
 
 const EVENT_MAP: Remedy = { messageId: "writeEventMap", write: writeEventMap, followsCallers: () => true };
@@ -48,7 +48,7 @@ const JSON_VALUES: Remedy = {
   messageId: "takeJsonValues",
   write: writeJsonValues,
   // A body that takes a callback out of its list relies on its place there, which no union can say.
-  followsCallers: (chain) => kindsBeyondJson(chain).length > 0,
+  followsCallers: (context, chain) => kindsBeyondJson(context, chain).length > 0,
 };
 const PASSED_UNION: Remedy = { messageId: "writeUnion", write: writePassedUnion, followsCallers: () => true };
 const IMPLEMENTED_UNION: Remedy = {
@@ -90,7 +90,9 @@ function* candidatesFor(
       const draft = new Draft(context);
       if (!write(draft, chain)) continue;
       yield [{ messageId, edits: draft.edits }, chain];
-      const cast = followsCallers?.(chain) ? chain.filter((list) => keepTypeInBody(draft, list)) : [];
+      const cast = followsCallers?.(context, chain)
+        ? chain.filter((list) => keepTypeInBody(draft, list))
+        : [];
       if (cast.length > 0) yield [{ messageId, edits: draft.edits }, chain];
     }
   }

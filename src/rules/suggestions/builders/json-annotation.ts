@@ -28,7 +28,7 @@ function makeGeneric(draft: Draft, list: ts.ParameterDeclaration): string {
 
 function passesChecks(context: Context, chain: Chain): boolean {
   return (
-    kindsBeyondJson(chain).length === 0 &&
+    kindsBeyondJson(context, chain).length === 0 &&
     !valuesPassedTo(context, chain).some((value) => mayFailJsonCheck(context, value))
   );
 }

@@ -21,13 +21,15 @@ export const isInLibrary = perProgram((context, file: ts.SourceFile): boolean =>
   const path = manifestOf(context, file);
   const entry = ts.findConfigFile(dirname(file.fileName), (name) => ts.sys.fileExists(name), DENO_ENTRY);
   if (entry && context.program.getSourceFile(entry)) return true;
-  const manifest: unknown = path && ts.readConfigFile(path, (name) => ts.sys.readFile(name)).config;
-  const keys = Object.keys(manifest ?? {});
-  // `npm init` gives every package a `main`, so that alone says nothing.
-  const hasTypedMain = keys.includes("main") && !!context.program.getCompilerOptions().declaration;
-  const { main } = (manifest ?? {}) as { main?: unknown };
-  // A `main` that is TypeScript brings its own types.
-  const source = typeof main === "string" && context.program.getSourceFile(join(dirname(path!), main));
-  const hasExportingMain = !!source && !!context.checker.getSymbolAtLocation(source)?.exports?.size;
-  return hasTypedMain || hasExportingMain || LIBRARY_KEYS.some((key) => keys.includes(key));
+  if (!path) return false;
+  const manifest = (ts.readConfigFile(path, (name) => ts.sys.readFile(name)).config ?? {}) as Record<
+    string,
+    unknown
+  >;
+  if (LIBRARY_KEYS.some((key) => key in manifest)) return true;
+  // `npm init` gives every package a `main` and a `version`, so those count only with types for others to import.
+  const { main, version, private: isPrivate } = manifest;
+  if (context.program.getCompilerOptions().declaration && (main || (version && !isPrivate))) return true;
+  const source = typeof main === "string" && context.program.getSourceFile(join(dirname(path), main));
+  return !!source && !!context.checker.getSymbolAtLocation(source)?.exports?.size;
 });

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { Context } from "../../../analysis/context.js";
+import { unionMembers } from "../../../analysis/types/markers.js";
 import {
   calleeNameOf,
   isAccess,
@@ -9,6 +10,7 @@ import {
 } from "../../../flow/symbols/references.js";
 import { freeName, insert, replace } from "../imports.js";
 import type { Draft } from "./draft.js";
+import { arrayText } from "./type-text.js";
 
 /** Gives a parameter a type, or a type parameter a constraint, in place of the one that it has. */
 export function retype(
@@ -31,6 +33,41 @@ export function constraintOf({ checker }: Context, list: ts.ParameterDeclaration
   const type = checker.getTypeAtLocation(list);
   const declaration = list.type && type.isTypeParameter() ? type.symbol.declarations?.[0] : undefined;
   return declaration && ts.isTypeParameterDeclaration(declaration) ? declaration.constraint : undefined;
+}
+
+/** The `any[]` of `[name: string, ...any[]]`. */
+function restOfTuple({ elements }: ts.TupleTypeNode): ts.TypeNode | undefined {
+  return elements.find(
+    (each): each is ts.RestTypeNode | ts.NamedTupleMember =>
+      ts.isRestTypeNode(each) || (ts.isNamedTupleMember(each) && !!each.dotDotDotToken),
+  )?.type;
+}
+
+/**
+ * Keeps `readonly`, `| undefined` and a tuple's typed elements, or returns false if it cannot.
+ * A list of type `T` stays one, and `T` gets the new constraint.
+ */
+export function retypeElements(draft: Draft, list: ts.ParameterDeclaration, element: string): boolean {
+  const { checker } = draft.context;
+  const constraint = constraintOf(draft.context, list);
+  const old = constraint ?? list.type;
+  const rest = old && ts.isTupleTypeNode(old) && restOfTuple(old);
+  if (rest) {
+    draft.add(list.getSourceFile(), replace(rest, arrayText(element)));
+    return true;
+  }
+  if (old && unionMembers(checker.getTypeFromTypeNode(old)).some((each) => checker.isTupleType(each)))
+    return false;
+  const written = old && ts.isUnionTypeNode(old) ? old.types.map((each) => each.getText()) : [];
+  const isReadonly = /^(readonly\b|ReadonlyArray\b)/.test(old?.getText() ?? "");
+  const array = `${isReadonly ? "readonly " : ""}${arrayText(element)}`;
+  const nils = written.filter((text) => text === "null" || text === "undefined");
+  retype(
+    draft,
+    constraint ? (constraint.parent as ts.TypeParameterDeclaration) : list,
+    [array, ...nils].join(" | "),
+  );
+  return true;
 }
 
 function takesListApart(use: ts.Node): boolean {

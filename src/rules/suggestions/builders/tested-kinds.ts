@@ -1,8 +1,9 @@
 import ts from "typescript";
+import type { Context } from "../../../analysis/context.js";
 import { walk } from "../../../analysis/syntax.js";
 import { hasBody } from "../../../flow/symbols/functions.js";
 import { calleeNameOf } from "../../../flow/symbols/references.js";
-import type { Chain } from "./chain.js";
+import { listsReachedFrom, type Chain } from "./chain.js";
 
 // What a body looks for among its values is evidence of what callers outside the program pass.
 
@@ -53,9 +54,9 @@ function namesHolding({ name }: ts.ParameterDeclaration, body: ts.Node): (node: 
 }
 
 /** As `typeof` names them, or by the name of their class. */
-export function kindsTestedIn(chain: Chain): string[] {
+export function kindsTestedIn(context: Context, chain: Chain): string[] {
   const kinds = new Set<string>();
-  for (const list of chain) {
+  for (const list of listsReachedFrom(context, chain)) {
     const { parent: owner } = list;
     if (!hasBody(owner)) continue;
     const holdsValues = namesHolding(list, owner.body);
