@@ -3,13 +3,11 @@
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, relative } from "node:path";
-import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import ts from "typescript";
-import { programMakerFor, sourcesOf } from "./program.js";
+import { programMakerFor, ROOT, sourcesOf } from "./program.js";
 import { reportsIn, RULES } from "./reports.js";
-
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+import { share } from "./score.js";
 
 /** The package exports none of these, so they are bundled from its source. */
 function loadInternals() {
@@ -49,12 +47,12 @@ compiler.default = compiler;
 const { buildersOf, contextOf, editsIn, fixInMemory, lintFile, originOf, sourcesIn, touches } =
   loadInternals();
 
-function fixCheckout(directory) {
-  const makeProgram = programMakerFor(directory);
+function fixCheckout(repository) {
+  const makeProgram = programMakerFor(repository);
   return fixInMemory({
     snapshotWith(texts) {
       const context = contextOf(compiler, makeProgram(texts));
-      const sources = sourcesOf(context.program, directory).map(({ file }) => ({ context, file }));
+      const sources = sourcesOf(context.program, repository.directory).map(({ file }) => ({ context, file }));
       return { contexts: [context], sources };
     },
     findingsIn: ({ context: { program }, file }) =>
@@ -117,15 +115,11 @@ function compare(before, after, rounds) {
 }
 
 /** `note` is told of each builder that is still reported, each fix that was left out, and each new report and error. */
-export function scoreFixes(
-  directory,
-  labels,
-  note,
-  { after: fixed, rounds, leftOut } = fixCheckout(directory),
-) {
-  const makeProgram = programMakerFor(directory);
+export function scoreFixes(repository, note, { after: fixed, rounds, leftOut } = fixCheckout(repository)) {
+  const { directory, labels } = repository;
+  const makeProgram = programMakerFor(repository);
   const problemsIn = (program) => [
-    ...reportsIn(program, directory, Object.keys(RULES)),
+    ...reportsIn(program, sourcesOf(program, directory), { rules: Object.keys(RULES) }),
     ...(rounds.length > 0 ? typeErrorsIn(program, directory) : []),
   ];
   const program = makeProgram();
@@ -162,11 +156,8 @@ export function scoreFixes(
 
 export function printFixScores(name, scores) {
   const sum = (key) => scores.reduce((total, score) => total + Number(score[key]), 0);
-  const print = (label, reports) => {
-    const finished = reports.filter(({ isFinished }) => isFinished).length;
-    const share = reports.length > 0 ? ` (${Math.round((100 * finished) / reports.length)}%)` : "";
-    console.log(`  ${label}: ${finished} of ${reports.length}${share}`);
-  };
+  const print = (label, reports) =>
+    console.log(`  ${label}: ${share(reports, ({ isFinished }) => isFinished)}`);
   const builders = scores.flatMap((score) => score.builders);
   const inFormat = (wanted) => builders.filter(({ format }) => format === wanted);
   const labelled = builders.filter(({ isLabelled }) => isLabelled);

@@ -1,9 +1,9 @@
-// Makes one program of a checkout that has no dependencies installed. None of its code is run.
+// Makes one program of a checkout and the types of its dependencies. None of its code is run.
 import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 const NOT_PRODUCT =
   /(^|\/)(node_modules|dist|build|out|docs?|(__)?(tests?|mocks?|fixtures?)(__)?|spec|e2e|examples?|samples?|demos?|bench(marks?)?)\/|[._-](test|spec|bench)\.[cm]?tsx?$/i;
@@ -23,10 +23,12 @@ const OPTIONS = {
   noEmit: true,
 };
 
-function filesIn(directory, extensions) {
-  return ts.sys
-    .readDirectory(directory, extensions)
-    .filter((path) => !NOT_PRODUCT.test(relative(directory, path)));
+export const SOURCE_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts"];
+
+export const isProduct = (relativePath) => !NOT_PRODUCT.test(relativePath);
+
+export function filesIn(directory, extensions) {
+  return ts.sys.readDirectory(directory, extensions).filter((path) => isProduct(relative(directory, path)));
 }
 
 /** The repository's own packages by name, as path mappings to their sources. */
@@ -56,9 +58,27 @@ function configuredPaths(configPath) {
 /** The standard library and the types of Node, parsed once for all checkouts. */
 const libraries = new Map();
 
-/** Returns a function that makes the program, with the texts in `edited` in place of those files. */
-export function programMakerFor(directory) {
-  const roots = filesIn(directory, [".ts", ".tsx", ".mts", ".cts"]);
+/** Resolves a name as if the importing file stood beside the installed types. */
+function resolveInstalled(name, { folder }) {
+  const resolveWith = (options) =>
+    ts.resolveModuleName(name, join(folder, "index.ts"), { ...OPTIONS, typeRoots: [], ...options }, ts.sys);
+  const resolution = resolveWith({});
+  // Some packages leave their types out of `exports`, which older compilers did not read.
+  return resolution.resolvedModule ? resolution : resolveWith({ resolvePackageJsonExports: false });
+}
+
+/**
+ * `types` is what `installTypes` gave, if anything. Returns a function that makes the program, with the texts in
+ * `edited` in place of those files.
+ */
+export function programMakerFor({ directory, types }) {
+  const globals = (types?.globals ?? []).flatMap(
+    (name) => resolveInstalled(name, types).resolvedModule ?? [],
+  );
+  const roots = [
+    ...filesIn(directory, SOURCE_EXTENSIONS),
+    ...globals.map(({ resolvedFileName }) => resolvedFileName).filter((path) => /\.d\.[cm]?ts$/.test(path)),
+  ];
   const workspace = workspacePaths(directory);
   const optionsByConfig = new Map();
   const optionsFor = (path) => {
@@ -76,10 +96,16 @@ export function programMakerFor(directory) {
     const known = path.startsWith(join(ROOT, "node_modules")) ? libraries : remembered;
     return known.get(path) ?? known.set(path, host.getSourceFile(path, version)).get(path);
   };
+  const resolveImport = (name, from) => {
+    const resolution = ts.resolveModuleName(name, from, optionsFor(from), host);
+    const isOwn = resolution.resolvedModule?.resolvedFileName.startsWith(directory);
+    if (!types || isOwn || !from.startsWith(directory) || ts.isExternalModuleNameRelative(name))
+      return resolution;
+    const installed = resolveInstalled(name, types);
+    return installed.resolvedModule ? installed : resolution;
+  };
   host.resolveModuleNameLiterals = (literals, from) =>
-    literals.map(({ text }) =>
-      remember(`${dirname(from)}\0${text}`, () => ts.resolveModuleName(text, from, optionsFor(from), host)),
-    );
+    literals.map(({ text }) => remember(`${dirname(from)}\0${text}`, () => resolveImport(text, from)));
   return (edited = new Map()) =>
     ts.createProgram(roots, OPTIONS, {
       ...host,

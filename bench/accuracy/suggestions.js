@@ -30,7 +30,7 @@ function functionAt(node, position) {
   return child && !ts.isParameter(child) ? functionAt(child, position) : node;
 }
 
-/** The first new error, if any. The code has errors of its own, since its dependencies are not installed. */
+/** The first new error, if any. The code has errors of its own, since it is not compiled with its own settings. */
 export function errorAfter({ program, makeProgram }, { file, position, rule }, { fix: { range, text } }) {
   const paths = filesAffectedBy(program, file, position, rule === "builders");
   const edited = file.text.slice(0, range[0]) + text + file.text.slice(range[1]);

@@ -10,10 +10,10 @@ export const raw = (...values: any[]) => Buffer.from(values);
 export const old: string = 1;
 `;
 const checkout = createProject({ "src/main.ts": SOURCE });
-const labels = { builders: ["src/main.ts:2:22"] };
+const repository = { directory: checkout, labels: { builders: ["src/main.ts:2:22"] } };
 
 test("counts finishing fixes by format, and no error that was there before", () => {
-  expect(scoreFixes(checkout, labels, () => {})).toMatchObject({
+  expect(scoreFixes(repository, () => {})).toMatchObject({
     builders: [
       { format: "json", isFinished: true, isLabelled: true },
       { format: "bytes", isFinished: false, isLabelled: false },
@@ -33,7 +33,7 @@ test("notices the errors and the reports that an edit adds", () => {
     rounds: [[[{ path, start: 0, end: 0, text }]]],
     leftOut: [],
   };
-  expect(scoreFixes(checkout, labels, () => {}, fixed)).toMatchObject({
+  expect(scoreFixes(repository, () => {}, fixed)).toMatchObject({
     builders: [{ isFinished: false }, { isFinished: false }],
     newReports: 1,
     hasNewTypeError: true,

@@ -29,9 +29,20 @@ git(
 );
 
 function score(commit) {
-  const labels = { commit, builders: ["src/main.ts:1:23", "src/main.ts:3:24"], casts: ["src/main.ts:4:40"] };
+  const labels = {
+    commit,
+    builders: ["src/main.ts:1:23", "src/main.ts:3:24"],
+    boundaries: ["parse src/main.ts:4"],
+  };
   writeFileSync(join(folder, "set.json"), JSON.stringify({ "owner/name": labels }));
-  return node(folder, join(ROOT, "bench/accuracy/run.js"), folder, "--set", "set.json", "--verbose");
+  return node(
+    folder,
+    join(ROOT, "bench/accuracy/run.js"),
+    folder,
+    "--set",
+    join(folder, "set.json"),
+    "--verbose",
+  );
 }
 
 test("counts what is found, missed and false", () => {
@@ -50,7 +61,7 @@ test("refuses a checkout at another commit, and gives the command", () => {
 });
 
 test("notices a suggestion that does not type-check", () => {
-  const makeProgram = programMakerFor(checkout);
+  const makeProgram = programMakerFor({ directory: checkout });
   const program = makeProgram();
   const report = {
     file: program.getSourceFile(join(checkout, "src/main.ts")),
