@@ -128,6 +128,13 @@ function hasModule({ modules }: Api, module: string): boolean {
   return modules.some((each) => (typeof each === "string" ? each === module : each.test(module)));
 }
 
+/** These have sockets among much else, so importing one shows nothing. */
+const GENERAL_MODULES = ["stream", "node", "bun", "undici", "rxjs", "v8"];
+
+export function isTransportModule(module: string): boolean {
+  return !GENERAL_MODULES.includes(module) && [...SOCKETS, ...ENCODERS].some((api) => hasModule(api, module));
+}
+
 export function findApi(apis: readonly Api[], { name, owners }: Origin): Api | undefined {
   if (owners.length === 0) return undefined;
   return apis.find(

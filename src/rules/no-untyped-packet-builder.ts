@@ -10,12 +10,12 @@ import { defineRule, type Finding } from "./definition/rule.js";
 import { FIX_MESSAGES, nextStepsFor } from "./suggestions/next-steps.js";
 
 interface Options {
-  readonly scope: "builders" | "all";
+  readonly scope: "builders" | "possible" | "all";
   readonly sinks: readonly string[];
 }
 
 type Cause = "reachesBytes" | "reachesWire" | "untypedRest" | "untypedList" | "encodesByHand" | "nestsByHand";
-type MessageId = Cause | keyof typeof FIX_MESSAGES;
+type MessageId = Cause | "maySend" | keyof typeof FIX_MESSAGES;
 
 const IGNORES_ANNOTATION =
   "`{{name}}` is annotated, but its values are encoded{{format}} without their static types in `{{sink}}` ({{place}}){{steps}}. {{advice}}";
@@ -48,9 +48,10 @@ export default defineRule<Options, MessageId>({
   options: {
     schema: {
       scope: {
-        description: "Whether to report packet builders only, or every untyped rest parameter.",
+        description:
+          "Whether to report packet builders, also what may be one, or every untyped rest parameter.",
         type: "string",
-        enum: ["builders", "all"],
+        enum: ["builders", "possible", "all"],
       },
       sinks: SINKS_SCHEMA,
     },
@@ -67,6 +68,8 @@ export default defineRule<Options, MessageId>({
       "The untyped elements of `{{name}}` are encoded{{format}} in `{{sink}}` ({{place}}){{steps}}. {{advice}}",
     encodesByHand: IGNORES_ANNOTATION,
     nestsByHand: IGNORES_ANNOTATION,
+    maySend:
+      "The untyped values of `{{name}}` go to `{{callee}}` ({{place}}), which may send them. If it does, list it in the option `sinks`, or type the list with a tuple, a union or an event map.",
     untypedRest:
       "The values of `{{name}}` are untyped. Give them a type, or annotate the parameter as `Variadic<T>`.",
     ...FIX_MESSAGES,
@@ -90,6 +93,11 @@ export default defineRule<Options, MessageId>({
       const { parameter } = source;
       const builders = buildersOf(context, sinks);
       const route = builders.routeOf(source);
+      const callee = !route && scope === "possible" && builders.possibleSenderOf(source);
+      if (callee) {
+        const data = { name: excerptOf(parameter.name), callee: excerptOf(callee), place: placeHere(callee) };
+        return [{ node: parameter, messageId: "maySend", data }];
+      }
       if (!route && !isInScope(source)) return [];
       const messageId = route ? causeOf(source, route) : "untypedRest";
       const data = { name: excerptOf(parameter.name), ...(route && describe(source, route)) };

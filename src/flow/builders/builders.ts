@@ -9,6 +9,7 @@ import { castsAlong } from "./casts.js";
 import { encodingAt, formatAmong, type Format, type FoundSink } from "./formats.js";
 import { isUnconstrainedList } from "./generic-lists.js";
 import { isArrayCaseOfSerializer, isUnderTypedBuilder, reaches } from "./helpers.js";
+import { possibleSenderOf } from "./possible.js";
 import { routeAlong, type Route } from "./route.js";
 import { declaresTypes, isForwarded, sourcesIn, type Source } from "./sources.js";
 import { traceSource } from "./traces.js";
@@ -35,6 +36,18 @@ export class Builders {
     if (!this.routes.has(source))
       this.routes.set(source, this.isReported(source) ? this.findRoute(source) : undefined);
     return this.routes.get(source);
+  }
+
+  /** For an untyped list that reaches no known sink: the callee that may send it all the same. */
+  possibleSenderOf(source: Source): ts.Expression | undefined {
+    const trace = this.traceOf(source);
+    if (source.kind === "annotated" || trace.sinks.length > 0) return undefined;
+    if (
+      source.kind === "list" &&
+      (isUnderTypedBuilder(this.context, source.parameter) || this.isHelper(source))
+    )
+      return undefined;
+    return possibleSenderOf(this.context, source, trace);
   }
 
   /** The builder whose value it guesses the type of, an untyped one first. The cast may be in a helper, far from it. */

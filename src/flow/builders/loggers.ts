@@ -8,7 +8,9 @@ import type { Trace } from "../taint/search.js";
 
 // A logger is no builder, wherever its lines go and however it formats them.
 
-const LEVEL = /^(log|trace|debug|verbose|info|warn(ing)?|error|fatal)$/;
+export function isLogLevel(name: string): boolean {
+  return /^(log|trace|debug|verbose|info|warn(ing)?|error|fatal)$/.test(name);
+}
 
 function isOfConsole(context: Context, member: ts.Expression): boolean {
   const node = skipWrappers(ts, member);
@@ -38,7 +40,7 @@ function isLogRecord(node: ts.Node): boolean {
 
 /** The name alone would not do: `info` and `debug` are also commands of Redis. Nor would the rest: builders log too. */
 export function isLogger(context: Context, owner: ts.SignatureDeclaration, { summaries }: Trace): boolean {
-  if (!LEVEL.test(declaredNameOf(namedDeclarationOf(owner)) ?? "")) return false;
+  if (!isLogLevel(declaredNameOf(namedDeclarationOf(owner)) ?? "")) return false;
   return summaries.some(({ visits }) =>
     visits.some(({ node }) => isSpreadIntoConsole(context, node) || isLogRecord(node)),
   );

@@ -15,6 +15,8 @@ import type { TaintedCall } from "../taint/flows.js";
 const TO_OTHER_SIDE =
   /^(([eE]mit|[tT]rigger|[fF]ire)(Latent)?(All)?(Net|Server|Clients?|Players?|Rpc)|([cC]all|[iI]nvoke)(Server|Client|Remote))(Event|Proc|Raw|Unreliable|Internal)*$/;
 
+const FROM_OTHER_SIDE = /^on(ce)?(Net|Client|Server)(Rpc)?$/;
+
 /** On a server, these methods of a player or of all players address their clients. */
 const TO_PLAYER = /^(emit|call)(Raw|Unreliable|Proc|Rpc|InRange|InDimension|ToStreamed)*$/;
 const ALT_SERVER = /^(alt-server|@altv\/(types-)?server)$/;
@@ -73,8 +75,12 @@ export function isRemoteEvent(
   return [written, callee, ...suppliersOf(context, callee)].some((each) => addressesOtherSide(context, each));
 }
 
+export function isRemoteEventName(name: string): boolean {
+  return TO_OTHER_SIDE.test(name) || FROM_OTHER_SIDE.test(name);
+}
+
 /** `onNet` and `alt.onClient` hand a listener what the other side sent. */
 export function isRemoteListener(context: Context, callee: ts.Expression): boolean {
   const name = calleeNameOf(callee);
-  return /^on(ce)?(Net|Client|Server)(Rpc)?$/.test(name) && isOfHost(context, callee);
+  return FROM_OTHER_SIDE.test(name) && isOfHost(context, callee);
 }

@@ -43,7 +43,7 @@ const UNDECLARED_GLOBALS = new Map([
   ["WebSocket", BUILTIN],
 ]);
 
-function packageOf(specifier: string): string | undefined {
+export function packageOf(specifier: string): string | undefined {
   const bare = specifier.replace(/^(node:|npm:|jsr:|https:\/\/[^/]+\/(x\/|npm\/)?)/, "");
   return /^(@[^/]+\/[^/@]+|[^./@][^/@]*)/.exec(bare)?.[0];
 }

@@ -47,6 +47,14 @@ program
   .addOption(new Option("--format <format>", "how to print").choices(["text", "json"]).default("text"))
   .option("--fix", "apply each fix that keeps the wire format and compiles, then report what remains")
   .option("--strict", "use the strict preset, which reports every untyped rest parameter")
+  .addOption(
+    new Option(
+      "--scope <scope>",
+      "for an audit: also report builders and boundaries that cannot be ruled out",
+    )
+      .choices(["possible"])
+      .conflicts("strict"),
+  )
   .option("--sink <name...>", "more functions that send or encode their arguments, as name or Owner.name")
   .addHelpText("after", "\nExit code: 0 without problems, 1 with problems, 2 if it could not run.")
   .action((options: CheckOptions) => finish(check(options)));

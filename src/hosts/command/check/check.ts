@@ -11,6 +11,7 @@ export interface CheckOptions {
   readonly format: "text" | "json";
   readonly fix?: boolean;
   readonly strict?: boolean;
+  readonly scope?: "possible";
   readonly sink?: readonly string[];
 }
 
@@ -35,8 +36,8 @@ function problemsIn(source: Source, findings: readonly Report[]): Shown[] {
 }
 
 /** Returns whether the project is clean. */
-export function check({ project, format, strict, sink = [], fix: shouldFix }: CheckOptions): boolean {
-  const settings: LintSettings = { preset: strict ? "strict" : "recommended", sinks: sink };
+export function check({ project, format, strict, scope, sink = [], fix: shouldFix }: CheckOptions): boolean {
+  const settings: LintSettings = { preset: strict ? "strict" : "recommended", scope, sinks: sink };
   const configPath = configPathOf(project);
   const lint = (source: Source): Report[] => findingsIn(source, settings);
   const fixed = shouldFix ? fix(configPath, lint) : undefined;

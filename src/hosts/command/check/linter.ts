@@ -11,7 +11,8 @@ import { disablingOf } from "./directives.js";
 
 export interface LintSettings {
   readonly preset: Preset;
-  /** For the rules that have such an option. */
+  /** These two are for the rules that have such an option. */
+  readonly scope?: "possible";
   readonly sinks: readonly string[];
 }
 
@@ -41,13 +42,18 @@ function messageOf({ messages }: Rule, { messageId, data }: Pick<Fix, "messageId
 export function lintFile(
   program: ts.Program,
   file: ts.SourceFile,
-  { preset, sinks }: LintSettings,
+  { preset, scope, sinks }: LintSettings,
 ): Report[] {
   const context = contextOf(ts, program);
   const isDisabled = disablingOf(file);
   return Object.entries(rules).flatMap(([name, rule]) => {
     const id = `${pluginName}/${name}`;
-    const options = { ...rule.options?.defaults, ...presetOptions(preset, rule), sinks };
+    const options = {
+      ...rule.options?.defaults,
+      ...presetOptions(preset, rule),
+      ...(scope && { scope }),
+      sinks,
+    };
     return rule.check({ context, file, options, cwd: process.cwd() }).map((finding): Report => {
       const { node, end = node.end, fixes = [] } = finding;
       const start = node.getStart();
