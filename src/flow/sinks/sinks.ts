@@ -31,6 +31,10 @@ import { operationOf, signatureOf, takesTypedValues, writesJson } from "../own-a
 import { isRemoteEvent } from "./remote-events.js";
 import { isWriterMethod } from "./writers.js";
 
+// A sink is a byte write, an encoder or a socket. It is known by the module that declares it, or by its import if the
+// package has no types, so a method of the program's own that is named `send` is followed like any other. A callee
+// with no body is judged by other evidence: see transports.ts, writers.ts and remote-events.ts.
+
 function takesValues(api: Api | undefined, { index, isSpread, taint }: TaintedCall): boolean {
   // What takes any number of values serializes them itself, so a result that it gets is no encoding.
   if (taint.form === "opaque" && api?.argument === undefined) return false;

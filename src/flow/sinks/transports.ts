@@ -31,7 +31,11 @@ import {
 } from "./connection-names.js";
 import { isByteStream, isGivenConnection, leadsToConnection, wrapsConnection } from "./connections.js";
 
-// Callees that are no known API, but send the values to judge by what they are given.
+// Callees that are no known API, but send the values to judge by what they are given. One counts if it:
+// - is made from a connection, or is given one;
+// - is a `send`, `write`, `emit`, `call` or the like of an object that is named as a connection, a transport or `rpc`;
+// - is a `send`, `publish`, `post` or stream that is given JSON, or a message such as `{ method, params }`.
+// A list inside a message is no evidence on an HTTP response, a window, a worker or an IPC channel.
 
 /** Declared here, or not at all, with nothing to tell what runs. */
 function isOpaque(context: Context, tainted: TaintedCall): boolean {

@@ -2,7 +2,10 @@ import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { asText, converted, type Taint } from "./taint.js";
 
-// Tells the text of a protocol from the text of a log, by what stands between the values.
+// Tells the text of a protocol from the text of a log, by what stands between the values:
+// - JSON, each value on its own, or values joined by NUL are a packet at any sink.
+// - Values joined by another delimiter, or a line that ends in CRLF, are one only at a socket.
+// - Any other text with spaces between its parts, or from `util.format`, never is.
 
 function constantText({ checker }: Context, node: ts.Node): string | undefined {
   if (ts.isStringLiteralLike(node)) return node.text;
