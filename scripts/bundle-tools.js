@@ -46,7 +46,11 @@ export async function bundleTools(outdir) {
   const results = await Promise.all([
     bundle({ transformer: "src/transformer/index.ts", editor: "src/hosts/editor/index.ts" }, AS_PLUGIN),
     bundle(
-      { rules: "src/hosts/eslint/rules.ts", inspection: "src/hosts/command/inspection.ts" },
+      {
+        rules: "src/hosts/eslint/rules.ts",
+        parser: "src/hosts/eslint/bundled-parser.ts",
+        inspection: "src/hosts/command/inspection.ts",
+      },
       FOR_ANY_COMPILER,
     ),
     bundle({ hosts: "src/hosts/index.ts" }),

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import type { Compiler } from "../analysis/context.js";
 import { directCompiler } from "../transformer/direct-compiler.js";
 import type * as inspection from "./command/inspection.js";
+import type * as parser from "./eslint/bundled-parser.js";
 import type * as rules from "./eslint/rules.js";
 
 // The rules import "typescript", and must get the compiler that made the program: enum values differ between
@@ -9,6 +10,7 @@ import type * as rules from "./eslint/rules.js";
 
 interface Bundles {
   rules: typeof rules;
+  parser: typeof parser;
   inspection: typeof inspection;
 }
 

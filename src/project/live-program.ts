@@ -90,11 +90,13 @@ export class LiveProgram {
   }
 
   /** Reads these texts, by path, in place of the files on the disk. They replace those of the last call. */
-  overlay(texts: ReadonlyMap<string, string>, inputs: ProgramInputs): void {
-    const changed = [...this.parsed.keys()].filter((path) => texts.get(path) !== this.overlaid.get(path));
+  overlay(texts: ReadonlyMap<string, string>, inputs: () => ProgramInputs): void {
+    const changed = [...texts.keys(), ...this.overlaid.keys()].filter(
+      (path) => this.parsed.has(path) && texts.get(path) !== this.overlaid.get(path),
+    );
     this.overlaid = texts;
     for (const path of changed) this.parsed.set(path, undefined);
-    if (changed.length > 0) this.program = this.createProgram(inputs, this.program);
+    if (changed.length > 0) this.program = this.createProgram(inputs(), this.program);
   }
 
   private reachOf(changed: readonly string[], old: TS.Program): ReadonlySet<string> | "all" {
@@ -119,6 +121,8 @@ export class LiveProgram {
     const host = createProgramHost(ts, { options, referenced, disk, parsed, onImport });
     const readFromDisk = host.readFile.bind(host);
     host.readFile = (path) => this.overlaid.get(path) ?? readFromDisk(path);
+    const isOnDisk = host.fileExists.bind(host);
+    host.fileExists = (path) => isOnDisk(path) || this.overlaid.has(path);
     const { projectReferences } = config.commandLine;
     const program = ts.createProgram({ rootNames, options, projectReferences, host, oldProgram });
     // An import of a referenced project's declarations leads on to their source.

@@ -6,7 +6,7 @@ import { outcomeOf, UNTOUCHED, type Outcome } from "./outcome.js";
 /** One tsconfig file. Its program is made when the first file asks for it. */
 export class Project {
   private readonly outcomes = new Map<string, Outcome>();
-  /** Files that the bundler brought, and that the configuration neither lists nor reaches. */
+  /** Files that the host brought, and that the configuration neither lists nor reaches. */
   private adopted: string[] = [];
   private live?: LiveProgram;
   config: Config;
@@ -30,7 +30,7 @@ export class Project {
 
   /** Reads these texts, by path, in place of the files on the disk, until the next call or `close`. */
   overlay(texts: ReadonlyMap<string, string>): void {
-    this.open().overlay(texts, this.inputs());
+    this.open().overlay(texts, () => this.inputs());
     this.outcomes.clear();
   }
 
@@ -52,9 +52,18 @@ export class Project {
     return this.open().program.getSourceFile(path) !== undefined;
   }
 
-  adopt(path: string): void {
-    this.adopted.push(path);
+  adopt(paths: readonly string[]): void {
+    this.adopted = [...new Set([...this.adopted, ...paths])];
     this.update();
+  }
+
+  hasAdopted(path: string): boolean {
+    return this.adopted.includes(path);
+  }
+
+  /** It only refers to other projects. */
+  get isSolution(): boolean {
+    return this.config.rootNames.size === 0 && this.config.references.length > 0;
   }
 
   outcomeOf(path: string): Outcome {

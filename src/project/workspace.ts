@@ -29,10 +29,6 @@ function usesThisPackage(path: string): boolean {
   );
 }
 
-function isSolution({ config }: Project): boolean {
-  return config.rootNames.size === 0 && config.references.length > 0;
-}
-
 /** Finds the project that gives a file its types, much as an editor does. */
 export class Workspace {
   private readonly projects = new Map<string, Project>();
@@ -40,7 +36,7 @@ export class Workspace {
   /** The projects that have caught up with the disk since `expire`. */
   private readonly fresh = new Set<Project>();
   private looseCode?: LooseCodeCheck;
-  /** The bundler's own root folder. */
+  /** The host's own root folder. */
   root = process.cwd();
 
   constructor(public tsconfig: string | undefined) {}
@@ -59,7 +55,7 @@ export class Workspace {
   /** The error for a call of ours in JavaScript that is in no project. */
   errorInLooseCode(path: string, code: string): string | undefined {
     const nearest = (): Project | undefined =>
-      [...this.projectsFrom(this.rootConfigs())].find((each) => !isSolution(each));
+      [...this.projectsFrom(this.rootConfigs())].find((each) => !each.isSolution);
     if (!importsThisPackage(code) && (isInPackage(path) || !nearest())) return undefined;
     this.looseCode ??= new LooseCodeCheck(
       this.compilerAt(dirname(path)),
@@ -104,6 +100,11 @@ export class Workspace {
     }
   }
 
+  /** The projects that may hold a TypeScript file, the likeliest first. */
+  candidatesFor(path: string): Generator<Project> {
+    return this.projectsFrom(this.configsFor(path, true));
+  }
+
   private projectOf(path: string): Project | undefined {
     const isTyped = TYPESCRIPT.test(path) || COMPONENT.test(path);
     const candidates: Project[] = [];
@@ -125,13 +126,13 @@ export class Workspace {
   /** A dev server bundles a package's sources before it asks for any file of the user's. */
   private projectOfPackaged(path: string): Project | undefined {
     const candidates = [...this.projectsFrom(this.rootConfigs())];
-    const importing = candidates.find((project) => !isSolution(project) && project.reaches(path));
+    const importing = candidates.find((project) => !project.isSolution && project.reaches(path));
     return importing ?? (usesThisPackage(path) ? this.adoptingProject(path, candidates) : undefined);
   }
 
   private adoptingProject(path: string, candidates: readonly Project[]): Project | undefined {
-    const nearest = candidates.find((project) => !isSolution(project));
-    if (nearest && !nearest.reaches(path)) nearest.adopt(path);
+    const nearest = candidates.find((project) => !project.isSolution);
+    if (nearest && !nearest.reaches(path)) nearest.adopt([path]);
     if (nearest || (COMPONENT.test(path) && !usesThisPackage(path))) return nearest;
     throw new SetupError(
       `no tsconfig.json covers ${path}, so there is no type information for it. ` +

@@ -36,11 +36,7 @@ test.each(["7.0", "7.1"])(
     const commandIn = (output) => /^ +(npm install .*)$/m.exec(output)[1];
     const fix = commandIn(await failing(app, "npm run build"));
     expect(fix.replace("-D", "--save-dev")).toBe(recipe("builds.md", "TypeScript 7").commands[0]);
-    for (const command of [
-      "typed-variadics build -b",
-      "typed-variadics check",
-      `node -r typed-variadics/eslint -e 0`,
-    ])
+    for (const command of ["typed-variadics build -b", "typed-variadics check"])
       expect(commandIn(await failing(app, command))).toBe(fix);
 
     for (const install of [fix, "npm install", "npm ci"])

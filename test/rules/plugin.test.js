@@ -38,24 +38,26 @@ describe.each([
   const reportsOf = ({ stdout }) =>
     JSON.parse(stdout).flatMap(({ messages }) => messages.map(({ line, ruleId }) => `${line} ${ruleId}`));
 
+  const recommended = [
+    "2 typed-variadics/no-packet-buffer",
+    "2 typed-variadics/no-unsafe-packet-cast",
+    "2 typed-variadics/valid-variadic-call",
+    "3 typed-variadics/no-untyped-packet-builder",
+    "5 typed-variadics/no-escaping-variadic",
+  ];
+
   test("the documented set-up runs every rule, and strict adds to it", () => {
-    const recommended = [
-      "2 typed-variadics/no-packet-buffer",
-      "2 typed-variadics/no-unsafe-packet-cast",
-      "2 typed-variadics/valid-variadic-call",
-      "3 typed-variadics/no-untyped-packet-builder",
-      "5 typed-variadics/no-escaping-variadic",
-    ];
     expect(reportsOf(lintWith(documented))).toEqual(recommended);
     expect(reportsOf(lintWith(documented.replace("configs.recommended", "configs.strict")))).toEqual(
       recommended.toSpliced(4, 0, "4 typed-variadics/no-untyped-packet-builder"),
     );
   });
 
-  test("without type information, says how to turn it on", () => {
-    const { status, stderr } = lintWith(documented.replace("projectService: true", ""));
-    expect(status).toBe(2);
-    expect(stderr).toMatch(/typed-variadics\/\S+ needs type information.*projectService: true/);
+  test("without typed linting, the rules use a program of their own", () => {
+    expect(reportsOf(lintWith(documented.replace("projectService: true", "")))).toEqual(recommended);
+    expect(reportsOf(lintWith(documented.replace("configs.recommended", "configs.standalone")))).toEqual(
+      recommended,
+    );
   });
 });
 

@@ -71,7 +71,10 @@ export function sourcesOf(configPath: string): Generator<Source> {
   return sourcesIn(projectsOf(configPath), (project) => project.close());
 }
 
-export function syntaxErrorsOf({ context, file }: Source): readonly TS.DiagnosticWithLocation[] {
+export function syntaxErrorsOf({
+  context,
+  file,
+}: Pick<Source, "context" | "file">): readonly TS.DiagnosticWithLocation[] {
   // For a component that is JavaScript, the compiler would also refuse the declarations that we add after its end.
   return context.program.getSyntacticDiagnostics(file).filter(({ start }) => start <= ownLengthOf(file));
 }

@@ -6,39 +6,29 @@ import type { RuleDescription } from "../../rules/definition/rule.js";
 import { boundTo } from "../compiler-bound.js";
 import { presetOptions, type Preset } from "../presets.js";
 import { metaOf, report, type EslintRule } from "./adapter.js";
-import { compilerOf, isMadeBy, refuseLaterCompiler } from "./parsers-compiler.js";
+import { parser } from "./parser.js";
+import { warnOfLaterCompiler } from "./parsers-compiler.js";
+import { withTypes } from "./type-information.js";
 
 /** Each rule of ../rule-list.ts without its code. The build fills it in, so that loading needs no compiler. */
 declare const RULE_DESCRIPTIONS: Record<string, RuleDescription>;
 
-// typescript-eslint would stop the run next, and knows nothing of our way out.
-refuseLaterCompiler(process.cwd());
+warnOfLaterCompiler(process.cwd());
 
 function ruleOf(ruleName: string, description: RuleDescription): EslintRule {
   const url = pathToFileURL(join(__dirname, `../../docs/rules/${ruleName}.md`)).href;
   return {
     name: ruleName,
     meta: metaOf(description, url),
-    create(eslint) {
-      const { ast, parserServices } = eslint.sourceCode;
-      const [program, file] = [parserServices?.program, parserServices?.esTreeNodeToTSNodeMap?.get(ast)];
-      if (!program || !file) {
-        throw new Error(
-          `${eslint.id} needs type information, and ESLint has none for this file. In eslint.config.js, set ` +
-            "languageOptions: { parser: tseslint.parser, parserOptions: { projectService: true } }, " +
-            "with tseslint imported from typescript-eslint. See https://typescript-eslint.io/getting-started/typed-linting",
-        );
-      }
-      const ts = compilerOf(file, eslint.cwd);
-      const bound = boundTo(ts, "rules");
-      if (!isMadeBy(ts, file)) bound.completeNativeChecker(program);
-      return {
-        "Program:exit"(): void {
+    create: (eslint) => ({
+      "Program:exit"(): void {
+        withTypes(eslint, ({ ts, program, file, offset }) => {
           const input = { file, options: eslint.options[0], cwd: eslint.cwd };
-          for (const finding of bound.findingsOf(ruleName, program, input)) report(eslint, finding);
-        },
-      };
-    },
+          for (const finding of boundTo(ts, "rules").findingsOf(ruleName, program, input))
+            report(eslint, finding, offset);
+        });
+      },
+    }),
   };
 }
 
@@ -52,7 +42,7 @@ const rules = Object.fromEntries(
 const plugin = {
   meta: { name, version, namespace: name },
   rules,
-  configs: {} as Record<Preset, TSESLint.FlatConfig.Config>,
+  configs: {} as Record<Preset | "standalone", TSESLint.FlatConfig.Config>,
 };
 
 function presetOf(preset: Preset): TSESLint.FlatConfig.Config {
@@ -71,6 +61,10 @@ function presetOf(preset: Preset): TSESLint.FlatConfig.Config {
   };
 }
 
-plugin.configs = { recommended: presetOf("recommended"), strict: presetOf("strict") };
+plugin.configs = {
+  recommended: presetOf("recommended"),
+  strict: presetOf("strict"),
+  standalone: { ...presetOf("recommended"), name: `${name}/standalone`, languageOptions: { parser } },
+};
 
 export default plugin;

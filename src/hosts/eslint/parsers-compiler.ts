@@ -3,7 +3,6 @@ import { join } from "node:path";
 import type TS from "typescript";
 import type { Compiler } from "../../analysis/context.js";
 import { aliasCommand, compilerFor, versionOf } from "../../project/compiler.js";
-import { SetupError } from "../../project/setup-error.js";
 
 /** By the prototype of their files, which each copy of TypeScript has for itself. */
 const compilers = new WeakMap<object, Compiler>();
@@ -35,19 +34,19 @@ export function compilerOf(file: TS.SourceFile, directory: string): Compiler {
   return compilers.get(prototype)!;
 }
 
-/** The version of TypeScript that typescript-eslint gets in `directory`, or would get once installed. */
+/** The version of TypeScript that typescript-eslint gets in `directory`, if it is installed there. */
 function parsersVersion(directory: string): string | undefined {
   const project = createRequire(join(directory, "package.json"));
   const parser = ["typescript-eslint", "@typescript-eslint/parser"].find((name) => versionOf(project, name));
-  return versionOf(parser ? createRequire(project.resolve(`${parser}/package.json`)) : project, "typescript");
+  return parser && versionOf(createRequire(project.resolve(`${parser}/package.json`)), "typescript");
 }
 
-export function refuseLaterCompiler(directory: string): void {
+/** typescript-eslint throws when it is loaded on TypeScript 7, and knows nothing of our way out. */
+export function warnOfLaterCompiler(directory: string): void {
   const version = parsersVersion(directory);
   if (version === undefined || parseInt(version) < 7) return;
-  throw new SetupError(
-    `the ESLint rules get types from typescript-eslint, which does not run on TypeScript ${version}. ` +
-      `Keep your TypeScript, and run the same rules without ESLint:\n\n  ${aliasCommand()}\n  npx typed-variadics check\n\n` +
-      `Or install typescript@6 as the project's TypeScript.`,
+  console.warn(
+    `typed-variadics: typescript-eslint does not run on TypeScript ${version}, but our rules do. Uninstall it, ` +
+      `use configs.standalone in eslint.config.js, and add the compiler that they read types with:\n\n  ${aliasCommand()}\n`,
   );
 }

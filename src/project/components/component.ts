@@ -27,7 +27,7 @@ const BLOCK = new RegExp(
 
 const blank = (text: string): string => text.replace(/[^\r\n]/g, " ");
 
-function scriptsOf(source: string): Script[] {
+export function scriptsOf(source: string): Script[] {
   return [...source.matchAll(BLOCK)].flatMap(({ 1: tag, 2: list, indices }) => {
     if (tag !== "script") return [];
     const pairs = list!.matchAll(/([^\s=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g);
