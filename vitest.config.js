@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 /** These install packages, or start a bundler, a language server or a command for each test. */
 const SLOW = [
   "test/{hosts,editor,command,programs}/**",
-  "test/rules/{plugin,accuracy}.test.js",
+  "test/rules/{plugin,accuracy,accuracy-types}.test.js",
   "test/compatibility/installed.test.js",
   "test/examples.test.js",
 ];

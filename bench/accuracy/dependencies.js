@@ -1,5 +1,5 @@
 // Installs the types of a checkout's dependencies beside it. The checkout is only read, and its lockfile and .npmrc
-// are not even that.
+// are ignored.
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
@@ -53,7 +53,9 @@ function globalTypesOf(checkout, ranges) {
   const configs = filesIn(checkout, [".json"]).filter((path) => /tsconfig[^/]*$/.test(path));
   const named = configs.flatMap((path) => readJson(path).compilerOptions?.types ?? []);
   const platforms = [...ranges.keys()].filter((name) => PLATFORM_TYPINGS.test(name));
-  return [...new Set([...named, ...platforms])].filter((name) => !UNWANTED.test(packageOf(name)));
+  return [...new Set([...named, ...platforms])].filter(
+    (name) => !ts.isExternalModuleNameRelative(name) && !UNWANTED.test(packageOf(name)),
+  );
 }
 
 /** The name and range of each dependency that an installed package's types import. */
@@ -66,7 +68,7 @@ function neededBy(folder, projectRanges) {
   ]);
 }
 
-function install({ checkout, directory }, target, fetch) {
+function install({ checkout, directory }, target, store) {
   const ranges = rangesDeclaredIn(checkout);
   const globals = globalTypesOf(checkout, ranges);
   const imported = packagesImportedBy(filesIn(directory, SOURCE_EXTENSIONS));
@@ -81,7 +83,10 @@ function install({ checkout, directory }, target, fetch) {
         ([name, range]) => range !== undefined && !UNWANTED.test(name) && !seen.has(name) && seen.add(name),
       )
       .map(([name, range]) => ({ name, range, spec: registrySpecOf(name, range) }));
-    const fetched = fetch(round.flatMap(({ spec }) => spec ?? []));
+    const fetched = fetchPackages(
+      round.flatMap(({ spec }) => spec ?? []),
+      store,
+    );
     wanted = round.flatMap(({ name, range, spec }) => {
       const { folder, refusal } = fetched.get(spec) ?? { refusal: "not a registry version" };
       if (refusal) {
@@ -97,13 +102,13 @@ function install({ checkout, directory }, target, fetch) {
 }
 
 /** Returns the `folder` that holds their node_modules, and the lists `installed`, `skipped` and `globals`. */
-export function installTypes(repository, cache, fetch = fetchPackages) {
+export function installTypes(repository, cache) {
   const root = join(cache, PUBLISHED_BEFORE);
   const folder = join(root, "repositories", `${repository.name}@${repository.labels.commit}`);
   const summary = "summary.json";
   if (!existsSync(folder)) console.error(`Installing types for ${repository.name}`);
   createOnce(folder, (draft) => {
-    const result = install(repository, draft, (specs) => fetch(specs, join(root, "packages")));
+    const result = install(repository, draft, join(root, "packages"));
     writeFileSync(join(draft, summary), JSON.stringify(result));
   });
   return { folder, ...JSON.parse(readFileSync(join(folder, summary), "utf8")) };

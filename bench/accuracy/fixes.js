@@ -167,7 +167,7 @@ export function printFixScores(name, scores) {
   for (const format of new Set(builders.map((each) => each.format).sort()))
     print(`  ${format}`, inFormat(format));
   print("the same, of those that are labelled", labelled);
-  print("reported casts that get a fix", casts);
+  print("reports of the cast rule that get a fix", casts);
   console.log(`  new builder reports: ${sum("newReports")}`);
   console.log(`  repositories with a new type error: ${sum("hasNewTypeError")}`);
   console.log(`  repositories with a new build error: ${sum("hasNewBuildError")}`);
