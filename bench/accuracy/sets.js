@@ -64,7 +64,7 @@ export function strayLabelsOf({ directory, labels: { builders = [], boundaries =
     if (!text) return false;
     const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
     const visit = (node) => isMeant(node, placeOf(path, file, node.getStart())) || node.forEachChild(visit);
-    return !file.isDeclarationFile && file.forEachChild(visit);
+    return !file.isDeclarationFile && file.statements.some(visit);
   };
   return [
     ...builders.filter(
