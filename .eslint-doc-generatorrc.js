@@ -4,6 +4,8 @@ import { format, resolveConfig } from "prettier";
 export default {
   pathRuleDoc: "../../../docs/rules/{name}.md",
   pathRuleList: "../../../docs/linting.md",
+  // It has the rules of `recommended`.
+  ignoreConfig: ["standalone"],
   configEmoji: [
     ["recommended", "✅"],
     ["strict", "🔒"],
