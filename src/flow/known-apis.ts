@@ -42,6 +42,12 @@ export const BYTE_WRITES: readonly Api[] = [
   { modules: WRITERS, name: /^(write|insert|append|put|encode)/ },
 ];
 
+export const BYTE_READS: readonly Api[] = [
+  { modules: ["buffer", ...WRITERS], name: /^read/ },
+  { modules: [BUILTIN], owner: /^DataView$/, name: /^get/ },
+  { modules: CODECS, owner: /Reader$/, name: /^(s?fixed|[us]?int)/ },
+];
+
 export const ENCODERS: readonly Api[] = [
   { modules: CODECS, name: /^(encode|pack|Pack|serialize|toBuffer|toBinary|write|add[A-Z])/ },
   { modules: CODECS, owner: /Writer$/, name: /^(s?fixed|[us]?int|bool|float|double|bytes|string|$)/ },
@@ -122,7 +128,17 @@ export const HTTP_BODIES: readonly Api[] = [
 ];
 
 /** What these give was not received. */
-export const LOCAL_SOURCES: readonly Api[] = [{ modules: ["fs", "fs-extra", "child_process"], name: /^/ }];
+export const LOCAL_SOURCES: readonly Api[] = [
+  { modules: ["fs", "fs-extra", "child_process", "process", "worker_threads", "tty"], name: /^/ },
+  { modules: ["http", "http2"], owner: /^(IncomingMessage|Http2Server(Request|Response))$/, name: /^/ },
+  {
+    modules: [BUILTIN, "node", "undici", "undici-types"],
+    owner:
+      /^(Body(Mixin)?|Response|Request|XMLHttpRequest|Storage|File(Reader)?|URL(SearchParams)?|Location|Element|DataTransfer)$/,
+    name: /^/,
+  },
+  { modules: [BUILTIN], owner: /^JSON$/, name: /^stringify$/ },
+];
 
 function hasModule({ modules }: Api, module: string): boolean {
   return modules.some((each) => (typeof each === "string" ? each === module : each.test(module)));

@@ -8,13 +8,13 @@ const others = {
     "export class Client { constructor(stream?: unknown); request(name: string): Promise<unknown> }",
 };
 const WORLD = `import { EventEmitter } from "node:events"; import type * as net from "node:net"; import { decode } from "@msgpack/msgpack";
-  import { Client } from "remote"; import type { Socket } from "socket.io";
+  import { Client } from "remote"; import { json } from "typed-variadics"; import type { Socket } from "socket.io";
   interface Move { kind: "move"; x: number } declare const out: Buffer, ws: WebSocket, tcp: net.Socket, io: Socket;`;
 const cases = markedCasesOf("no-unsafe-packet-cast", WORLD, { others });
 
 const PENDING = `const pending = new Map<number, { resolve(value: any): void; reject(error: any): void }>();
   const request = (id: number) => new Promise<any>((resolve, reject) => pending.set(id, { resolve, reject }));
-  ws.onmessage = ({ data }) => { const reply = JSON.parse(data); pending.get(reply.id)?.resolve(reply.result); };`;
+  ws.onmessage = ({ data }) => { const reply = json.parse<{ id: number; result: unknown }>(data); pending.get(reply.id)?.resolve(reply.result); };`;
 
 cases("behind a promise, an event or a table", "wireData", [
   `${PENDING} async () => «(await request(1)) as Move»;`,
@@ -25,13 +25,13 @@ cases("behind a promise, an event or a table", "wireData", [
   "async () => «(await new Promise<unknown>((resolve) => io.emit('where', resolve))) as Move»;",
   "async () => «(await io.emitWithAck('where')) as Move»;",
   "async () => { «(await new Client(tcp).request('a')) as Move»; (await new Client().request('a')) as Move; };",
-  "class A extends EventEmitter { read() { this.emit('message', decode(out)); this.emit('idle', 1); } } const a = new A(); a.on('message', (m) => «m as Move»); a.on('idle', (m) => m as Move);",
-  "class A extends EventEmitter { read() { this.emit('packet', decode(out)); } } class B extends EventEmitter {} new B().on('packet', (m) => m as Move);",
-  "const handlers: Record<string, (v: unknown) => void> = { move: (v) => «v as Move», stop(v) { «v as number»; } }; const m: any = decode(out); handlers[m.kind]!(m.body);",
-  "class A { table = new Map<string, Function>(); constructor() { this.table.set('move', this.move.bind(this)); } move(v: unknown) { «v as Move»; } read() { const [name, ...args]: any = decode(out); this.table.get(name)!(...args); } }",
+  "class A extends EventEmitter { read() { this.emit('message', ‹decode(out)›); this.emit('idle', 1); } } const a = new A(); a.on('message', (m) => m as Move); a.on('idle', (m) => m as Move);",
+  "class A extends EventEmitter { read() { this.emit('packet', ‹decode(out)›); } } class B extends EventEmitter {} new B().on('packet', (m) => m as Move);",
+  "const handlers: Record<string, (v: unknown) => void> = { move: (v) => v as Move, stop(v) { v as number; } }; const m: any = ‹decode(out)›; handlers[m.kind]!(m.body);",
+  "class A { table = new Map<string, Function>(); constructor() { this.table.set('move', this.move.bind(this)); } move(v: unknown) { v as Move; } read() { const [name, ...args]: any = ‹decode(out)›; this.table.get(name)!(...args); } }",
   "function listen(callback: (v: unknown) => void) { tcp.on('data', (bytes) => callback(decode(bytes))); } listen((v) => «v as Move»);",
   "const attempt = (run: () => unknown) => run(); «attempt(() => decode(out)) as Move»; attempt(() => 1) as Move;",
-  "const use = (v: Record<string, unknown>) => «v as unknown as Move»; use(decode(out) as Record<string, unknown>);",
+  "const use = (v: Record<string, unknown>) => v as unknown as Move; use(‹decode(out)› as Record<string, unknown>);",
   "class Reply { constructor(readonly body: unknown) {} } const read = (reply: Reply) => «reply.body as Move»; read(new Reply(decode(out)));",
   "const read = (): Record<string, unknown> => ({ body: decode(out), at: Date.now() }); const { body, at } = read(); «body as Move»; at as number;",
 ]);
@@ -51,7 +51,7 @@ cases("connections and decoders without types", "wireData", [
 
 cases("not from the wire, or checked on the way", "wireData", [
   "declare function sendHello(key: Buffer): any; sendHello(out) as Move;",
-  "const v = decode(out); if (typeof v === 'object') v as Record<string, any>; «v as Record<string, any>»;",
+  "const v = decode(out); if (typeof v === 'object') v as Record<string, any>;",
   "declare const worker: Worker; worker.onmessage = (event) => JSON.parse(event.data) as Move;",
   "declare function once<F>(f: F): F; declare const port: MessagePort; port.onmessage = once((event: MessageEvent) => JSON.parse(event.data) as Move);",
   "window.addEventListener('message', ({ data }) => JSON.parse(data) as Move); addEventListener('message', (e) => JSON.parse(e.data) as Move);",

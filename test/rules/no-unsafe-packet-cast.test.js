@@ -42,9 +42,7 @@ describe("an untyped builder's values", () => {
 describe("decoded wire data", () => {
   test.each([
     "«decode(out) as [number, string]»;",
-    "const message = decode(out); «message as { id: number }»;",
-    "const [first] = «decode(out) as any[]»; «first as string»;",
-    "for (const each of decode(out) as unknown[]) «each as number»;",
+    "const [first] = «decode(out) as any[]»; first as string;",
     "declare function read(bytes: Uint8Array): Promise<unknown>; async () => «(await read(out)) as string[]»;",
     'new WebSocket("").onmessage = (event) => «JSON.parse(event.data) as { id: number }»;',
     'new net.Socket().on("data", (data) => «JSON.parse(data.toString()) as string[]»);',

@@ -18,8 +18,8 @@ cases("a message's text", "wireData", [
   "const read = (text: string) => «JSON.parse(text) as Move»; ws.onmessage = (event) => read(event.data);",
   "class A { go() { ws.addEventListener('message', ({ data }) => this.a(data)); } a(t: string) { this.b(t.trim()); } b(t: string) { «JSON.parse(t) as Move»; } }",
   "class A { go() { socket.on('data', this.read.bind(this)); } read(text: string) { «JSON.parse(text) as Move»; } }",
-  "ws.onmessage = (event) => { const outer = JSON.parse(event.data); «JSON.parse(outer.body) as Move»; };",
-  "const inner = (m: { body: string }) => «JSON.parse(m.body) as Move»; const outer: any = decode(out); inner(outer);",
+  "ws.onmessage = (event) => { const outer = ‹JSON.parse(event.data)›; «JSON.parse(outer.body) as Move»; };",
+  "const inner = (m: { body: string }) => «JSON.parse(m.body) as Move»; const outer: any = ‹decode(out)›; inner(outer);",
   "let rest = ''; socket.on('data', (chunk) => { rest += chunk; for (const line of rest.split('\\n')) «JSON.parse(line) as Move»; });",
   "class A { text = ''; go() { socket.on('data', (d) => { this.text += d.toString(); }); } read() { «JSON.parse(this.text) as Move»; } }",
   "class A { rest = Buffer.alloc(0); go() { socket.on('end', () => {}).on('data', (d) => { this.rest = Buffer.concat([this.rest, d]); }); } read() { while (this.rest.length) { const part = this.rest.subarray(4); this.rest = this.rest.subarray(9); «JSON.parse(part.toString()) as Move»; } } }",
@@ -53,8 +53,8 @@ test("the advice fits the cast", () => {
 });
 
 cases("a decoded value in another function", "wireData", [
-  "const handle = (message: unknown) => «message as Move»; handle(decode(out));",
-  "const parse = (text: string): unknown => JSON.parse(text); ws.onmessage = (e) => «parse(e.data) as Move»; parse(localStorage.a) as Move;",
+  "const handle = (message: unknown) => message as Move; handle(‹decode(out)›);",
+  "const parse = (text: string): unknown => ‹JSON.parse(text)›; ws.onmessage = (e) => parse(e.data) as Move; parse(localStorage.a) as Move;",
   "io.emit('where', (reply: unknown) => «reply as Move»);",
   "declare function onNet(name: string, listener: (v: unknown) => void): void; onNet('move', (v) => «v as Move»);",
   "io.on('move', (move) => «move as Move»); io.on('error', (error) => error as Error);",
@@ -66,9 +66,9 @@ cases("a declared type in place of a cast", "wireDataByType", [
   "const read = async (bytes: Buffer): Promise<Move> => «JSON.parse(bytes.toString())»;",
   "let move: Move; ws.onmessage = (event) => { move = «JSON.parse(event.data)»; };",
   "declare function apply(move: Move): void; ws.onmessage = (event) => apply(«JSON.parse(event.data)»);",
-  "let parsed; parsed = JSON.parse(out.toString()); const id: number = «parsed[0]»;",
+  "let parsed; parsed = ‹JSON.parse(out.toString())›; const id: number = parsed[0];",
   "const event: { move: Move } = { move: «JSON.parse(out.toString())» };",
-  "const parsed = JSON.parse(out.toString()); const move: Move = «parsed»;",
+  "const parsed = ‹JSON.parse(out.toString())›; const move: Move = parsed;",
   "const a: unknown = JSON.parse(out.toString()), b: any = JSON.parse(out.toString()); console.log(JSON.parse(out.toString()));",
   "const settings: Move = JSON.parse(fs.readFileSync('a').toString());",
 ]);
@@ -77,9 +77,9 @@ cases("only the values that reach the cast", "wireData", [
   "let list: unknown; if (flag) list = decode(out); else { list = []; (list as any[]).push(0); }",
   "let list: unknown = decode(out); list = []; list as number[];",
   "let list: unknown = []; list as number[]; list = decode(out);",
-  "let list: unknown = []; if (flag) list = decode(out); «list as number[]»;",
-  "let list: unknown = []; while (flag) { «list as number[]»; list = decode(out); }",
-  "let list: unknown; const read = () => «list as number[]»; list = decode(out);",
+  "let list: unknown = []; if (flag) list = ‹decode(out)›; list as number[];",
+  "let list: unknown = []; while (flag) { list as number[]; list = ‹decode(out)›; }",
+  "let list: unknown; const read = () => list as number[]; list = ‹decode(out)›;",
 ]);
 
 cases("after a test of the kind", "wireData", [
@@ -89,14 +89,14 @@ cases("after a test of the kind", "wireData", [
   "declare function checkMove(v: unknown): void; function f() { const v = decode(out); checkMove(v); v as Move; }",
   "const isMove = (v: unknown): v is Move => (v as Move).x > 0; isMove(decode(out));",
   "const v = decode(out); typeof (v as Move).x === 'number'; v as { x?: unknown }; v as object;",
-  "declare function isMove(v: unknown): boolean; const v = decode(out), w = decode(out); if (isMove(w)) «v as Move»;",
-  "const v = decode(out); if (typeof v === 'object') «v as Move»; if (Array.isArray(v)) «v as string[]»;",
-  "declare function isText(v: unknown): boolean; const v = decode(out); if (isText(v)) v as string; else «v as number»;",
-  "const v: any = decode(out); if (typeof v.x === 'number') v.x as number; if (typeof v.x !== 'string') «v.x as number»;",
+  "declare function isMove(v: unknown): boolean; const v = ‹decode(out)›, w = decode(out); if (isMove(w)) v as Move;",
+  "const v = ‹decode(out)›; if (typeof v === 'object') v as Move; if (Array.isArray(v)) v as string[];",
+  "declare function isText(v: unknown): boolean; const v = ‹decode(out)›; if (isText(v)) v as string; else v as number;",
+  "const v: any = ‹decode(out)›; if (typeof v.x === 'number') v.x as number; if (typeof v.x !== 'string') v.x as number;",
   "type Json = string | number | boolean | null | Json[] | { [key: string]: Json }; JSON.parse(out.toString()) as Json;",
   "function f() { const v: any = decode(out); if (typeof v.kind !== 'string' || typeof v.x !== 'number') return; v as Move; }",
-  "const v: any = decode(out); if (typeof v.kind === 'string') «v as Move»; console.log(v.x as any);",
-  "const v: any = decode(out); if (v.kind === 'move') «v as Move»;",
+  "const v: any = ‹decode(out)›; if (typeof v.kind === 'string') v as Move; console.log(v.x as any);",
+  "const v: any = ‹decode(out)›; if (v.kind === 'move') v as Move;",
 ]);
 
 cases("a builder's values", "builderValue", [

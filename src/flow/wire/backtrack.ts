@@ -38,6 +38,8 @@ export interface Query<Found> {
   match(place: Place): Found | false | undefined;
   /** The operands that the result of a library's call or of an operator is made of. */
   operandsOf(node: ts.Expression): readonly ts.Expression[];
+  /** Where to go on from a place that the program's own code gives no value. */
+  beyond?(place: Place): readonly ts.Expression[];
   /** Whether to go on to callers, callees and the other methods of a class. */
   readonly crossesFunctions: boolean;
 }
@@ -156,7 +158,10 @@ export function backtrack<Found>(context: Context, start: Place, query: Query<Fo
     if (seen.add(place.node).size > MOST_STEPS) break;
     const found = query.match(place);
     if (found) return found;
-    if (found !== false) pending.push(...stepBack(context, place, query));
+    if (found === false) continue;
+    const earlier = stepBack(context, place, query);
+    const others = earlier.length > 0 ? [] : (query.beyond?.(place) ?? []);
+    pending.push(...earlier, ...others.map((node) => ({ ...place, node, accessPath: [] })));
   }
   return undefined;
 }

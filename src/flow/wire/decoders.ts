@@ -1,69 +1,17 @@
 import ts from "typescript";
-import type { Context } from "../../analysis/context.js";
+import { perProgram, type Context } from "../../analysis/context.js";
 import { skipWrappers } from "../../analysis/syntax.js";
-import { DECODERS, ENCODERS, findApi, LOCAL_SOURCES } from "../known-apis.js";
+import { bodiesOf } from "../callees/bodies.js";
+import { DECODERS, ENCODERS, findApi } from "../known-apis.js";
 import { operationOf, signatureOf } from "../own-api.js";
-import { isCall } from "../symbols/functions.js";
-import { BUILTIN, originOf } from "../symbols/origin.js";
-import {
-  calleeNameOf,
-  constantValueOf,
-  isAccess,
-  memberNameOf,
-  ownDeclarationsOf,
-} from "../symbols/references.js";
-import { isBinary, isUntyped, isUntypedList } from "../symbols/types.js";
+import { BUILTIN, isPlatform, originOf } from "../symbols/origin.js";
+import { calleeNameOf, constantValueOf, isAccess, memberNameOf } from "../symbols/references.js";
+import { isBinary, isUntypedList } from "../symbols/types.js";
 import { backtrack, placeOf, type Place } from "./backtrack.js";
-import { isReceived, isRemoteCall, parameterNamedBy, subscriptionOf } from "./received.js";
+import { isRemoteCall, subscriptionOf } from "./received.js";
+import { sourceOf, type Source } from "./sources.js";
 
-// Finds the decoder that a value came out of.
-
-function receiverOf(node: ts.Expression, methods: RegExp): ts.Expression[] {
-  const callee = ts.isCallExpression(node) ? node.expression : undefined;
-  return callee && isAccess(callee) && methods.test(memberNameOf(callee) ?? "") ? [callee.expression] : [];
-}
-
-const PART_OF_TEXT =
-  /^(toString|slice|subarray|substr(ing)?|trim(Start|End)?|split|replace(All)?|text|read|shift|pop|at|join|filter|arrayBuffer)$/;
-
-/** What a text, or the bytes of one, is put together or cut out from. */
-function piecesOf(context: Context, node: ts.Expression): readonly ts.Expression[] {
-  if (ts.isArrayLiteralExpression(node)) return node.elements;
-  if (ts.isBinaryExpression(node))
-    return node.operatorToken.kind === ts.SyntaxKind.PlusToken ? [node.left, node.right] : [];
-  if (ts.isTemplateExpression(node)) return node.templateSpans.map(({ expression }) => expression);
-  if (!isCall(node)) return [];
-  const isConversion = /^(String|decode|from|concat|Uint8Array|(inflate(Raw)?|g?unzip)(Sync)?)$/.test(
-    originOf(context, node.expression).name,
-  );
-  return isConversion ? (node.arguments?.slice(0, 1) ?? []) : receiverOf(node, PART_OF_TEXT);
-}
-
-/** It comes from a file or a child process. */
-function isLocal(context: Context, start: Place): boolean {
-  const match = ({ node }: Place): true | undefined => {
-    const call = ts.isCallExpression(node) ? node : parameterNamedBy(context, node)?.parent.parent;
-    return (
-      (call && ts.isCallExpression(call) && !!findApi(LOCAL_SOURCES, originOf(context, call.expression))) ||
-      undefined
-    );
-  };
-  return !!backtrack(context, start, {
-    match,
-    operandsOf: (node) => piecesOf(context, node),
-    crossesFunctions: true,
-  });
-}
-
-/** Bytes that the program is handed from outside. */
-function isGivenBytes(context: Context, node: ts.Expression): boolean {
-  const [declaration] = ts.isIdentifier(node) ? ownDeclarationsOf(context, node) : [];
-  if (!declaration) return false;
-  const isGiven = ts.isParameter(declaration)
-    ? !ts.isCallExpression(declaration.parent.parent)
-    : ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient;
-  return !!isGiven && isBinary(context, context.checker.getTypeAtLocation(node));
-}
+// Tells the calls that decode a message, and finds the one that a value came out of.
 
 export function isJsonParse(context: Context, callee: ts.Expression): boolean {
   const { name, owners } = originOf(context, callee);
@@ -81,70 +29,109 @@ function isJustEncoded(context: Context, bytes: ts.Expression): boolean {
   return ts.isCallExpression(node) && !!findApi(ENCODERS, originOf(context, node.expression));
 }
 
-/** The lists that a list, or one element of it, is taken from. */
-function listsBehind(node: ts.Expression): readonly ts.Expression[] {
-  if (ts.isArrayLiteralExpression(node)) return node.elements.filter(ts.isSpreadElement);
-  const isCopy =
-    ts.isCallExpression(node) &&
-    node.arguments.length === 1 &&
-    /^Array\.from(Async)?$/.test(node.expression.getText());
-  return isCopy ? node.arguments : receiverOf(node, /^(shift|pop|at|slice)$/);
+/** `decode<T>(bytes): T` gives whatever its caller asks for. */
+export function givesUncheckedType({ checker }: Context, { declaration }: ts.Signature): boolean {
+  const declared =
+    declaration && !ts.isJSDocSignature(declaration) && checker.getSignatureFromDeclaration(declaration);
+  const result = declared && declared.getReturnType().getNonNullableType();
+  if (!result || !result.isTypeParameter() || !declared.typeParameters?.includes(result)) return false;
+  // A parameter that mentions `T` is a schema or a class, which says what to read.
+  const mention = new RegExp(`\\b${result.symbol.name.replaceAll("$", "\\$")}\\b`);
+  return !declaration.parameters.some(({ type }) => type && mention.test(type.getText()));
 }
 
-class DecoderSearch {
-  /** A text can be a field of a message that was itself parsed. */
-  private readonly parses = new Set<ts.Node>();
-
-  constructor(private readonly context: Context) {}
-
-  private isWireText(start: Place): boolean {
-    const { context } = this;
-    const match = (place: Place): boolean | undefined => {
-      if (isReceived(context, place.node) || this.isDecoding(place)) return true;
-      return isGivenBytes(context, place.node) ? !isLocal(context, place) : undefined;
-    };
-    return !!backtrack(context, start, {
-      match,
-      operandsOf: (node) => piecesOf(context, node),
-      crossesFunctions: true,
-    });
-  }
-
-  isDecoding(place: Place): boolean {
-    const { context } = this;
-    const { node: call } = place;
-    if (!ts.isCallExpression(call) || !call.arguments[0] || this.parses.has(call)) return false;
-    const input = { ...place, node: call.arguments[0], accessPath: [] };
-    const origin = originOf(context, call.expression);
-    if (!isJsonParse(context, call.expression) && !isCheckedJsonParse(context, call)) {
-      if (/^(unpack|codec\.decode)/.test(operationOf(context, call) ?? "")) return true;
-      if (findApi(DECODERS, origin) || hasDecoderSignature(context, call))
-        return !isJustEncoded(context, input.node) && !isLocal(context, input);
-      if (!isPluggedDecoder(context, call)) return false;
-    }
-    this.parses.add(call);
-    return this.isWireText(input);
-  }
+function givesUntyped(context: Context, call: ts.CallExpression): boolean {
+  const signature = signatureOf(context, call);
+  const result = signature && context.checker.getAwaitedType(signature.getReturnType());
+  return !!result && (isUntypedList(context, result) || givesUncheckedType(context, signature));
 }
 
-/** Any function from bytes to `any` or `unknown` is a decoder, unless its name says that the bytes go the other way. */
-function hasDecoderSignature(context: Context, call: ts.CallExpression): boolean {
+/** Any function from bytes to an untyped value is a decoder, unless its name says that the bytes go the other way. */
+function takesBytes(context: Context, call: ts.CallExpression): boolean {
   if (/^_?(send|write|encode|pack(?!et)|encrypt|sign|hash)/i.test(calleeNameOf(call.expression)))
     return false;
-  const { checker } = context;
-  const signature = signatureOf(context, call);
-  const input = signature?.parameters[0]?.valueDeclaration;
-  const result = input && checker.getAwaitedType(signature.getReturnType());
-  return !!result && isUntypedList(context, result) && isBinary(context, checker.getTypeAtLocation(input));
+  const input = signatureOf(context, call)?.parameters[0]?.valueDeclaration;
+  return !!input && isBinary(context, context.checker.getTypeAtLocation(input));
 }
 
-/** `serializer.decode(message)`, which the program is handed. Like `JSON.parse`, it counts if its input was received. */
-function isPluggedDecoder(context: Context, call: ts.CallExpression): boolean {
-  const { expression: callee } = call;
-  const name = calleeNameOf(callee);
-  if (!/^(decode|unpack|(de|un)serialize|unmarshall?)/.test(name)) return false;
-  const result = context.checker.getAwaitedType(context.checker.getTypeAtLocation(call));
-  return !!result && isUntyped(result);
+/** What a function that takes text or bytes apart is called. */
+export const DECODER_NAME = /^[_#]?(parse|decode|unpack|(de|un)serialize|unmarshal)/i;
+
+function isLibraryDecoder(context: Context, call: ts.CallExpression): boolean {
+  return isJsonParse(context, call.expression) || !!findApi(DECODERS, originOf(context, call.expression));
+}
+
+/** The program's function only hands out what a library's decoder gave, which is then the one that counts. */
+function wrapsDecoder(context: Context, call: ts.CallExpression): boolean {
+  const match = ({ node }: Place): true | undefined =>
+    (ts.isCallExpression(node) && (isLibraryDecoder(context, node) || isCheckedDecoder(context, node))) ||
+    undefined;
+  return (
+    bodiesOf(context, call.expression).length > 0 &&
+    !!backtrack(context, placeOf(call), { match, operandsOf: containersOf, crossesFunctions: true })
+  );
+}
+
+/** `unpack`, `json.parse` and a codec's methods. */
+export function isCheckedDecoder(context: Context, call: ts.CallExpression): boolean {
+  return /^(unpack|parseJson|codec\.(decode|parse))/.test(operationOf(context, call) ?? "");
+}
+
+/** What a call decodes, if it is a decoder. Text has many uses, but a binary format is mostly for the wire. */
+export const inputKindOf = perProgram((context, call: ts.CallExpression): "text" | "bytes" | undefined => {
+  const [input] = call.arguments;
+  if (!input) return undefined;
+  if (isJsonParse(context, call.expression) || isCheckedJsonParse(context, call)) return "text";
+  if (isLibraryDecoder(context, call) || isCheckedDecoder(context, call)) return "bytes";
+  if (!givesUntyped(context, call) || isPlatform(originOf(context, call.expression))) return undefined;
+  const isNamed = DECODER_NAME.test(calleeNameOf(call.expression));
+  const kind = takesBytes(context, call) ? "bytes" : isNamed && mayBeRaw(context, input) ? "text" : undefined;
+  return kind && !wrapsDecoder(context, call) ? kind : undefined;
+});
+
+/** Text or bytes, and not a value that is already decoded. */
+function mayBeRaw(context: Context, input: ts.Expression): boolean {
+  const type = context.checker.getTypeAtLocation(input).getNonNullableType();
+  return (type.isUnion() ? type.types : [type]).some(
+    (member) =>
+      member.flags & (ts.TypeFlags.StringLike | ts.TypeFlags.Any | ts.TypeFlags.Unknown) ||
+      isBinary(context, member),
+  );
+}
+
+/** Where the input of a decoder came from. None if `place` is no call of a decoder. */
+export function sourceOfDecoded(
+  context: Context,
+  place: Place,
+  entered = new Set<ts.Node>(),
+): Source | undefined {
+  const { node: call } = place;
+  const kind = ts.isCallExpression(call) && !entered.has(call) && inputKindOf(context, call);
+  if (!kind) return undefined;
+  entered.add(call);
+  const input = call.arguments[0]!;
+  if (isJustEncoded(context, input)) return { kind: "local" };
+  const source = sourceOf(context, { ...place, node: input, accessPath: [] }, (each) =>
+    isTraced(sourceOfDecoded(context, each, entered)),
+  );
+  return kind === "bytes" && source.kind === "unknown" && !source.mayBeLocal
+    ? { kind: "bytes", node: input }
+    : source;
+}
+
+export function isTraced(source: Source | undefined): boolean {
+  return source?.kind === "received" || source?.kind === "bytes";
+}
+
+/** The list that an element is taken from, or the protobuf message that a plain object is made of. */
+export function containersOf(node: ts.Expression): readonly ts.Expression[] {
+  if (ts.isArrayLiteralExpression(node)) return node.elements.filter(ts.isSpreadElement);
+  if (!ts.isCallExpression(node) || !isAccess(node.expression)) return [];
+  const method = memberNameOf(node.expression) ?? "";
+  if (node.arguments.length === 1 && /^Array\.from(Async)?$/.test(node.expression.getText()))
+    return node.arguments;
+  if (method === "toObject" && node.arguments[0]) return [node.arguments[0]];
+  return /^(shift|pop|at|slice|toJSON)$/.test(method) ? [node.expression.expression] : [];
 }
 
 export interface DecoderQuery {
@@ -152,6 +139,8 @@ export interface DecoderQuery {
   readonly crossesFunctions: boolean;
   /** Whether the code has tested the whole value at an expression that it passes through. */
   isChecked(node: ts.Expression): boolean;
+  /** Whether a report elsewhere speaks for what passes through an expression. */
+  isCovered?(node: ts.Expression): boolean;
 }
 
 /** The function that decoded an expression's value from the wire. */
@@ -161,21 +150,21 @@ export function decoderOf(
   query: DecoderQuery,
 ): ts.Expression | undefined {
   const { crossesFunctions } = query;
-  const search = new DecoderSearch(context);
   return backtrack(context, placeOf(expression), {
     match(place) {
       const { node, accessPath } = place;
       // The search stays in one function for a value that has a type, and `json.parse` has checked that type.
       if (!crossesFunctions && isCheckedJsonParse(context, node)) return false;
+      if (query.isCovered?.(node)) return false;
       if (ts.isCallExpression(node))
-        return search.isDecoding(place) || (crossesFunctions && isRemoteCall(context, node))
+        return isTraced(sourceOfDecoded(context, place)) || (crossesFunctions && isRemoteCall(context, node))
           ? node.expression
           : undefined;
       if (node !== expression && accessPath.length === 0 && query.isChecked(node)) return false;
       const subscription = crossesFunctions ? subscriptionOf(context, node) : undefined;
       return subscription?.isDecoded ? subscription.method : undefined;
     },
-    operandsOf: listsBehind,
+    operandsOf: containersOf,
     crossesFunctions,
   });
 }

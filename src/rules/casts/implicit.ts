@@ -15,8 +15,6 @@ export interface ImplicitCast {
   readonly target: ts.Type;
   /** The type as it is written, if that is beside the value, so that its text means the same there. */
   readonly written: ts.TypeNode | undefined;
-  /** The value is a promise that is returned as it is, and `target` is what that gives. */
-  readonly isPromised: boolean;
 }
 
 function isReturned({ parent }: ts.Expression): boolean {
@@ -24,7 +22,7 @@ function isReturned({ parent }: ts.Expression): boolean {
 }
 
 /** The written type of a variable, a field or a function's result. */
-function annotationFor(value: ts.Expression): ts.TypeNode | undefined {
+export function annotationFor(value: ts.Expression): ts.TypeNode | undefined {
   const { parent } = value;
   if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) return parent.type;
   if (!isReturned(value)) return undefined;
@@ -68,7 +66,7 @@ function implicitCastOf(context: Context, value: ts.Expression): ImplicitCast | 
   const isPromised = isReturned(value) && !(checker.getTypeAtLocation(value).flags & ts.TypeFlags.Any);
   const target = declared && isPromised ? checker.getAwaitedType(declared) : declared;
   if (!target || isUntypedList(context, target)) return undefined;
-  return { value, target, written, isPromised };
+  return { value, target, written };
 }
 
 /** Spares the checker most of a file's calls. */

@@ -74,7 +74,7 @@ function partsOf(context: Context, { test, is }: Fact): Fact[] {
 const MOST_FACTS = 200;
 
 /** What the conditions on the way to `node` say, within its function. */
-function factsAt(context: Context, node: ts.Node): Fact[] {
+export function factsAt(context: Context, node: ts.Node): Fact[] {
   const facts: Fact[] = [];
   for (; node.parent && !ts.isFunctionLike(node); node = node.parent)
     facts.push(...factsIn(node.parent, node));

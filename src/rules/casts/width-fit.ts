@@ -41,8 +41,10 @@ function misfitOfType(
 ): Width | undefined {
   const { checker } = context;
   const source = checker.getBaseConstraintOfType(declared) ?? declared;
-  if (source === target || depth++ > DEEPEST_MEMBER) return undefined;
-  const targets = unionMembers(target);
+  if (declared === target || source === target || depth++ > DEEPEST_MEMBER) return undefined;
+  const targets = unionMembers(
+    (target.isTypeParameter() && checker.getBaseConstraintOfType(target)) || target,
+  );
   const width = targets.map((member) => widthOf(context, member)).find(Boolean);
   const isVague = source.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown);
   if (width) {

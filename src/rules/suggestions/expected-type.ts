@@ -28,7 +28,7 @@ function symbolAt(context: Context, name: string, place: ts.Node): ts.Symbol | u
 }
 
 /** Whether the text of a type means at `place` what it means where it is written. */
-function meansTheSameAt(context: Context, written: ts.TypeNode, place: ts.Node): boolean {
+export function meansTheSameAt(context: Context, written: ts.TypeNode, place: ts.Node): boolean {
   let isSame = true;
   walk(written, (node) => {
     if (ts.isTypeReferenceNode(node)) {
@@ -51,6 +51,28 @@ function isArgumentOfOverloads({ checker }: Context, { parent }: ts.Expression):
   );
 }
 
+/** An optional place adds `undefined`, which no JSON text is. */
+function isExpected({ checker }: Context, type: ts.Type, expected: ts.Type): boolean {
+  return (
+    type === expected ||
+    (type === expected.getNonNullableType() && !checker.isTypeAssignableTo(checker.getNullType(), expected))
+  );
+}
+
+/** `expected` as it is written on the place, if that text can stand at `value`. */
+export function writtenTypeOfPlace(
+  context: Context,
+  value: ts.Expression,
+  expected: ts.Type,
+): ts.TypeNode | undefined {
+  const written = isArgumentOfOverloads(context, value) ? undefined : annotationOfPlace(context, value);
+  return written &&
+    isExpected(context, context.checker.getTypeFromTypeNode(written), expected) &&
+    meansTheSameAt(context, written, value)
+    ? written
+    : undefined;
+}
+
 /** The text of `expected` at `value`. `draft` imports the type if need be. */
 export function expectedTypeTextOf(
   draft: Draft,
@@ -60,18 +82,13 @@ export function expectedTypeTextOf(
   const { context } = draft;
   const { checker } = context;
   if (isArgumentOfOverloads(context, value)) return undefined;
-  const written = annotationOfPlace(context, value);
-  const writtenType = written && checker.getTypeFromTypeNode(written);
-  // An optional place adds `undefined`, which no JSON text is.
-  const isExpected = (type: ts.Type): boolean =>
-    type === expected ||
-    (type === expected.getNonNullableType() && !checker.isTypeAssignableTo(checker.getNullType(), expected));
-  if (writtenType && isExpected(writtenType) && meansTheSameAt(context, written, value))
-    return written.getText();
+  const written = writtenTypeOfPlace(context, value, expected);
+  if (written) return written.getText();
 
   const type = expected.getNonNullableType();
   const symbol = type.aliasSymbol ?? type.getSymbol();
-  if (!symbol || !isExpected(type) || !(symbol.flags & ts.SymbolFlags.Type)) return undefined;
+  if (!symbol || !isExpected(context, type, expected) || !(symbol.flags & ts.SymbolFlags.Type))
+    return undefined;
   const isGeneric = type.aliasTypeArguments ?? (type as ts.InterfaceType).typeParameters;
   if (isGeneric || checker.getDeclaredTypeOfSymbol(symbol) !== type) return undefined;
   const visible = symbolAt(context, symbol.name, value);

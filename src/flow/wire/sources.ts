@@ -1,0 +1,143 @@
+import ts from "typescript";
+import type { Context } from "../../analysis/context.js";
+import { unionMembers } from "../../analysis/types/markers.js";
+import { bodiesOf } from "../callees/bodies.js";
+import { findApi, LOCAL_SOURCES, LOCAL_STREAMS, SOCKETS } from "../known-apis.js";
+import { isCall } from "../symbols/functions.js";
+import { isPlatform, originOf, ownersOf } from "../symbols/origin.js";
+import { isAccess, ownDeclarationsOf } from "../symbols/references.js";
+import { isBinary } from "../symbols/types.js";
+import { backtrack, type Place } from "./backtrack.js";
+import { holdersOfFunction } from "./function-values.js";
+import { isLocalListener, methodGiven } from "./local-messages.js";
+import { isReceived, parameterNamedBy } from "./received.js";
+
+// Finds where a text, or the bytes of a message, came from.
+
+export type Source =
+  /** `node` is what a connection gave, or a message that was itself decoded. */
+  | { readonly kind: "received"; readonly node: ts.Expression }
+  /** `node` holds bytes that the program was handed. Those count as received unless a way leads to a local source. */
+  | { readonly kind: "bytes"; readonly node: ts.Expression }
+  /** The search lost the way at `node`. */
+  | { readonly kind: "unknown"; readonly node: ts.Expression; readonly mayBeLocal: boolean }
+  /** Every way ends at a literal, a file, storage, a process, a worker or HTTP. */
+  | { readonly kind: "local" };
+
+function mayBeBytes(context: Context, node: ts.Node): boolean {
+  const type = context.checker.getTypeAtLocation(node).getNonNullableType();
+  return !(type.flags & ts.TypeFlags.Never) && unionMembers(type).some((member) => isBinary(context, member));
+}
+
+/** Lengths, offsets and options say how a text is cut, and are no part of it. */
+function mayHoldData({ checker }: Context, node: ts.Expression): boolean {
+  if (ts.isFunctionLike(node) || ts.isLiteralExpression(node)) return false;
+  return !(checker.getTypeAtLocation(node).flags & (ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike));
+}
+
+/** `Buffer` and `zlib` only hold functions. */
+function isNamespace(context: Context, node: ts.Expression): boolean {
+  return (
+    ts.isIdentifier(node) &&
+    ownDeclarationsOf(context, node).length === 0 &&
+    isPlatform(originOf(context, node))
+  );
+}
+
+function inputsOf(
+  context: Context,
+  { expression: callee, arguments: args }: ts.CallExpression | ts.NewExpression,
+): ts.Expression[] {
+  const receiver = isAccess(callee) && !isNamespace(context, callee.expression) ? [callee.expression] : [];
+  return [...(args ?? []), ...receiver].filter((each) => mayHoldData(context, each));
+}
+
+/** What a text is put together or cut out from. A library's function is taken to convert what it is given. */
+function piecesOf(context: Context, node: ts.Expression): readonly ts.Expression[] {
+  if (ts.isArrayLiteralExpression(node)) return node.elements;
+  if (ts.isBinaryExpression(node))
+    return node.operatorToken.kind === ts.SyntaxKind.PlusToken ? [node.left, node.right] : [];
+  if (ts.isTemplateExpression(node)) return node.templateSpans.map(({ expression }) => expression);
+  if (ts.isNewExpression(node)) return node.expression.getText() === "Promise" ? [] : inputsOf(context, node);
+  if (!ts.isCallExpression(node) || bodiesOf(context, node.expression).length > 0) return [];
+  const isOfPromise = originOf(context, node.expression).owners.some(({ name }) =>
+    name.startsWith("Promise"),
+  );
+  return isOfPromise ? [] : inputsOf(context, node);
+}
+
+/** The methods that are given the function whose parameter `node` names, such as `stream.on`. */
+export function feedersOf(context: Context, node: ts.Expression): ts.Expression[] {
+  const parameter = parameterNamedBy(context, node);
+  const holders = parameter ? holdersOfFunction(context, parameter.parent) : [];
+  return holders.flatMap((holder) => methodGiven(holder) ?? []);
+}
+
+function isLocalSource(context: Context, node: ts.Expression): boolean {
+  if (isCall(node) && findApi(LOCAL_SOURCES, originOf(context, node.expression))) return true;
+  if (findApi(LOCAL_SOURCES, { name: "", owners: ownersOf(context, node, 0) })) return true;
+  const parameter = parameterNamedBy(context, node);
+  return !!parameter && isLocalListener(context, parameter.parent);
+}
+
+function isConnection(context: Context, node: ts.Expression): boolean {
+  const owners = ownersOf(context, node, 0);
+  if (findApi(LOCAL_STREAMS, { name: "", owners })) return false;
+  return ["send", "write", "publish"].some((name) => findApi(SOCKETS, { name, owners }));
+}
+
+/** A parameter, a field or an ambient variable: the code at hand did not make its bytes. */
+function isGivenBytes(context: Context, node: ts.Expression): boolean {
+  const [declaration] = ts.isIdentifier(node) ? ownDeclarationsOf(context, node) : [];
+  const isGiven = declaration
+    ? parameterNamedBy(context, node) || ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient
+    : isAccess(node);
+  return !!isGiven && mayBeBytes(context, node);
+}
+
+/** A text that the program wrote itself, or a helper such as `new TextDecoder()`, which holds no data. */
+function isMadeHere(context: Context, node: ts.Expression): boolean {
+  if (ts.isLiteralExpression(node) || ts.isArrayLiteralExpression(node)) return true;
+  if (/^(null|undefined)$/.test(node.getText())) return true;
+  return (
+    isCall(node) && isPlatform(originOf(context, node.expression)) && node.expression.getText() !== "Promise"
+  );
+}
+
+/** `isDecoded` tells a message that was decoded from the wire, since a text can be a field of one. */
+export function sourceOf(context: Context, start: Place, isDecoded: (place: Place) => boolean): Source {
+  let bytes: ts.Expression | undefined;
+  let lost: ts.Expression | undefined;
+  let mayBeLocal = false;
+  const received = backtrack(context, start, {
+    match(place) {
+      const { node } = place;
+      if (isReceived(context, node) || isDecoded(place)) return node;
+      if (isLocalSource(context, node)) {
+        mayBeLocal = true;
+        return false;
+      }
+      if (isConnection(context, node)) return node;
+      if (isGivenBytes(context, node)) bytes ??= node;
+      return undefined;
+    },
+    operandsOf: (node) => piecesOf(context, node),
+    beyond({ node }) {
+      // A library's callback gets its data from the object that it was given to.
+      const feeders = feedersOf(context, node).filter((method) => bodiesOf(context, method).length === 0);
+      if (feeders.some((method) => findApi(LOCAL_SOURCES, originOf(context, method)))) mayBeLocal = true;
+      else if (!isMadeHere(context, node)) {
+        const suppliers = ts.isCallExpression(node)
+          ? inputsOf(context, node)
+          : feeders.filter(isAccess).map(({ expression }) => expression);
+        if (suppliers.length === 0) lost ??= node;
+        return suppliers;
+      }
+      return [];
+    },
+    crossesFunctions: true,
+  });
+  if (received) return { kind: "received", node: received };
+  if (bytes && !mayBeLocal) return { kind: "bytes", node: bytes };
+  return lost ? { kind: "unknown", node: lost, mayBeLocal } : { kind: "local" };
+}

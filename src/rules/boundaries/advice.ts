@@ -1,0 +1,84 @@
+import ts from "typescript";
+import type { Context } from "../../analysis/context.js";
+import { walk } from "../../analysis/syntax.js";
+import { unionMembers } from "../../analysis/types/markers.js";
+import { DECODERS, findApi } from "../../flow/known-apis.js";
+import { originOf } from "../../flow/symbols/origin.js";
+import { calleeNameOf, isAccess } from "../../flow/symbols/references.js";
+import { isBinary } from "../../flow/symbols/types.js";
+import { isCheckedJsonParse, isJsonParse } from "../../flow/wire/decoders.js";
+import { feedersOf, type Source } from "../../flow/wire/sources.js";
+import { excerptOf, placeOf } from "../definition/describe.js";
+import type { Encoding } from "../suggestions/claim.js";
+import { obstacleToJsonParse } from "../suggestions/json-parse.js";
+import type { BoundaryQuery } from "./boundary.js";
+
+// What a report says of where the data comes from, and of how to check it.
+
+/** For a type that is known, and for one that holds a type parameter. */
+const READING_ADVICE: Record<Encoding, { known: string; generic: string }> = {
+  json: {
+    known: "Read the text with `json.parse<T>(text)`, with a `T` that describes the whole message.",
+    generic:
+      "A type parameter is only known to the caller, so add a codec parameter, as in `(text: string, message = json.codec<T>())`, and call `message.parse(text)`.",
+  },
+  binary: {
+    known: "Check it with `unpack<T>(bytes)`, `codec<T>().decode(bytes)` or `cast<T>(value)`.",
+    generic:
+      "A type parameter is only known to the caller, so add a codec parameter, as in `(bytes: Uint8Array, message = codec<T>())`, and call `message.decode(bytes)`.",
+  },
+  unknown: {
+    known:
+      "Check it with `cast<T>(value)`. For a listener's argument, declare its type and wrap the listener in `checked`.",
+    generic:
+      "A type parameter is only known to the caller, so add a codec parameter, as in `(name: string, message = codec<T>())`, and call `message.cast(value)`.",
+  },
+};
+
+export function encodingOf(context: Context, decoder: ts.Expression): Encoding {
+  const { parent: call } = decoder;
+  if (isJsonParse(context, decoder) || isCheckedJsonParse(context, call)) return "json";
+  const input = ts.isCallExpression(call) ? call.arguments[0] : undefined;
+  const takesBytes =
+    input && unionMembers(context.checker.getTypeAtLocation(input)).some((type) => isBinary(context, type));
+  return takesBytes || findApi(DECODERS, originOf(context, decoder)) ? "binary" : "unknown";
+}
+
+export function adviceFor(
+  context: Context,
+  encoding: Encoding,
+  decoder: ts.Expression,
+  target: ts.Type | undefined,
+  written: ts.TypeNode | undefined,
+): string {
+  const { checker } = context;
+  let isGeneric = !!target?.isTypeParameter();
+  if (written) {
+    walk(written, (node) => {
+      isGeneric ||= ts.isTypeReferenceNode(node) && checker.getTypeFromTypeNode(node).isTypeParameter();
+      return !isGeneric;
+    });
+  }
+  const advice = READING_ADVICE[encoding][isGeneric ? "generic" : "known"];
+  const obstacle = encoding === "json" && target && obstacleToJsonParse(context, target, decoder);
+  return obstacle ? `${advice} The type has to change first: ${obstacle}` : advice;
+}
+
+/** "the `message` listener of `socket`" */
+function describeListener(method: ts.Expression): string {
+  const [first] = ts.isCallExpression(method.parent) ? method.parent.arguments : [];
+  const event = first && ts.isStringLiteralLike(first) ? first.text : calleeNameOf(method);
+  return `the \`${event}\` listener${isAccess(method) ? ` of \`${excerptOf(method.expression)}\`` : ""}`;
+}
+
+/** A sentence that says where the data comes from. */
+export function describeSource({ context, file, cwd }: BoundaryQuery, source: Source): string {
+  if (source.kind === "local") return "";
+  const { node } = source;
+  const [method] = feedersOf(context, isAccess(node) ? node.expression : node);
+  const place = placeOf(method ?? node, file, cwd);
+  const name = method ? describeListener(method) : `\`${excerptOf(node)}\``;
+  if (source.kind === "unknown")
+    return `The data comes from ${name} (${place}), which is not known to be local.`;
+  return `The data comes from ${source.kind === "bytes" && !method ? "the bytes in " : ""}${name} (${place}).`;
+}
