@@ -73,7 +73,7 @@ test("the tools' declarations fit their hosts' types, in ESM and CommonJS", asyn
 test("the licences of the bundled libraries are shipped", () => {
   const dist = join(installPacked(COMPILER), "node_modules/typed-variadics/dist");
   const notices = readFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), "utf8");
-  const bundles = ["hosts", "rules", "inspection", "command"].map((name) =>
+  const bundles = ["hosts", "rules", "parser", "inspection", "command"].map((name) =>
     readFileSync(join(dist, `cjs/${name}.js`), "utf8"),
   );
   // esbuild heads each bundled file with its path.

@@ -27,7 +27,10 @@ function projectWith(files, ...configs) {
   const directory = createProject({ ...TSCONFIG, ...files });
   const linter = new Linter({ cwd: directory });
   const messagesOf = (name, text = readFileSync(join(directory, name), "utf8")) =>
-    linter.verify(text, configs.length > 0 ? configs : [standalone], { filename: join(directory, name), filterCodeBlock: () => true });
+    linter.verify(text, configs.length > 0 ? configs : [standalone], {
+      filename: join(directory, name),
+      filterCodeBlock: () => true,
+    });
   const reportsOf = (name, text) =>
     messagesOf(name, text).map(({ line, ruleId }) => `${line} ${ruleId?.replace("typed-variadics/", "")}`);
   return { directory, messagesOf, reportsOf, write: (changed) => writeFiles(directory, changed) };
@@ -228,6 +231,12 @@ test("JavaScript is linted only as part of a program", () => {
   expect(reportsOf("main.mjs")).toEqual([]);
   write({ "tsconfig.json": { compilerOptions: { ...compilerOptions, allowJs: true } } });
   expect(reportsOf("main.mjs")).toEqual(REPORTED);
+});
+
+test("syntax that the parser takes and TypeScript does not is an error", () => {
+  const withJsx = { ...recommended, languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } };
+  const { reportsOf } = projectWith({ "main.ts": `${EXPOSES}export const view = <p />;` }, withJsx);
+  expect(() => reportsOf("main.ts")).toThrow(/cannot parse this file.*main\.ts\W3/s);
 });
 
 test("a file with no tsconfig, or with no name, gets an error with the fix", () => {

@@ -27,17 +27,14 @@ function pathOf({ cwd, filename, physicalFilename }: RuleContext): string {
 /** oxlint hands over each script of a component on its own. It takes the place of the saved one that is most like it. */
 function inComponent(path: string, script: string): LintedText {
   const saved = existsSync(path) ? readFileSync(path, "utf8").replace(/^\uFEFF/, "") : "";
-  const savedAt = saved.indexOf(script);
-  if (savedAt >= 0) return { path, text: saved, offset: savedAt };
+  const scripts = scriptsOf(saved).map(({ start, end }) => ({ start, end, code: saved.slice(start, end) }));
+  const same = scripts.find(({ code }) => code.trim() === script.trim() && code.includes(script));
+  if (same) return { path, text: saved, offset: saved.indexOf(script, same.start) };
   const lines = new Set(script.split("\n").filter((line) => line.trim()));
-  const sharedLines = ({ start, end }: { start: number; end: number }): number =>
-    saved
-      .slice(start, end)
-      .split("\n")
-      .filter((line) => lines.has(line)).length;
-  const [likest] = scriptsOf(saved).sort((left, right) => sharedLines(right) - sharedLines(left));
-  const [before, after] = likest
-    ? [saved.slice(0, likest.start), saved.slice(likest.end)]
+  const sharedLines = (code: string): number => code.split("\n").filter((line) => lines.has(line)).length;
+  const [closest] = scripts.sort((left, right) => sharedLines(right.code) - sharedLines(left.code));
+  const [before, after] = closest
+    ? [saved.slice(0, closest.start), saved.slice(closest.end)]
     : ['<script lang="ts">', "</script>"];
   return { path, text: before + script + after, offset: before.length };
 }
@@ -45,6 +42,8 @@ function inComponent(path: string, script: string): LintedText {
 export function lintedTextOf(eslint: RuleContext): LintedText {
   const path = pathOf(eslint);
   const { text, ast } = eslint.sourceCode;
-  const isBareScript = COMPONENT.test(path) && ast.body.length > 0 && scriptsOf(text).length === 0;
+  // For markup with no script, Vue's parser gives an empty body, and Svelte's gives nodes of its own.
+  const hasStatements = ast.body.some(({ type }) => !type.startsWith("Svelte"));
+  const isBareScript = COMPONENT.test(path) && hasStatements && scriptsOf(text).length === 0;
   return isBareScript ? inComponent(path, text) : { path, text, offset: 0 };
 }

@@ -1,7 +1,7 @@
 import { forEachComment } from "ts-api-utils";
 import ts from "typescript";
 
-// ESLint's comments that turn rules off, read as ESLint reads them.
+// ESLint's comments that turn rules off, read as ESLint reads them. oxlint has the same ones under its own name.
 
 interface Directive {
   readonly kind: string;
@@ -15,8 +15,9 @@ const unquoted = (text: string): string => text.trim().replace(/^(["'])(.*)\1$/s
 function directiveOf(source: string, comment: ts.CommentRange): Directive[] {
   const isLine = comment.kind === ts.SyntaxKind.SingleLineCommentTrivia;
   const [text] = source.slice(comment.pos + 2, isLine ? comment.end : comment.end - 2).split(/\s-{2,}\s/);
+  const asEslint = text!.trim().replace(/^oxlint-/, "eslint-");
   const [, kind, list] =
-    /^(eslint(?:-enable|-disable(?:-line|-next-line)?)?)(?:\s(.*)|$)/s.exec(text!.trim()) ?? [];
+    /^(eslint(?:-enable|-disable(?:-line|-next-line)?)?)(?:\s(.*)|$)/s.exec(asEslint) ?? [];
   if (!kind || (isLine && !kind.endsWith("-line"))) return [];
   if (kind !== "eslint")
     return [{ kind, comment, ruleIds: (list ?? "").split(",").map(unquoted).filter(Boolean) }];
@@ -28,7 +29,7 @@ function directiveOf(source: string, comment: ts.CommentRange): Directive[] {
 /** Tells whether a file's comments turn a rule off at a position. */
 export function disablingOf(file: ts.SourceFile): (ruleId: string, position: number) => boolean {
   const directives: Directive[] = [];
-  if (file.text.includes("eslint"))
+  if (/(es|ox)lint/.test(file.text))
     forEachComment(file, (source, comment) => void directives.push(...directiveOf(source, comment)));
   const lineOf = (position: number): number => file.getLineAndCharacterOfPosition(position).line;
   return (ruleId, position) => {
