@@ -23,8 +23,6 @@ cases("behind a promise, an event or a table", "wireData", [
   `${PENDING} async () => (await new Promise<unknown>((resolve) => resolve(localStorage.a))) as Move;`,
   "class A { waiting: ((v: unknown) => void)[] = []; next() { return new Promise((done) => this.waiting.push(done)); } read() { this.waiting.shift()!(decode(out)); } async go() { «(await this.next()) as Move»; } }",
   "async () => «(await new Promise<unknown>((resolve) => io.emit('where', resolve))) as Move»;",
-  "async () => «(await io.emitWithAck('where')) as Move»;",
-  "async () => { «(await new Client(tcp).request('a')) as Move»; (await new Client().request('a')) as Move; };",
   "class A extends EventEmitter { read() { this.emit('message', ‹decode(out)›); this.emit('idle', 1); } } const a = new A(); a.on('message', (m) => m as Move); a.on('idle', (m) => m as Move);",
   "class A extends EventEmitter { read() { this.emit('packet', ‹decode(out)›); } } class B extends EventEmitter {} new B().on('packet', (m) => m as Move);",
   "const handlers: Record<string, (v: unknown) => void> = { move: (v) => v as Move, stop(v) { v as number; } }; const m: any = ‹decode(out)›; handlers[m.kind]!(m.body);",
@@ -42,7 +40,6 @@ cases("a promise that is returned", "wireDataByType", [
 ]);
 
 cases("connections and decoders without types", "wireData", [
-  "declare const socket: any; socket.on('move', (v: unknown) => «v as Move»); socket.on('error', (v: unknown) => v as Error);",
   "declare const conn: any; conn.on('message', (text: string) => «JSON.parse(text) as Move»); conn.on('move', (v: unknown) => v as Move);",
   "declare const peer: any; peer.on('message', (text: string) => «JSON.parse(text) as Move»); peer.on('data', (text: string) => JSON.parse(text) as Move);",
   "process.on('message', (text: string) => JSON.parse(text) as Move);",

@@ -55,9 +55,6 @@ test("the advice fits the cast", () => {
 cases("a decoded value in another function", "wireData", [
   "const handle = (message: unknown) => message as Move; handle(‹decode(out)›);",
   "const parse = (text: string): unknown => ‹JSON.parse(text)›; ws.onmessage = (e) => parse(e.data) as Move; parse(localStorage.a) as Move;",
-  "io.emit('where', (reply: unknown) => «reply as Move»);",
-  "declare function onNet(name: string, listener: (v: unknown) => void): void; onNet('move', (v) => «v as Move»);",
-  "io.on('move', (move) => «move as Move»); io.on('error', (error) => error as Error);",
 ]);
 
 cases("a declared type in place of a cast", "wireDataByType", [

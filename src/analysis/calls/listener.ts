@@ -138,7 +138,7 @@ function planParameter(
   return { natives, shape: natives.length > 0 ? { kind: "union", members: membersOf(shape) } : shape };
 }
 
-function planParameters(context: Context, listener: TS.Expression): Element<ListenerParameter>[] {
+export function planParameters(context: Context, listener: TS.Expression): Element<ListenerParameter>[] {
   const signature = signatureOf(context, listener);
   const declared = listener === signature.declaration ? signature : undefined;
   return within("", () => parameterTypesOf(context, signature), listener).map((element, index) => ({

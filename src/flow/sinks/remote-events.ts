@@ -54,7 +54,7 @@ function isPlayer(context: Context, object: ts.Expression): boolean {
   );
 }
 
-function addressesOtherSide(context: Context, callee: ts.Expression): boolean {
+export function addressesOtherSide(context: Context, callee: ts.Expression): boolean {
   const written = calleeNameOf(callee);
   const names = [written, foreignOriginOf(context, callee).name];
   if (names.some((name) => TO_OTHER_SIDE.test(name))) return isOfHost(context, callee);

@@ -1,97 +1,25 @@
 import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
-import { skipWrappers } from "../../analysis/syntax.js";
 import { bodiesOf } from "../callees/bodies.js";
-import { findApi, LOCAL_STREAMS, SOCKETS, type Api } from "../known-apis.js";
-import { hasConnectionName, hasEventSocketName } from "../sinks/connection-names.js";
-import { isRemoteListener } from "../sinks/remote-events.js";
+import { findApi, SOCKETS } from "../known-apis.js";
+import { isNamedAsOtherChannel } from "../sinks/connection-names.js";
 import { wrapsConnection } from "../sinks/connections.js";
-import { isPlatform, originOf, ownersOf } from "../symbols/origin.js";
-import {
-  calleeNameOf,
-  declarationsOf,
-  declaredNameOf,
-  isAccess,
-  memberNameOf,
-  valuesAssignedTo,
-} from "../symbols/references.js";
+import { isInPackageWithTransport } from "../sinks/package-transports.js";
+import { addressesOtherSide } from "../sinks/remote-events.js";
+import { isPlatform, originOf } from "../symbols/origin.js";
+import { declarationsOf, isAccess, memberNameOf } from "../symbols/references.js";
 import { lineageOf } from "../symbols/types.js";
 import { resolverOf } from "./arguments.js";
 import { backtrack, placeOf, type Place } from "./backtrack.js";
 import { holdersOfFunction, holdersOfParameter } from "./function-values.js";
 import { isLocalListener, methodGiven } from "./local-messages.js";
+import { connectionApiOf, isOfFramework, subscriptionThrough, type Subscription } from "./subscriptions.js";
 
 // Where data comes in from a connection.
 
-/** The streams that a `readline` interface may have been created on. */
-function inputsOf(context: Context, lines: ts.Expression): ts.Expression[] {
-  const inputs: ts.Expression[] = [];
-  const values = new Set([lines]);
-  for (const value of values) {
-    const node = skipWrappers(ts, value);
-    if (!ts.isCallExpression(node)) {
-      for (const declaration of declarationsOf(context, node))
-        valuesAssignedTo(context, declaration).forEach((each) => values.add(each));
-    } else if (isAccess(node.expression) && SUBSCRIBES.test(memberNameOf(node.expression) ?? ""))
-      values.add(node.expression.expression);
-    else if (node.arguments[0]) {
-      const [first] = node.arguments;
-      const option =
-        ts.isObjectLiteralExpression(first) &&
-        first.properties.find((each) => declaredNameOf(each) === "input");
-      inputs.push(...(option ? valuesAssignedTo(context, option) : [first]));
-    }
-  }
-  return inputs;
-}
-
-function connectionApiOf(context: Context, object: ts.Expression): Api | undefined {
-  const isLines = ownersOf(context, object, 0).some(({ module }) => module === "readline");
-  const streams = isLines ? inputsOf(context, object) : [object];
-  const owners = streams.flatMap((stream) => ownersOf(context, stream, 0));
-  if (findApi(LOCAL_STREAMS, { name: "", owners })) return undefined;
-  return ["send", "write", "publish"].map((name) => findApi(SOCKETS, { name, owners })).find(Boolean);
-}
-
-/** `socket.on("data", listener)` or `socket.onmessage = listener` */
-export interface Subscription {
-  /** `socket.on` */
-  readonly method: ts.Expression;
-  /** The connection sends values of any type, so it also decodes what it hands its listeners. */
-  readonly isDecoded: boolean;
-}
-
-const SUBSCRIBES =
-  /^(on|once|emit|add(Event)?Listener|prepend(Once)?Listener|p?subscribe|on(Any|[mM]essage|Notification|Request))$/;
-const LIFECYCLE = /error|close|connect|^(open|end|ready|drain|timeout|listening|upgrade)$/;
-
-/** For a method that no known API declares, and that has no body here. */
-function subscriptionByName(
-  context: Context,
-  method: ts.Expression,
-  event: string,
-): Subscription | undefined {
-  const isEmit = calleeNameOf(method) === "emit";
-  const isMessage = !isEmit && /^(on)?message$/i.test(event);
-  const isDecoded = isEmit || (!isMessage && event !== "data");
-  const isNamed = isDecoded ? hasEventSocketName : hasConnectionName;
-  if (!isMessage && !(isAccess(method) && isNamed(context, method.expression))) return undefined;
-  const isKnown = isPlatform(originOf(context, method)) || bodiesOf(context, method).length > 0;
-  return isKnown ? undefined : { method, isDecoded };
-}
-
 function subscriptionAt(context: Context, holder: ts.Node): Subscription | undefined {
   const method = methodGiven(holder);
-  if (!method) return undefined;
-  const { parent } = method;
-  if (ts.isCallExpression(parent) && isRemoteListener(context, method)) return { method, isDecoded: true };
-  const name = calleeNameOf(method);
-  if (!SUBSCRIBES.test(name)) return undefined;
-  const [first] = ts.isCallExpression(parent) ? parent.arguments : [];
-  const event = first && ts.isStringLiteralLike(first) ? first.text : name;
-  if (LIFECYCLE.test(event)) return undefined;
-  const api = isAccess(method) && connectionApiOf(context, method.expression);
-  return api ? { method, isDecoded: api.argument === undefined } : subscriptionByName(context, method, event);
+  return method && subscriptionThrough(context, method);
 }
 
 function firstSubscriptionAt(context: Context, holders: readonly ts.Node[]): Subscription | undefined {
@@ -117,16 +45,30 @@ export function subscriptionOf(context: Context, node: ts.Node): Subscription | 
   return parameter && subscriptionOfListener(context, parameter.parent);
 }
 
+export const CALLS_REMOTELY =
+  /^(call|request|invoke|sendRequest|emitWithAck|emitRpc|call(Remote)?Proc|Invoke(Server|Client))$/;
+
 /** The result of a package's remote call is the other side's reply. */
 export function isRemoteCall(context: Context, { expression: callee }: ts.CallExpression): boolean {
-  if (
-    !isAccess(callee) ||
-    !/^(call|request|invoke|sendRequest|emitWithAck)$/.test(memberNameOf(callee) ?? "")
-  )
-    return false;
+  const name = memberNameOf(callee) ?? "";
+  if (!isAccess(callee) || !CALLS_REMOTELY.test(name)) return false;
+  if (findApi(SOCKETS, originOf(context, callee))) return true;
+  if (bodiesOf(context, callee).length > 0) return false;
+  // A platform's plain `call` sends an event, and gives nothing.
+  if (name !== "call" && addressesOtherSide(context, callee)) return true;
   return (
-    !!findApi(SOCKETS, originOf(context, callee)) ||
-    (bodiesOf(context, callee).length === 0 && wrapsConnection(context, callee.expression))
+    name === "emitWithAck" || isOfFramework(context, callee) || wrapsConnection(context, callee.expression)
+  );
+}
+
+/** It is named as a remote call, and nothing shows what it runs. */
+export function mayBeRemoteCall(context: Context, { expression: callee }: ts.CallExpression): boolean {
+  return (
+    CALLS_REMOTELY.test(memberNameOf(callee) ?? "") &&
+    bodiesOf(context, callee).length === 0 &&
+    !isPlatform(originOf(context, callee)) &&
+    !isNamedAsOtherChannel(context, callee) &&
+    isInPackageWithTransport(context, callee.getSourceFile())
   );
 }
 

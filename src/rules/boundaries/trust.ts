@@ -96,7 +96,9 @@ class TrustSearch implements Trusts {
 
   private isChecked({ node, claim }: Step, target: ts.Type | undefined): boolean {
     if (!claim && target && isKindTested(this.context, node, target)) return true;
-    return isCheckedAt(this.context, node, target ?? (claim && this.typeOf(node)));
+    // A value that has a type is checked once it is found to have that, wherever it then goes.
+    if (claim && isCheckedAt(this.context, node, this.typeOf(node))) return true;
+    return (!claim || !!target) && isCheckedAt(this.context, node, target);
   }
 
   private rely(step: Step, trust: Trust = { value: step.node }): void {

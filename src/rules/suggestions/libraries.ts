@@ -92,6 +92,10 @@ export function holdsObject(root: Shape): boolean {
   return !everyShape(root, ({ kind }) => kind !== "object");
 }
 
+export function holdsBytes(root: Shape): boolean {
+  return !everyShape(root, ({ kind }) => kind !== "bytes");
+}
+
 export function holdsDate(root: Shape): boolean {
   return !everyShape(root, ({ kind }) => kind !== "date");
 }

@@ -72,7 +72,7 @@ function fixesAtDecoder(
 }
 
 /** One fix that checks the value at each of the places, if they all take the same kind of check. */
-function fixAtEach(context: Context, trusts: readonly Trust[], encoding: Encoding): Replacement[] {
+export function fixAtEach(context: Context, trusts: readonly Trust[], encoding: Encoding): Replacement[] {
   const nodes = trusts.map(({ cast, value }) => cast ?? value);
   if (nodes.some((outer) => nodes.some((inner) => outer !== inner && contains(outer, inner)))) return [];
   const fixes = trusts.map((trust) => fixesAtOnce(context, trust, encoding)[0]);
