@@ -1,6 +1,9 @@
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { run } from "../support/compile.js";
+import { command, createProject, tsconfig } from "../support/project.js";
 import { lint, lintAll } from "./lint.js";
 import { markedCasesOf } from "./marked.js";
 
@@ -18,6 +21,9 @@ import { Room, type Client as Player } from "@colyseus/core";
 import { JSONRPCServer } from "json-rpc-2.0";
 import { ConnectedSocket, MessageBody, SubscribeMessage } from "@nestjs/websockets";
 import { createDecodeStream } from "msgpack-lite";
+import { of } from "rxjs";
+import { webSocket } from "rxjs/webSocket";
+import { Socket as NgxSocket } from "ngx-socket-io";
 import { Bus } from "some-bus";
 interface Move { x: number; y: number }
 declare const io: Server, socket: Socket, client: Client, tcp: Tcp, hub: HubConnection;
@@ -35,6 +41,7 @@ declare module "@colyseus/core" { interface Client { leave(): void } class Room 
 declare module "json-rpc-2.0" { class JSONRPCServer { addMethod(name: string, method: (params: any) => unknown): void } }
 declare module "@nestjs/websockets" { function SubscribeMessage(name: string): MethodDecorator; function MessageBody(pipe?: unknown): ParameterDecorator; function ConnectedSocket(): ParameterDecorator }
 declare module "msgpack-lite" { function createDecodeStream(): import("node:stream").Transform }
+declare module "ngx-socket-io" { class Socket { fromEvent<T>(name: string): import("rxjs").Observable<T> } }
 declare module "some-bus" { class Bus { on(name: string, listener: (...args: any[]) => void): void } }
 `;
 
@@ -52,6 +59,10 @@ cases("a remote listener is reported once, at its data parameters", "remoteListe
   'socket.on("move", («move») => move.x + 1);',
   'socket.on("move", («move: unknown») => apply(move as Move));',
   'declare const gameSocket: any; gameSocket.on("move", («v: unknown») => v as Move); gameSocket.on("error", (v: unknown) => v as Error);',
+  'declare const gameSocket: any; gameSocket.on("userConnected", («name: string») => name.length);',
+  'webSocket<Move>("ws://127.0.0.1").subscribe((«move») => apply(move));',
+  'webSocket<Move>("ws://127.0.0.1").subscribe({ next: («move») => apply(move), error: (error: Move) => error.x });',
+  'new NgxSocket().fromEvent<Move>("move").subscribe((«move») => apply(move));',
   'client.emit("where", («reply: unknown») => reply as Move);',
   'tcp.pipe(createDecodeStream()).on("data", («move: Move») => apply(move));',
   'socket.on("move", («...args: [Move, number]») => apply(args[0]));',
@@ -74,6 +85,7 @@ cases("a remote listener is reported once, at its data parameters", "remoteListe
 cases("the program's own wrappers are seen through", "remoteListener", [
   'function listen(name: string, listener: (...args: any[]) => void) { socket.on(name, listener); } listen("move", («move: Move») => apply(move)); listen("disconnect", (reason: string) => reason.length);',
   'function listen(name: string, listener: (...args: any[]) => void) { onNet(name, (...args: any[]) => listener(7, ...args)); } listen("move", (source: number, «move: Move») => apply(move));',
+  'function send(name: string, ...args: unknown[]) { client.emit(name, ...args); } send("where", 1, («move: Move») => apply(move));',
   'function listen<T>(name: string, listener: (value: T) => void) { socket.on(name, (value: T) => listener(value)); } listen<Move>("move", («move») => apply(move));',
   'function On(name: string) { return (_: object, __: string) => {}; } function OnNet(name: string) { return (_: object, __: string, descriptor: PropertyDescriptor) => onNet(name, descriptor.value); } class A { @OnNet("move") move(«move: Move») { apply(move); } @On("tick") tick(move: Move) {} }',
 ]);
@@ -86,6 +98,7 @@ cases("these are no boundary", "none", [
   'new Bus().on("move", (move: Move) => apply(move));',
   'tcp.on("data", (chunk: Buffer) => chunk.length); tcp.on("data", (text: string) => text.length);',
   'socket.on("chat", (text: string) => io.emit("chat", text));',
+  "of({ x: 1, y: 2 }).subscribe((move: Move) => apply(move));",
   'socket.on("save", (done) => done(1));',
   'socket.on("ping me", (done: () => void) => done());',
   'socket.on("move", (move) => console.log(move));',
@@ -126,6 +139,7 @@ describe("the suggestion", () => {
       "added or removed",
     ],
     ['socket.on("move", function self(move: Move) { socket.off("move", self); apply(move); });', "checked"],
+    ['client.timeout(5).emit("where", (error: Error, move: Move) => apply(move));', "checked"],
     ['socket.on("id", (id: bigint) => id + 1n);', "A type has to change first"],
     [
       'export function listen<T>(all: T[]) { socket.on("one", (one: T) => all.push(one)); }',
@@ -216,5 +230,30 @@ test("a listener in another file is reported there, and the report names the sub
   });
   expect(reports).toMatchObject([
     { text: "move: { x: number }", message: expect.stringContaining('`socket.on("move")` (wiring.ts:3)') },
+  ]);
+});
+
+test("check --fix wraps only the listeners whose peers cannot notice, also from another file", () => {
+  const lines = [
+    'import type { Socket } from "socket.io";',
+    'import { onMove } from "./handlers";',
+    "declare const socket: Socket;",
+    'socket.on("move", onMove);',
+    'socket.on("name", (name: string) => void name.trim());',
+    'socket.on("at", (at: Date) => at.getTime());',
+    'socket.on("note", (note: { text: string }) => note?.text.trim());',
+  ];
+  const directory = createProject({
+    "tsconfig.json": tsconfig(),
+    "main.ts": lines.join("\n"),
+    "handlers.ts": "export const onMove = (move: { x: number }) => void (move.x + 1);",
+  });
+  command(directory, "check", "--fix");
+  expect(readFileSync(join(directory, "main.ts"), "utf8").split("\n")).toEqual([
+    'import { checked } from "typed-variadics";',
+    ...lines.slice(0, 3),
+    'socket.on("move", checked(onMove, (error) => console.warn(error)));',
+    'socket.on("name", checked((name: string) => void name.trim(), (error) => console.warn(error)));',
+    ...lines.slice(5),
   ]);
 });

@@ -71,6 +71,7 @@ markedCasesOf(RULE, PRELUDE, { ...SETTINGS, options: { scope: "possible" } })(
   "an audit adds functions that keep a resolver",
   "uncheckedReplies",
   [
+    `function «ask»(id: string): Promise<{ id: string; result: any }> { ${WAIT} }`,
     "function «later»(id: string): Promise<any> { return new Promise((resolve) => pending.set(id, resolve)); }",
   ],
 );
@@ -80,7 +81,7 @@ describe("the suggestion", () => {
     `function ask<T>(id: string, ...more: string[]): Promise<T> { ${WAIT} }`,
     `function ask<T>(id: string): Promise<T> { ${WAIT} } ["a"].map(ask);`,
     `function ask<T>(id: string): Promise<T> { ${WAIT} } ask<bigint>("a");`,
-    `function ask(id: string): Promise<any> { ${WAIT} }`,
+    `function ask(id: string): Promise<any> { ${WAIT} } ask("a").then((reply) => reply.x);`,
   ];
   const LIBRARY = 'async function f() { apply(await hub.invoke<Move>("where")); }';
   const reportsOf = lintAll(RULE, PRELUDE, [...WITHHELD, LIBRARY], SETTINGS);
@@ -89,6 +90,14 @@ describe("the suggestion", () => {
     expect(reportsOf(source)).toMatchObject([
       { message: expect.stringContaining("codec parameter"), suggestions: [] },
     ]);
+  });
+
+  test("gives a promise of any a type parameter, which its callers fill", () => {
+    const source = `${PRELUDE}function ask(id: string): Promise<any> { ${WAIT} }
+export async function where() { const move: Move = await ask("a"); return move; }`;
+    const [{ output }] = lint(RULE, { "main.ts": source, ...SETTINGS.others })[0].suggestions;
+    expect(output).toContain("function ask<T = unknown>(id: string, reply = json.codec<T>()): Promise<T>");
+    expect(lint(RULE, { "main.ts": output, ...SETTINGS.others })).toEqual([]);
   });
 
   test("checks a library's reply with cast, which ends the report", () => {

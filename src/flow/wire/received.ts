@@ -68,7 +68,8 @@ export function mayBeRemoteCall(context: Context, { expression: callee }: ts.Cal
     bodiesOf(context, callee).length === 0 &&
     !isPlatform(originOf(context, callee)) &&
     !isNamedAsOtherChannel(context, callee) &&
-    isInPackageWithTransport(context, callee.getSourceFile())
+    (declarationsOf(context, callee).length === 0 ||
+      isInPackageWithTransport(context, callee.getSourceFile()))
   );
 }
 

@@ -24,6 +24,7 @@ import { foreignOriginOf, isPlatform } from "../symbols/origin.js";
 import { oncePerProgram, ownSourcesOf } from "../symbols/program.js";
 import {
   calleeNameOf,
+  declaredNameOf,
   isAccess,
   localUsesOf,
   memberNameOf,
@@ -31,7 +32,14 @@ import {
   valuesAssignedTo,
 } from "../symbols/references.js";
 import { isUntypedList } from "../symbols/types.js";
-import { LIFECYCLE, REGISTERS, SUBSCRIBES, subscriptionThrough, type Subscription } from "./subscriptions.js";
+import {
+  isOfFramework,
+  LIFECYCLE,
+  REGISTERS,
+  SUBSCRIBES,
+  subscriptionThrough,
+  type Subscription,
+} from "./subscriptions.js";
 
 // Works back from each subscription to the functions that it runs: through names, `bind`, decorators, and the
 // program's own wrappers, such as `listen(event, handler) { socket.on(event, (...args) => handler(...args)) }`.
@@ -66,7 +74,8 @@ export function isSchema({ checker }: Context, node: ts.Node): boolean {
 }
 
 function isFunction({ checker }: Context, node: ts.Expression): boolean {
-  return checker.getTypeAtLocation(node).getNonNullableType().getCallSignatures().length > 0;
+  const type = checker.getTypeAtLocation(node).getNonNullableType();
+  return type.getCallSignatures().length > 0 || type.getSymbol()?.name === "Function";
 }
 
 class ListenerSearch {
@@ -87,7 +96,8 @@ class ListenerSearch {
     else if (bound) {
       const firstPosition = registration.firstPosition + boundArgumentCountOf(node);
       this.follow(bound, { ...registration, firstPosition });
-    } else if (ts.isCallExpression(node)) this.followResult(node, registration);
+    } else if (ts.isSpreadElement(node)) this.followLastOfRest(node, registration);
+    else if (ts.isCallExpression(node)) this.followResult(node, registration);
     else if (ts.isIdentifier(node) || isAccess(node)) this.followName(node, registration);
     else branchesOf(ts, node)?.forEach((branch) => this.follow(branch, registration));
   }
@@ -127,6 +137,15 @@ class ListenerSearch {
     // An entry of a table, or a member of an interface.
     if (declarations.every((each) => ts.isTypeElement(each) || ts.isBindingElement(each)))
       bodiesOf(context, name).forEach((body) => this.add(body, registration));
+  }
+
+  /** `emit(name, ...args) { socket.emit(name, ...args) }` passes on an acknowledgement with the values. */
+  private followLastOfRest({ expression }: ts.SpreadElement, registration: Registration): void {
+    const [rest] = ownDeclarationsOf(this.context, skipWrappers(ts, expression));
+    const calls =
+      rest && ts.isParameter(rest) && rest.dotDotDotToken ? callsOf(this.context, rest.parent) : [];
+    for (const site of calls.flatMap((call) => call.arguments?.at(-1) ?? []))
+      if (hasBody(site) || ts.isSpreadElement(site)) this.follow(site, { ...registration, site });
   }
 
   private followArguments(parameter: ts.ParameterDeclaration, registration: Registration): void {
@@ -199,14 +218,52 @@ export function callsNamed(file: ts.SourceFile, isWanted: (name: string) => bool
   return calls;
 }
 
+/** Angular code subscribes on every other line, so those calls are looked at only beside a socket that gives observables. */
+const usesRemoteObservables = oncePerProgram((context) =>
+  ownSourcesOf(context).some(({ statements }) =>
+    statements.some(
+      (each) =>
+        ts.isImportDeclaration(each) && /rxjs\/webSocket|-socket-io/.test(each.moduleSpecifier.getText()),
+    ),
+  ),
+);
+
+/** `webSocket(url).subscribe` and `socket.fromEvent("move").subscribe` */
+function isRemoteObservable(context: Context, method: ts.Expression): boolean {
+  if (isOfFramework(context, method)) return true;
+  const source = isAccess(method) ? skipWrappers(ts, method.expression) : undefined;
+  const sources = source ? [source, ...suppliersOf(context, source)] : [];
+  return sources.some(
+    (each) =>
+      ts.isCallExpression(each) &&
+      calleeNameOf(each.expression) === "fromEvent" &&
+      isOfFramework(context, each.expression),
+  );
+}
+
 /** The argument that would be the listener. Only a few methods take one with no event before it. */
-function listenerArgumentOf({ expression, arguments: args }: ts.CallExpression): ts.Expression | undefined {
+function listenerArgumentOf(
+  context: Context,
+  { expression, arguments: args }: ts.CallExpression,
+): ts.Expression | undefined {
   const name = calleeNameOf(expression);
+  if (
+    name === "subscribe" &&
+    args[0] &&
+    usesRemoteObservables(context) &&
+    isRemoteObservable(context, expression)
+  ) {
+    const next =
+      ts.isObjectLiteralExpression(args[0]) &&
+      args[0].properties.find((each) => declaredNameOf(each) === "next");
+    return next ? valuesAssignedTo(context, next)[0] : args[0];
+  }
   const isAlone = /Any$|^on[A-Zm]/.test(name);
   const last = args.findLast((each) => hasBody(skipWrappers(ts, each))) ?? args.at(-1);
+  if (last && ts.isSpreadElement(last)) return last;
   if (!last || (last === args[0] && !isAlone) || !mayBeFunction(last)) return undefined;
-  // Most last arguments of these are data, and an acknowledgement is nearly always written in place.
-  return /^(emit|send)$/.test(name) && !hasBody(last) && !ts.isIdentifier(last) ? undefined : last;
+  // The last argument of these is data, unless it is an acknowledgement.
+  return /^(emit|send)$/.test(name) && !hasBody(last) && !isFunction(context, last) ? undefined : last;
 }
 
 const MAY_REGISTER = new RegExp(
@@ -236,7 +293,11 @@ function guessSubscription(
     return undefined;
   const event = calleeNameOf(method).replace(/^on/, "");
   if (isLifecycleCall(method.parent as ts.CallExpression) || LIFECYCLE.test(event)) return undefined;
-  if (isDecodingStream(context, method.expression)) return { method, isDecoded: true };
+  if (
+    isDecodingStream(context, method.expression) ||
+    (event === "subscribe" && isRemoteObservable(context, method))
+  )
+    return { method, isDecoded: true };
   const origin = foreignOriginOf(context, method);
   const isPossible = (): boolean =>
     isInPackageWithTransport(context, method.getSourceFile()) &&
@@ -262,7 +323,7 @@ function findListeners(context: Context, includesPossible: boolean): RemoteListe
         search.add(parent.parent, { subscription, site: parent, firstPosition: 0, relays: [] });
         continue;
       }
-      const site = listenerArgumentOf(call);
+      const site = listenerArgumentOf(context, call);
       if (!site) continue;
       const known = subscriptionThrough(context, method);
       const subscription = known ?? guessSubscription(context, method, includesPossible);

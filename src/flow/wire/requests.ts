@@ -13,7 +13,7 @@ import {
   type Body,
 } from "../symbols/functions.js";
 import { isPlatform, originOf } from "../symbols/origin.js";
-import { oncePerProgram } from "../symbols/program.js";
+import { isOwnSource, oncePerProgram } from "../symbols/program.js";
 import { calleeNameOf, isAccess, localUsesOf, memberNameOf } from "../symbols/references.js";
 import { isUntyped, isUntypedList } from "../symbols/types.js";
 import { resolverOf, valuesResolvedBy } from "./arguments.js";
@@ -71,6 +71,17 @@ function hasOpenResult(context: Context, owner: Body): boolean {
   if (owner.type && mentionsTypeParameter(context, owner.type)) return true;
   const reply = replyTypeOf(context, owner);
   return !!reply && isOpenType(context, reply);
+}
+
+/** `Promise<{ result: any }>` hands out the whole message, and its callers may each give the result a type. */
+function hasOpenMember(context: Context, owner: Body): boolean {
+  const members = replyTypeOf(context, owner)?.getProperties() ?? [];
+  return members.some(
+    (member) =>
+      member.declarations?.some(
+        (each) => ts.isPropertySignature(each) && isOwnSource(context, each.getSourceFile()),
+      ) && isUntyped(context.checker.getTypeOfSymbol(member)),
+  );
 }
 
 /** The caller says how to check the reply, with a codec, a schema or a type guard. */
@@ -254,13 +265,22 @@ export function replyCallbackOf(context: Context, owner: Body): ts.ParameterDecl
   });
 }
 
-function findRequest(context: Context, owner: Body): Request | undefined {
+function findRequest(context: Context, owner: Body, includesPossible: boolean): Request | undefined {
   if (LIFECYCLE.test(nameOfFunction(owner)?.getText() ?? "")) return undefined;
   if (replyCallbackOf(context, owner) && !takesCheck(context, owner)) {
     const send = sendOf(context, owner);
     if (send && send.channel !== "local") return { transport: send.callee, isTraced: true };
   }
-  if (ts.isAccessor(owner) || !hasOpenResult(context, owner) || takesCheck(context, owner)) return undefined;
+  if (ts.isAccessor(owner)) return undefined;
+  if (hasOpenResult(context, owner)) return promisingRequestOf(context, owner);
+  const request =
+    includesPossible && hasOpenMember(context, owner) ? promisingRequestOf(context, owner) : undefined;
+  return request && { ...request, isTraced: false };
+}
+
+/** For a function that returns the reply, or a promise of it. */
+function promisingRequestOf(context: Context, owner: Body): Request | undefined {
+  if (takesCheck(context, owner)) return undefined;
   const origins = returnedExpressionsOf(owner).flatMap((result) => originOfValue(context, result) ?? []);
   const origin = origins.find(({ kind }) => kind !== "request");
   if (!origin && origins.length > 0) return undefined;
@@ -276,21 +296,23 @@ function findRequest(context: Context, owner: Body): Request | undefined {
   if (send && (send.channel === "wire" || origin)) return { transport: send.callee, isTraced: true };
   const decoder = decoderOfReply(context, owner);
   if (send) return { transport: send.callee, isTraced: !!decoder };
-  const isPossible = origin && (decoder || isInPackageWithTransport(context, owner.getSourceFile()));
+  const isPossible =
+    origin?.kind === "kept" && (decoder || isInPackageWithTransport(context, owner.getSourceFile()));
   return isPossible ? { transport: decoder, isTraced: false } : undefined;
 }
 
-const knownRequestOf = perProgram(findRequest);
+const tracedRequestOf = perProgram((context, owner: Body) => findRequest(context, owner, false));
 
-/** A request that only looks like one does not hide a caller that is known to send. */
-function requestOf(context: Context, owner: Body): Request | undefined {
-  const request = possibleRequestOf(context, owner);
+/** Only such a function makes wrappers of its callers, so that a guess never hides one that is known to send. */
+export function requestOf(context: Context, owner: Body): Request | undefined {
+  const request = unlessUnderWay(context, owner, () => tracedRequestOf(context, owner));
   return request?.isTraced ? request : undefined;
 }
 
-export function possibleRequestOf(context: Context, owner: Body): Request | undefined {
-  return unlessUnderWay(context, owner, () => knownRequestOf(context, owner));
-}
+/** Also a function that only looks like a request. */
+export const possibleRequestOf = perProgram((context, owner: Body) =>
+  unlessUnderWay(context, owner, () => findRequest(context, owner, true)),
+);
 
 /** The request function that a call runs, or whose reply the function that it runs only passes on. */
 export function requestBehind(

@@ -35,8 +35,7 @@ export interface Subscription {
 export const SUBSCRIBES =
   /^(on|once|emit|add(Event)?Listener|prepend(Once)?Listener|p?subscribe|on(Any|[mM]essage|Notification|Request))$/;
 
-/** A connection of bytes has few events, so any that mentions one of these words is its own. */
-const STREAM_LIFECYCLE = /error|close|connect|^(open|end|ready|drain|timeout|listening|upgrade)$/;
+const STREAM_EVENT = /^(end|ready|timeout|listening|upgrade|onerror|onclose)$/;
 
 /** Where the program names the events, `userConnected` and `closeRoom` are messages. */
 export const LIFECYCLE =
@@ -52,6 +51,7 @@ const DECODING_APIS: readonly Api[] = [
   { modules: [...COLYSEUS_SERVER, "colyseus.js", "@colyseus/sdk"], name: /^onMessage$/ },
   { modules: [/json-?rpc|^rpc-websockets$/], name: /^(addMethod|register|expose)$/, sendsJson: true },
   { modules: [/^vscode-(jsonrpc|language)/], name: /^on(Request|Notification)$/, sendsJson: true },
+  { modules: ["rxjs"], owner: /^WebSocketSubject$/, name: /^subscribe$/, sendsJson: true },
   { modules: [/^alt-(server|client)$|^@altv\//], name: /^on(Rpc|Player)$/ },
 ];
 
@@ -155,8 +155,11 @@ export const subscriptionThrough = perProgram((context, method: ts.Expression): 
   const event = first && ts.isStringLiteralLike(first) ? first.text : name;
   if (LIFECYCLE.test(event) && name !== "emit") return undefined;
   const framework = frameworkSubscriptionThrough(context, method);
-  if (framework || !SUBSCRIBES.test(name) || STREAM_LIFECYCLE.test(event)) return framework;
+  if (framework || !SUBSCRIBES.test(name) || STREAM_EVENT.test(event)) return framework;
   const api = isAccess(method) && connectionApiOf(context, method.expression);
-  if (!api) return subscriptionByName(context, method, event);
-  return { method, isDecoded: api.argument === undefined, isJson: api.sendsJson };
+  const found = api
+    ? { method, isDecoded: api.argument === undefined, isJson: api.sendsJson }
+    : subscriptionByName(context, method, event);
+  // A connection of bytes has few events, so any that mentions one of these words is its own.
+  return found?.isDecoded || !/error|close|connect/.test(event) ? found : undefined;
 });

@@ -15,6 +15,7 @@ import {
   replyCallbackOf,
   replyTypeOf,
   requestBehind,
+  requestOf,
   type Request,
 } from "../../flow/wire/requests.js";
 import { isJsonParse } from "../../flow/wire/decoders.js";
@@ -39,8 +40,7 @@ export const REQUEST_MESSAGES = {
 type RequestFinding = Finding<keyof typeof REQUEST_MESSAGES | Replacement["messageId"]>;
 
 function reportedRequestOf(context: Context, owner: Body, scope: Scope): Request | undefined {
-  const request = nameOfFunction(owner) && possibleRequestOf(context, owner);
-  return request && (request.isTraced || scope === "possible") ? request : undefined;
+  return nameOfFunction(owner) && (scope === "possible" ? possibleRequestOf : requestOf)(context, owner);
 }
 
 /** An acknowledgement or a library's call inside a request function is mended with it. */
@@ -66,7 +66,7 @@ function trustedReplyOf(context: Context, call: ts.CallExpression, scope: Scope)
     return undefined;
   const reply = checker.getAwaitedType(checker.getTypeAtLocation(call));
   if (!reply || reply.flags & ts.TypeFlags.VoidLike || isDropped(call)) return undefined;
-  // A class of the library's own is no claim about the reply.
+  // A library that fixes the reply's type itself is taken to know it.
   const declared = signatureOf(context, call)?.declaration;
   const isFixed =
     declared && !declared.typeParameters && !(reply.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));

@@ -1,3 +1,4 @@
+import { isStrictCompilerOptionEnabled } from "ts-api-utils";
 import ts from "typescript";
 import { planParameters } from "../../analysis/calls/listener.js";
 import type { Context } from "../../analysis/context.js";
@@ -123,9 +124,12 @@ export function toChecked(
   const checked = parameters && importAt(context, site, "checked", "value");
   if (!checked) return undefined;
   const shapes = parameters.map(({ item }) => item.shape);
+  // socket.io passes null for an acknowledgement's `Error`, and no reply beside a real one.
+  if (shapes.some(holdsError)) return undefined;
   const cautionFor = (): string | undefined => {
     if (shapes.some(holdsDate)) return "It gives a Date where the text of one arrives.";
-    if (shapes.some(holdsError)) return "It refuses the `{}` that JSON has for an Error.";
+    if (!isStrictCompilerOptionEnabled(context.program.getCompilerOptions(), "strictNullChecks"))
+      return "It refuses a null that the types do not mention.";
     if (doubtsItsTypes(context, listener))
       return "A wrong value is then dropped before the code can test it.";
     const isBinary = parameters.some(

@@ -4,10 +4,11 @@ import { outermostWrapper, skipWrappers } from "../../analysis/syntax.js";
 import { mentionsOf, returnedExpressionsOf, type Body } from "../../flow/symbols/functions.js";
 import { baseMembersOf, overridesOf } from "../../flow/symbols/members.js";
 import { declarationsOf } from "../../flow/symbols/references.js";
+import { isUntyped } from "../../flow/symbols/types.js";
 import type { Edit, Fix } from "../definition/fix.js";
 import { compilesWith } from "./builders/trial.js";
 import type { Encoding } from "./claim.js";
-import { freeName, importAt, insert } from "./imports.js";
+import { freeName, importAt, insert, replace } from "./imports.js";
 
 // Gives a request function a codec parameter, and checks each reply with it:
 //   ask<T>(id): Promise<T> { return promise; }
@@ -47,6 +48,20 @@ function checkResult({ checker }: Context, result: ts.Expression, name: string):
     : [insert(result.getStart(), "("), insert(result.end, `)${then}`)];
 }
 
+/** The type for the codec. In place of `any` or `unknown`, the function gets a type parameter that its callers fill. */
+function replyTypeFor(
+  { checker }: Context,
+  owner: Body,
+  promised: ts.TypeNode,
+): { text: string; edits: Edit[] } | undefined {
+  if (!isUntyped(checker.getTypeFromTypeNode(promised)))
+    return owner.typeParameters && { text: promised.getText(), edits: [] };
+  if (owner.typeParameters) return undefined;
+  const text = freeName(owner.getSourceFile(), "T");
+  const openingParenthesis = owner.parameters.pos - 1;
+  return { text, edits: [insert(openingParenthesis, `<${text} = unknown>`), replace(promised, text)] };
+}
+
 export function toCodecParameter(
   context: Context,
   owner: Body,
@@ -56,11 +71,8 @@ export function toCodecParameter(
   const file = owner.getSourceFile();
   const promised = promisedTypeOf(owner);
   const last = owner.parameters.at(-1);
-  const isGeneric =
-    promised &&
-    owner.typeParameters &&
-    !(checker.getTypeFromTypeNode(promised).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));
-  if (!isGeneric || last?.dotDotDotToken || !isOnlyCalled(context, owner)) return undefined;
+  const typed = promised && replyTypeFor(context, owner, promised);
+  if (!typed || last?.dotDotDotToken || !isOnlyCalled(context, owner)) return undefined;
   const results = returnedExpressionsOf(owner);
   // `any` may hide a promise, and a codec would be handed that in place of the reply.
   const isUnclear = (result: ts.Expression): boolean =>
@@ -69,9 +81,10 @@ export function toCodecParameter(
   const imported = importAt(context, owner, encoding === "binary" ? "codec" : "json", "value");
   if (!imported || results.some(isUnclear)) return undefined;
   const name = freeName(file, freeName(file, "reply") === "reply" ? "reply" : "replyCodec");
-  const parameter = `${name} = ${imported.name}${encoding === "binary" ? "" : ".codec"}<${promised.getText()}>()`;
+  const parameter = `${name} = ${imported.name}${encoding === "binary" ? "" : ".codec"}<${typed.text}>()`;
   const edits = [
     ...imported.edits,
+    ...typed.edits,
     last ? insert(last.end, `, ${parameter}`) : insert(owner.parameters.pos, parameter),
     ...results.flatMap((result) => checkResult(context, result, name)),
   ].map((edit) => ({ ...edit, file }));
