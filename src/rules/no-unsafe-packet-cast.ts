@@ -44,6 +44,8 @@ interface Verdict {
   readonly messageId: MessageId;
   readonly data?: Finding["data"];
   readonly encoding?: Encoding;
+  /** Where they are not those of any cast. */
+  readonly fixes?: Finding<MessageId>["fixes"];
 }
 
 /** `x as unknown as T` is one cast, and the outer one speaks for it. */
@@ -151,7 +153,7 @@ export default defineRule<Options, MessageId>({
       const verdict = !reported.has(cast) && verdictOn(query, cast, sinks, later);
       if (!verdict) continue;
       const claim = { node: cast, operand: cast.expression, type: cast.type, encoding: verdict.encoding };
-      findings.push({ ...verdict, node: cast, fixes: replacementsFor(context, claim) });
+      findings.push({ ...verdict, node: cast, fixes: verdict.fixes ?? replacementsFor(context, claim) });
     }
     for (const cast of implicitCastsIn(context, file)) {
       const { value, target } = cast;

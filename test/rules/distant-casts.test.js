@@ -28,7 +28,7 @@ cases("behind a promise, an event or a table", "wireData", [
   "const handlers: Record<string, (v: unknown) => void> = { move: (v) => v as Move, stop(v) { v as number; } }; const m: any = ‹decode(out)›; handlers[m.kind]!(m.body);",
   "class A { table = new Map<string, Function>(); constructor() { this.table.set('move', this.move.bind(this)); } move(v: unknown) { v as Move; } read() { const [name, ...args]: any = ‹decode(out)›; this.table.get(name)!(...args); } }",
   "function listen(callback: (v: unknown) => void) { tcp.on('data', (bytes) => callback(decode(bytes))); } listen((v) => «v as Move»);",
-  "const attempt = (run: () => unknown) => run(); «attempt(() => decode(out)) as Move»; attempt(() => 1) as Move;",
+  "const attempt = (run: () => unknown) => run(); attempt(() => ‹decode(out)›) as Move; attempt(() => 1) as Move;",
   "const use = (v: Record<string, unknown>) => v as unknown as Move; use(‹decode(out)› as Record<string, unknown>);",
   "class Reply { constructor(readonly body: unknown) {} } const read = (reply: Reply) => «reply.body as Move»; read(new Reply(decode(out)));",
   "const read = (): Record<string, unknown> => ({ body: decode(out), at: Date.now() }); const { body, at } = read(); «body as Move»; at as number;",

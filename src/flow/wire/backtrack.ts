@@ -40,6 +40,8 @@ export interface Query<Found> {
   operandsOf(node: ts.Expression): readonly ts.Expression[];
   /** Where to go on from a place that the program's own code gives no value. */
   beyond?(place: Place): readonly ts.Expression[];
+  /** The search has too many ways to follow them all. */
+  onGivingUp?(): void;
   /** Whether to go on to callers, callees and the other methods of a class. */
   readonly crossesFunctions: boolean;
 }
@@ -155,7 +157,10 @@ export function backtrack<Found>(context: Context, start: Place, query: Query<Fo
   for (const written of pending) {
     const place = { ...written, node: skipWrappers(ts, written.node) };
     if (seen.has(place.node)) continue;
-    if (seen.add(place.node).size > MOST_STEPS) break;
+    if (seen.add(place.node).size > MOST_STEPS) {
+      query.onGivingUp?.();
+      break;
+    }
     const found = query.match(place);
     if (found) return found;
     if (found === false) continue;

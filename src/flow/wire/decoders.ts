@@ -77,13 +77,31 @@ export function isCheckedDecoder(context: Context, call: ts.CallExpression): boo
   return /^(unpack|parseJson|codec\.(decode|parse))/.test(operationOf(context, call) ?? "");
 }
 
+/** The bytes may come after a format, as in `unpack(">H", bytes)`. */
+function inputOf(context: Context, { arguments: args }: ts.CallExpression): ts.Expression | undefined {
+  const [first, second] = args;
+  return second &&
+    ts.isStringLiteralLike(first!) &&
+    isBinary(context, context.checker.getTypeAtLocation(second))
+    ? second
+    : first;
+}
+
 /** What a call decodes, if it is a decoder. Text has many uses, but a binary format is mostly for the wire. */
 export const inputKindOf = perProgram((context, call: ts.CallExpression): "text" | "bytes" | undefined => {
-  const [input] = call.arguments;
+  const input = inputOf(context, call);
   if (!input) return undefined;
   if (isJsonParse(context, call.expression) || isCheckedJsonParse(context, call)) return "text";
   if (isLibraryDecoder(context, call) || isCheckedDecoder(context, call)) return "bytes";
-  if (!givesUntyped(context, call) || isPlatform(originOf(context, call.expression))) return undefined;
+  if (isPlatform(originOf(context, call.expression))) return undefined;
+  // A package of another JSON dialect may have no types.
+  if (
+    /JSON5?\.parse$/.test(call.expression.getText()) &&
+    bodiesOf(context, call.expression).length === 0 &&
+    signatureOf(context, call)?.declaration === undefined
+  )
+    return "text";
+  if (!givesUntyped(context, call)) return undefined;
   const isNamed = DECODER_NAME.test(calleeNameOf(call.expression));
   const kind = takesBytes(context, call) ? "bytes" : isNamed && mayBeRaw(context, input) ? "text" : undefined;
   return kind && !wrapsDecoder(context, call) ? kind : undefined;
@@ -109,7 +127,7 @@ export function sourceOfDecoded(
   const kind = ts.isCallExpression(call) && !entered.has(call) && inputKindOf(context, call);
   if (!kind) return undefined;
   entered.add(call);
-  const input = call.arguments[0]!;
+  const input = inputOf(context, call)!;
   if (isJustEncoded(context, input)) return { kind: "local" };
   const source = sourceOf(context, { ...place, node: input, accessPath: [] }, (each) =>
     isTraced(sourceOfDecoded(context, each, entered)),

@@ -8,9 +8,9 @@ import { isPlatform, originOf, ownersOf } from "../symbols/origin.js";
 import { isAccess, ownDeclarationsOf } from "../symbols/references.js";
 import { isBinary } from "../symbols/types.js";
 import { backtrack, type Place } from "./backtrack.js";
-import { holdersOfFunction } from "./function-values.js";
-import { isLocalListener, methodGiven } from "./local-messages.js";
-import { isReceived, parameterNamedBy } from "./received.js";
+import { isLocalListener } from "./local-messages.js";
+import { isReceived, parameterNamedBy, subscriptionOf } from "./received.js";
+import { eventOf, feedersOf, isFedByTransport, onlyPostsMessages } from "./transport-hints.js";
 
 // Finds where a text, or the bytes of a message, came from.
 
@@ -19,7 +19,7 @@ export type Source =
   | { readonly kind: "received"; readonly node: ts.Expression }
   /** `node` holds bytes that the program was handed. Those count as received unless a way leads to a local source. */
   | { readonly kind: "bytes"; readonly node: ts.Expression }
-  /** The search lost the way at `node`. */
+  /** The search lost the way back from `node`. */
   | { readonly kind: "unknown"; readonly node: ts.Expression; readonly mayBeLocal: boolean }
   /** Every way ends at a literal, a file, storage, a process, a worker or HTTP. */
   | { readonly kind: "local" };
@@ -66,13 +66,6 @@ function piecesOf(context: Context, node: ts.Expression): readonly ts.Expression
   return isOfPromise ? [] : inputsOf(context, node);
 }
 
-/** The methods that are given the function whose parameter `node` names, such as `stream.on`. */
-export function feedersOf(context: Context, node: ts.Expression): ts.Expression[] {
-  const parameter = parameterNamedBy(context, node);
-  const holders = parameter ? holdersOfFunction(context, parameter.parent) : [];
-  return holders.flatMap((holder) => methodGiven(holder) ?? []);
-}
-
 function isLocalSource(context: Context, node: ts.Expression): boolean {
   if (isCall(node) && findApi(LOCAL_SOURCES, originOf(context, node.expression))) return true;
   if (findApi(LOCAL_SOURCES, { name: "", owners: ownersOf(context, node, 0) })) return true;
@@ -99,45 +92,74 @@ function isGivenBytes(context: Context, node: ts.Expression): boolean {
 function isMadeHere(context: Context, node: ts.Expression): boolean {
   if (ts.isLiteralExpression(node) || ts.isArrayLiteralExpression(node)) return true;
   if (/^(null|undefined)$/.test(node.getText())) return true;
-  return (
-    isCall(node) && isPlatform(originOf(context, node.expression)) && node.expression.getText() !== "Promise"
-  );
+  if (!isCall(node) || !isPlatform(originOf(context, node.expression))) return false;
+  // A promise, and the room that `Buffer.alloc(size)` makes, are filled later.
+  const [size] = node.arguments ?? [];
+  const isRoom =
+    size &&
+    context.checker.getTypeAtLocation(size).flags & ts.TypeFlags.NumberLike &&
+    mayBeBytes(context, node);
+  return !isRoom && node.expression.getText() !== "Promise";
+}
+
+/** The objects that a library's callback, or a call that could not be followed, gets its data from. */
+function suppliersOf(
+  context: Context,
+  node: ts.Expression,
+  feeders: readonly ts.Expression[],
+): ts.Expression[] {
+  if (ts.isCallExpression(node)) return inputsOf(context, node);
+  return feeders
+    .filter(isAccess)
+    .filter((method) => !/error|close/i.test(eventOf(method)) && bodiesOf(context, method).length === 0)
+    .map(({ expression }) => expression);
 }
 
 /** `isDecoded` tells a message that was decoded from the wire, since a text can be a field of one. */
 export function sourceOf(context: Context, start: Place, isDecoded: (place: Place) => boolean): Source {
   let bytes: ts.Expression | undefined;
-  let lost: ts.Expression | undefined;
+  let hinted: ts.Expression | undefined;
+  let isLost = false;
   let mayBeLocal = false;
   const received = backtrack(context, start, {
     match(place) {
       const { node } = place;
-      if (isReceived(context, node) || isDecoded(place)) return node;
+      if (isReceived(context, node)) {
+        if (subscriptionOf(context, node) || !onlyPostsMessages(node.getSourceFile())) return node;
+        mayBeLocal = isLost = true;
+        return false;
+      }
+      if (isDecoded(place)) return node;
       if (isLocalSource(context, node)) {
         mayBeLocal = true;
         return false;
       }
       if (isConnection(context, node)) return node;
       if (isGivenBytes(context, node)) bytes ??= node;
+
       return undefined;
     },
     operandsOf: (node) => piecesOf(context, node),
     beyond({ node }) {
-      // A library's callback gets its data from the object that it was given to.
-      const feeders = feedersOf(context, node).filter((method) => bodiesOf(context, method).length === 0);
-      if (feeders.some((method) => findApi(LOCAL_SOURCES, originOf(context, method)))) mayBeLocal = true;
-      else if (!isMadeHere(context, node)) {
-        const suppliers = ts.isCallExpression(node)
-          ? inputsOf(context, node)
-          : feeders.filter(isAccess).map(({ expression }) => expression);
-        if (suppliers.length === 0) lost ??= node;
-        return suppliers;
+      if (isMadeHere(context, node)) return [];
+      const parameter = parameterNamedBy(context, node);
+      const feeders = parameter ? feedersOf(context, parameter.parent) : [];
+      if (feeders.some((method) => findApi(LOCAL_SOURCES, originOf(context, method)))) {
+        mayBeLocal = true;
+        return [];
       }
-      return [];
+      // A subject or a stream that the program makes may be fed by its user, as a parameter is.
+      const fed = parameter ?? (ts.isNewExpression(node) ? parameterNamedBy(context, start.node) : undefined);
+      if (fed && isFedByTransport(context, fed)) hinted ??= parameter ? node : start.node;
+      const suppliers = suppliersOf(context, node, feeders);
+      isLost ||= suppliers.length === 0;
+      return suppliers;
     },
+    onGivingUp: () => (isLost = true),
     crossesFunctions: true,
   });
   if (received) return { kind: "received", node: received };
   if (bytes && !mayBeLocal) return { kind: "bytes", node: bytes };
-  return lost ? { kind: "unknown", node: lost, mayBeLocal } : { kind: "local" };
+  if (hinted && !mayBeLocal) return { kind: "received", node: hinted };
+  return isLost ? { kind: "unknown", node: start.node, mayBeLocal } : { kind: "local" };
 }

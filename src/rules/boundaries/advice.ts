@@ -4,10 +4,12 @@ import { walk } from "../../analysis/syntax.js";
 import { unionMembers } from "../../analysis/types/markers.js";
 import { DECODERS, findApi } from "../../flow/known-apis.js";
 import { originOf } from "../../flow/symbols/origin.js";
-import { calleeNameOf, isAccess } from "../../flow/symbols/references.js";
+import { isAccess } from "../../flow/symbols/references.js";
 import { isBinary } from "../../flow/symbols/types.js";
 import { isCheckedJsonParse, isJsonParse } from "../../flow/wire/decoders.js";
-import { feedersOf, type Source } from "../../flow/wire/sources.js";
+import { parameterNamedBy, subscriptionOf } from "../../flow/wire/received.js";
+import type { Source } from "../../flow/wire/sources.js";
+import { eventOf, feedersOf } from "../../flow/wire/transport-hints.js";
 import { excerptOf, placeOf } from "../definition/describe.js";
 import type { Encoding } from "../suggestions/claim.js";
 import { obstacleToJsonParse } from "../suggestions/json-parse.js";
@@ -66,19 +68,25 @@ export function adviceFor(
 
 /** "the `message` listener of `socket`" */
 function describeListener(method: ts.Expression): string {
-  const [first] = ts.isCallExpression(method.parent) ? method.parent.arguments : [];
-  const event = first && ts.isStringLiteralLike(first) ? first.text : calleeNameOf(method);
-  return `the \`${event}\` listener${isAccess(method) ? ` of \`${excerptOf(method.expression)}\`` : ""}`;
+  return `the \`${eventOf(method)}\` listener${isAccess(method) ? ` of \`${excerptOf(method.expression)}\`` : ""}`;
+}
+
+/** The method that subscribes the listener whose parameter `node` names. */
+function subscriberOf(context: Context, node: ts.Expression): ts.Expression | undefined {
+  const parameter = parameterNamedBy(context, node);
+  const feeders = parameter ? feedersOf(context, parameter.parent) : [];
+  return subscriptionOf(context, node)?.method ?? feeders.find((method) => /message/i.test(eventOf(method)));
 }
 
 /** A sentence that says where the data comes from. */
 export function describeSource({ context, file, cwd }: BoundaryQuery, source: Source): string {
   if (source.kind === "local") return "";
   const { node } = source;
-  const [method] = feedersOf(context, isAccess(node) ? node.expression : node);
+  const method =
+    source.kind === "received" ? subscriberOf(context, isAccess(node) ? node.expression : node) : undefined;
   const place = placeOf(method ?? node, file, cwd);
   const name = method ? describeListener(method) : `\`${excerptOf(node)}\``;
   if (source.kind === "unknown")
     return `The data comes from ${name} (${place}), which is not known to be local.`;
-  return `The data comes from ${source.kind === "bytes" && !method ? "the bytes in " : ""}${name} (${place}).`;
+  return `The data comes from ${source.kind === "bytes" ? "the bytes in " : ""}${name} (${place}).`;
 }

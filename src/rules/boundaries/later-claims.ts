@@ -12,7 +12,7 @@ import type { BoundaryQuery } from "./boundary.js";
 import { isReportedListenerParameter } from "./listeners.js";
 import { parseAt } from "./parses.js";
 import { isReportedRequest } from "./requests.js";
-import type { Trust } from "./trust.js";
+import { trustsOf, type Trust } from "./trust.js";
 
 /**
  * Finds the casts of received data that came in through no reported boundary, such as an `unknown` that a table of
@@ -45,7 +45,7 @@ export class LaterClaims {
       isChecked: (node) => isKindTested(context, node, target),
       isCovered: (node) => this.isCovered(node, skipWrappers(ts, value)),
     });
-    if (!decoder || this.decoders.has(decoder)) return undefined;
+    if (!decoder || this.decoders.has(decoder) || trustsOf(context, value).unchecked.length === 0) return undefined;
     const call = ts.isCallExpression(decoder.parent) ? decoder.parent : undefined;
     // What a checked decoder leaves open needs a check of its own at each cast.
     if (!call || !isCheckedDecoder(context, call)) this.decoders.add(decoder);

@@ -9,6 +9,8 @@ import { factsAt, isProbe } from "../casts/kind-tests.js";
 import { rangeOf } from "../casts/number-range.js";
 import { excerptOf } from "../definition/describe.js";
 import type { Finding } from "../definition/rule.js";
+import { replacementsFor } from "../suggestions/check.js";
+import type { Replacement } from "../suggestions/claim.js";
 import { describeSource } from "./advice.js";
 import type { BoundaryQuery } from "./boundary.js";
 import { isGuard, isTestOf } from "./checks.js";
@@ -26,12 +28,22 @@ function isChoiceOfNumbers(type: ts.Type): boolean {
   );
 }
 
+function valuesOf(type: ts.Type): number[] {
+  return unionMembers(type).flatMap((each) => (each.isNumberLiteral() ? [each.value] : []));
+}
+
+/** An enum with a member for each of several bits. A count from 0 or 1 has a 3 before it has a 4. */
+function mayBeFlags(type: ts.Type): boolean {
+  const values = valuesOf(type);
+  const bits = values.filter((value) => value > 0 && (value & (value - 1)) === 0);
+  const isShifted = type.symbol?.declarations?.some((each) => each.getText().includes("<<"));
+  return !!isShifted || (bits.length > 2 && !values.includes(3));
+}
+
 /** `(byte & 3) as 0 | 1 | 2 | 3` cannot be wrong. */
 function coversRange(context: Context, operand: ts.Expression, target: ts.Type): boolean {
   const range = rangeOf(context, operand);
-  const values = new Set(
-    unionMembers(target).flatMap((each) => (each.isNumberLiteral() ? [each.value] : [])),
-  );
+  const values = new Set(valuesOf(target));
   return (
     !!range &&
     [...values].filter((value) => Number.isInteger(value) && value >= range[0] && value <= range[1]).length >
@@ -71,7 +83,7 @@ export function numberFindingAt(
   query: BoundaryQuery,
   cast: ts.AssertionExpression,
   operand: ts.Expression,
-): Finding<"wireNumber"> | undefined {
+): Finding<"wireNumber" | Replacement["messageId"]> | undefined {
   const { context } = query;
   const { checker } = context;
   const target = checker.getTypeFromTypeNode(cast.type);
@@ -88,8 +100,14 @@ export function numberFindingAt(
     ? `A type parameter is only known to the caller, so add a codec parameter, as in \`(bytes: Uint8Array, number = codec<${type}>())\`, and call \`number.cast(value)\`.`
     : `Check it with \`cast<${type}>(value)\`.`;
   const read = excerptOf(ts.isCallExpression(found.read) ? found.read.expression : found.read);
+  // A read throws already for a message that is too short. Flags may be combined to values that are no member.
+  const isSafe = ts.isCallExpression(operand) && !mayBeFlags(target);
+  const fixes = replacementsFor(context, { node: cast, operand: cast.expression, type: cast.type }).map(
+    (fix) => ({ ...fix, keepsWireFormat: isSafe }),
+  );
   return {
     node: cast,
+    fixes,
     messageId: "wireNumber",
     data: { read, type, source: describeSource(query, found.source), advice },
   };

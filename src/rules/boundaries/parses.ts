@@ -40,7 +40,7 @@ export interface Parse extends Trusts {
 
 /** Spares the checker most of a file's calls. A decoder with another name is found from a cast of its result. */
 function mayDecode(name: string): boolean {
-  return DECODER_NAME.test(name) ? !/^parse(Int|Float)$/.test(name) : /^_?(read|from)/.test(name);
+  return DECODER_NAME.test(name) ? !/^parse(Int|Float)$/.test(name) : /^_?(read|from)(?![a-z])/.test(name);
 }
 
 /** A decoder that calls itself, or another of the program's decoders, for a part of the message. */
@@ -70,14 +70,20 @@ const parseOf = perProgram((context, call: ts.CallExpression): Parse | undefined
   if (isTyped && !givesUncheckedType(context, signatureOf(context, call)!)) return undefined;
   const source = sourceOfDecoded(context, placeOf(call))!;
   if (source.kind === "local") return undefined;
-  const { unchecked, visited } = trustsOf(context, call, isTyped ? type : undefined);
-  return { source, visited, unchecked: isInnerCall(context, call) ? [] : unchecked };
+  const { unchecked, undecided, visited } = trustsOf(context, call, isTyped ? type : undefined);
+  return isInnerCall(context, call)
+    ? { source, visited, unchecked: [], undecided: [] }
+    : { source, visited, unchecked, undecided };
 });
 
 /** The parse that a call is, if its input counts as received in this scope. */
 export function parseAt(context: Context, call: ts.CallExpression, scope: Scope): Parse | undefined {
   const parse = parseOf(context, call);
-  return parse && (scope === "possible" || isTraced(parse.source)) ? parse : undefined;
+  if (!parse || scope === "traced") return isTraced(parse?.source) ? parse : undefined;
+  // The program's own parsers of text are mostly for other things than messages.
+  const isOwnParser = inputKindOf(context, call) === "text" && bodiesOf(context, call.expression).length > 0;
+  if (isOwnParser && !isTraced(parse.source)) return undefined;
+  return parse.unchecked.length > 0 ? parse : { ...parse, unchecked: parse.undecided };
 }
 
 /** The call's own result gets the type, with no variable or member in between. */

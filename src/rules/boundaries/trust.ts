@@ -11,13 +11,15 @@ import {
   memberNameOf,
   ownDeclarationsOf,
   referencesTo,
+  textOfKey,
 } from "../../flow/symbols/references.js";
 import { isUntyped } from "../../flow/symbols/types.js";
+import { containersOf } from "../../flow/wire/decoders.js";
 import { definitionsAt } from "../../flow/wire/definitions.js";
 import { claimsNothing } from "../casts/claims.js";
 import { annotationFor } from "../casts/implicit.js";
 import { isKindTested, isProbe } from "../casts/kind-tests.js";
-import { isCheckedAt, isGuard, isSchemaCheck, isTestOf, isVague } from "./checks.js";
+import { Checks, isGuard, isSchemaCheck, isTestedAtOnce, isTestOf, isVague } from "./checks.js";
 
 // Follows a decoded value forwards, to the places where the code relies on it without a check.
 
@@ -37,6 +39,8 @@ export interface Trust {
 export interface Trusts {
   /** Nearest first. */
   readonly unchecked: readonly Trust[];
+  /** Where it is still `any` and unchecked, but nothing is seen to rely on it. */
+  readonly undecided: readonly Trust[];
   /** The expressions that the value was followed to, and so has been judged at. */
   readonly visited: ReadonlySet<ts.Node>;
 }
@@ -62,6 +66,7 @@ function variableGiven(context: Context, node: ts.Node): ts.Declaration | undefi
 
 class TrustSearch implements Trusts {
   readonly unchecked: Trust[] = [];
+  readonly undecided: Trust[] = [];
   readonly visited = new Set<ts.Node>();
   private readonly pending: Step[] = [];
   /** Each claim, and whether the code has been seen to check the value afterwards. */
@@ -78,8 +83,9 @@ class TrustSearch implements Trusts {
     if (ts.isParameter(start)) this.followName({ node, isPart: false, claim }, start.name);
     else this.pending.push({ node, isPart: false, claim });
     for (const step of this.pending) {
+      if (this.visited.size >= MOST_STEPS) break;
       if (this.visited.has(step.node)) continue;
-      if (this.visited.add(step.node).size > MOST_STEPS) break;
+      this.visited.add(step.node);
       this.follow(step);
     }
     for (const [claim, isChecked] of this.claims)
@@ -96,9 +102,10 @@ class TrustSearch implements Trusts {
 
   private isChecked({ node, claim }: Step, target: ts.Type | undefined): boolean {
     if (!claim && target && isKindTested(this.context, node, target)) return true;
+    const checks = new Checks(this.context, node);
     // A value that has a type is checked once it is found to have that, wherever it then goes.
-    if (claim && isCheckedAt(this.context, node, this.typeOf(node))) return true;
-    return (!claim || !!target) && isCheckedAt(this.context, node, target);
+    if (claim && checks.cover(this.typeOf(node))) return true;
+    return (!claim || !!target) && checks.cover(target);
   }
 
   private rely(step: Step, trust: Trust = { value: step.node }): void {
@@ -115,10 +122,15 @@ class TrustSearch implements Trusts {
     return { ...step, claim };
   }
 
+  private drop({ node }: Step, type = this.typeOf(node)): void {
+    if (type.flags & ts.TypeFlags.Any) this.undecided.push({ value: node });
+  }
+
   /** The value goes where the search cannot follow. As `any` it is trusted there; `unknown` still needs a cast. */
   private escape(step: Step, expected?: ts.Type): void {
     const isAny = (type: ts.Type | undefined): boolean => !!type && (type.flags & ts.TypeFlags.Any) !== 0;
     if (expected && expected.flags & ts.TypeFlags.Unknown && !step.claim) return;
+    if (!step.claim && new Checks(this.context, step.node).coverSeveralMembers()) return;
     const type = this.typeOf(step.node);
     if (step.claim || isAny(expected) || isAny(type) || isAny(type.getNumberIndexType())) this.rely(step);
   }
@@ -128,6 +140,7 @@ class TrustSearch implements Trusts {
     const { node } = step;
     const { parent } = node;
     if (ts.isAssertionExpression(parent)) return this.followCast(step, parent);
+    if (node === this.start && ts.isExpressionStatement(parent)) return this.drop(step);
     if (isTestOf(node) || ts.isExpressionStatement(parent) || ts.isVoidExpression(parent)) return;
     const isPassedThrough =
       (isWrapper(ts, parent) && !ts.isSatisfiesExpression(parent)) ||
@@ -143,14 +156,21 @@ class TrustSearch implements Trusts {
       return this.rely(step, { value: node, target: expected, written: annotationFor(node) });
     if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer))
       return this.followName({ ...step, isPart: true }, parent.initializer.declarations[0]!.name);
-    if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
-      const calls = callsOf(context, ts.findAncestor(parent, ts.isFunctionLike)!);
-      // A function that no code here calls only hands the message on.
-      if (calls.length === 0 && !step.claim && !step.isPart) return;
-      if (calls.length > 0 && !step.claim && !this.isChecked(step, undefined))
-        return void this.pending.push(...calls.map((call) => ({ ...step, node: call })));
-    }
-    this.escape(step, expected);
+    if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) this.followResult(step, expected);
+    else this.escape(step, expected);
+  }
+
+  private followResult(step: Step, expected: ts.Type | undefined): void {
+    const { context } = this;
+    const isAnyPart = step.isPart && this.typeOf(step.node).flags & ts.TypeFlags.Any;
+if (step.claim || isAnyPart || this.isChecked(step, undefined)) return this.escape(step, expected);
+    const owner = ts.findAncestor(step.node.parent, ts.isFunctionLike)!;
+    // `lines.map((line) => JSON.parse(line))` gives the values in its own result.
+    const calls = ts.isCallExpression(owner.parent) ? [owner.parent] : callsOf(context, owner);
+    if (calls.length > 0) return void this.pending.push(...calls.map((node) => ({ ...step, node })));
+    // An option such as `deserializer` only hands the message to the code that calls it.
+    if (ts.isPropertyAssignment(owner.parent) && expected) this.drop(step);
+    else this.escape(step, expected);
   }
 
   private expectedTypeOf(node: ts.Expression): ts.Type | undefined {
@@ -181,12 +201,11 @@ class TrustSearch implements Trusts {
     const method = memberNameOf(member) ?? "";
     const [callback] = call.arguments;
     if (/^(every|hasOwnProperty)$/.test(method)) return;
+    if (containersOf(call).includes(step.node) && !isUntyped(this.typeOf(step.node)))
+      return void this.pending.push({ ...step, node: call, isPart: true });
     const element =
       /^(then|forEach|map)$/.test(method) && callback && hasBody(callback) && callback.parameters[0];
-    if (
-      element &&
-      (method === "then" || isCheckedAt(this.context, step.node) || !isUntyped(this.typeOf(step.node)))
-    )
+    if (element && (method === "then" || !isUntyped(this.typeOf(step.node))))
       return this.followVariable(step, element);
     this.escape(step);
   }
@@ -225,12 +244,13 @@ class TrustSearch implements Trusts {
     const { context } = this;
     const { name, type } = variable as ts.VariableDeclaration;
     const declared = type && context.checker.getTypeFromTypeNode(type);
+if (declared && ts.isIdentifier(name) && isTestedAtOnce(context, name, declared)) return this.markChecked(step);
     const next =
       declared && !isVague(context, declared)
         ? this.claimed(step, { value: step.node, target: declared, written: annotationFor(step.node) })
         : step;
     if (!next) return;
-    if (!step.claim && isCheckedAt(context, step.node)) return;
+    if (this.isChecked(step, undefined)) return this.markChecked(step);
     const isLocal =
       ts.isVariableDeclaration(variable) || ts.isParameter(variable) || ts.isBindingElement(variable);
     if (isLocal) return this.followName(next, name);
@@ -247,8 +267,15 @@ class TrustSearch implements Trusts {
   private followName(step: Step, name: ts.BindingName): void {
     const { context } = this;
     if (!ts.isIdentifier(name)) {
-      for (const element of name.elements)
-        if (ts.isBindingElement(element)) this.followName({ ...step, isPart: true }, element.name);
+      const checks = new Checks(context, step.node);
+      for (const [index, element] of name.elements.entries()) {
+        if (!ts.isBindingElement(element)) continue;
+        const key = ts.isArrayBindingPattern(name)
+          ? String(index)
+          : textOfKey(element.propertyName ?? element.name);
+        if (key !== undefined && checks.coverMember(key)) this.markChecked(step);
+        else this.followName({ ...step, isPart: true }, element.name);
+      }
       return;
     }
     const uses = localUsesOf(context, name).filter((use) => {
@@ -257,8 +284,10 @@ class TrustSearch implements Trusts {
       const isAssigned = ts.isBinaryExpression(step.node.parent) && !ts.isBindingElement(name.parent);
       return isAssigned ? assigned.some((value) => contains(value, step.node)) : keepsInitial;
     });
-    if (uses.length === 0 && ts.isBindingElement(name.parent) && !name.text.startsWith("_"))
-      this.escape(step);
+    const isExported = ts.getCombinedModifierFlags(name.parent as ts.Declaration) & ts.ModifierFlags.Export;
+    const isTakenOut = uses.length === 0 && ts.isBindingElement(name.parent) && !name.text.startsWith("_");
+    if (isExported || isTakenOut) this.escape(step, this.typeOf(name));
+    else if (uses.length === 0 && !step.isPart) this.drop(step, this.typeOf(name));
     for (const use of uses) {
       // The checker has narrowed it, so a test or a guard has found its type.
       if (!step.claim && !isVague(context, this.typeOf(use))) this.visited.add(use);

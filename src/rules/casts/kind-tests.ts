@@ -16,7 +16,7 @@ function leaves(statement: ts.Statement): boolean {
 }
 
 /** That `test` is true, is false, or equals another expression. */
-interface Fact {
+export interface Fact {
   readonly test: ts.Expression;
   readonly is: boolean | ts.Expression;
 }
