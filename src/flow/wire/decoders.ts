@@ -103,7 +103,8 @@ export const inputKindOf = perProgram((context, call: ts.CallExpression): "text"
     return "text";
   if (!givesUntyped(context, call)) return undefined;
   const isNamed = DECODER_NAME.test(calleeNameOf(call.expression));
-  const kind = takesBytes(context, call) ? "bytes" : isNamed && mayBeRaw(context, input) ? "text" : undefined;
+  const isOfBytes = takesBytes(context, call) || (isNamed && input !== call.arguments[0]);
+  const kind = isOfBytes ? "bytes" : isNamed && mayBeRaw(context, input) ? "text" : undefined;
   return kind && !wrapsDecoder(context, call) ? kind : undefined;
 });
 

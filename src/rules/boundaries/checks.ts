@@ -34,10 +34,16 @@ export function isTestOf(use: ts.Node): boolean {
 
 /** The first thing done with a variable is a test that settles all of its type, as for a function or a string. */
 export function isTestedAtOnce(context: Context, name: ts.Identifier, type: ts.Type): boolean {
-  const isFunction = type.getNonNullableType().symbol?.name === "Function" || type.getNonNullableType().getCallSignatures().length > 0;
+  const isFunction =
+    type.getNonNullableType().symbol?.name === "Function" ||
+    type.getNonNullableType().getCallSignatures().length > 0;
   if (!isFunction && !isPrimitive(type)) return false;
   const test = localUsesOf(context, name)[0]?.parent;
-  return !!test && (ts.isTypeOfExpression(test) || (ts.isBinaryExpression(test) && test.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword));
+  return (
+    !!test &&
+    (ts.isTypeOfExpression(test) ||
+      (ts.isBinaryExpression(test) && test.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword))
+  );
 }
 
 /** `schema.parse(value)` and `parse(schema, value)`, for a Standard Schema or this package's own checks. */

@@ -45,7 +45,8 @@ export class LaterClaims {
       isChecked: (node) => isKindTested(context, node, target),
       isCovered: (node) => this.isCovered(node, skipWrappers(ts, value)),
     });
-    if (!decoder || this.decoders.has(decoder) || trustsOf(context, value).unchecked.length === 0) return undefined;
+    if (!decoder || this.decoders.has(decoder) || trustsOf(context, value).unchecked.length === 0)
+      return undefined;
     const call = ts.isCallExpression(decoder.parent) ? decoder.parent : undefined;
     // What a checked decoder leaves open needs a check of its own at each cast.
     if (!call || !isCheckedDecoder(context, call)) this.decoders.add(decoder);

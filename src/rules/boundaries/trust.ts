@@ -163,7 +163,7 @@ class TrustSearch implements Trusts {
   private followResult(step: Step, expected: ts.Type | undefined): void {
     const { context } = this;
     const isAnyPart = step.isPart && this.typeOf(step.node).flags & ts.TypeFlags.Any;
-if (step.claim || isAnyPart || this.isChecked(step, undefined)) return this.escape(step, expected);
+    if (step.claim || isAnyPart || this.isChecked(step, undefined)) return this.escape(step, expected);
     const owner = ts.findAncestor(step.node.parent, ts.isFunctionLike)!;
     // `lines.map((line) => JSON.parse(line))` gives the values in its own result.
     const calls = ts.isCallExpression(owner.parent) ? [owner.parent] : callsOf(context, owner);
@@ -244,7 +244,8 @@ if (step.claim || isAnyPart || this.isChecked(step, undefined)) return this.esca
     const { context } = this;
     const { name, type } = variable as ts.VariableDeclaration;
     const declared = type && context.checker.getTypeFromTypeNode(type);
-if (declared && ts.isIdentifier(name) && isTestedAtOnce(context, name, declared)) return this.markChecked(step);
+    if (declared && ts.isIdentifier(name) && isTestedAtOnce(context, name, declared))
+      return this.markChecked(step);
     const next =
       declared && !isVague(context, declared)
         ? this.claimed(step, { value: step.node, target: declared, written: annotationFor(step.node) })
