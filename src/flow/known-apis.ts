@@ -137,7 +137,6 @@ export const LOCAL_SOURCES: readonly Api[] = [
       /^(Body(Mixin)?|Response|Request|XMLHttpRequest|Storage|File(Reader)?|URL(SearchParams)?|Location|Element|DataTransfer)$/,
     name: /^/,
   },
-  { modules: [BUILTIN], owner: /^JSON$/, name: /^stringify$/ },
 ];
 
 function hasModule({ modules }: Api, module: string): boolean {

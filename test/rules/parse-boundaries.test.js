@@ -48,6 +48,9 @@ cases("the ways that a text arrives", "wireData", [
   "declare function decrypt(text: string): string; ws.onmessage = (e) => «JSON.parse(decrypt(atob(e.data))) as Move»;",
   "tcp.on('readable', () => «JSON.parse(tcp.read(8)) as Move»);",
   "import type { IncomingMessage } from 'node:http'; export const read = (r: IncomingMessage) => r.on('data', (d: Buffer) => JSON.parse(d.toString()) as Move);",
+  "import { spawn } from 'node:child_process'; spawn('a').stdout.on('data', (d: Buffer) => JSON.parse(d.toString()) as Move);",
+  "import { spawn } from 'node:child_process'; const p = spawn('a'); p.stdin.write(`${JSON.stringify([1])}\\n`); p.stdout.on('data', (d: Buffer) => «JSON.parse(d.toString()) as Move»);",
+  "export const read = (bytes: Buffer) => «JSON.parse(bytes.toString()) as Move»; read(Buffer.from(JSON.stringify({})));",
   "async () => JSON.parse(await (await fetch('/')).text()) as Move;",
   "fs.readFile('a', (error, bytes) => JSON.parse(bytes.toString()) as Move);",
 ]);

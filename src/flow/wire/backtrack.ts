@@ -166,7 +166,7 @@ export function backtrack<Found>(context: Context, start: Place, query: Query<Fo
     if (found === false) continue;
     const earlier = stepBack(context, place, query);
     const others = earlier.length > 0 ? [] : (query.beyond?.(place) ?? []);
-    pending.push(...earlier, ...others.map((node) => ({ ...place, node, accessPath: [] })));
+    pending.push(...earlier, ...others.map((node) => ({ ...place, node })));
   }
   return undefined;
 }

@@ -1,11 +1,11 @@
 import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
-import { skipWrappers } from "../../analysis/syntax.js";
+
 import { bodiesOf } from "../callees/bodies.js";
-import { DECODERS, ENCODERS, findApi } from "../known-apis.js";
+import { DECODERS, findApi } from "../known-apis.js";
 import { operationOf, signatureOf } from "../own-api.js";
 import { BUILTIN, isPlatform, originOf } from "../symbols/origin.js";
-import { calleeNameOf, constantValueOf, isAccess, memberNameOf } from "../symbols/references.js";
+import { calleeNameOf, isAccess, memberNameOf } from "../symbols/references.js";
 import { isBinary, isUntypedList } from "../symbols/types.js";
 import { backtrack, placeOf, type Place } from "./backtrack.js";
 import { isRemoteCall, subscriptionOf } from "./received.js";
@@ -21,12 +21,6 @@ export function isJsonParse(context: Context, callee: ts.Expression): boolean {
 /** `json.parse`, or the `parse` of a codec. It has checked all but the parts that are `any` or `unknown`. */
 export function isCheckedJsonParse(context: Context, node: ts.Node): boolean {
   return ts.isCallExpression(node) && /^(parseJson|codec\.parse)$/.test(operationOf(context, node) ?? "");
-}
-
-/** `decode(encode(value))` is a deep clone. */
-function isJustEncoded(context: Context, bytes: ts.Expression): boolean {
-  const node = skipWrappers(ts, constantValueOf(context, bytes) ?? bytes);
-  return ts.isCallExpression(node) && !!findApi(ENCODERS, originOf(context, node.expression));
 }
 
 /** `decode<T>(bytes): T` gives whatever its caller asks for. */
@@ -55,7 +49,7 @@ function takesBytes(context: Context, call: ts.CallExpression): boolean {
 }
 
 /** What a function that takes text or bytes apart is called. */
-export const DECODER_NAME = /^[_#]?(parse|decode|unpack|(de|un)serialize|unmarshal)/i;
+export const DECODER_NAME = /^[_#]?(parse|decode|unpack|(de|un)serialize|unmarshal)(?!r$)/i;
 
 function isLibraryDecoder(context: Context, call: ts.CallExpression): boolean {
   return isJsonParse(context, call.expression) || !!findApi(DECODERS, originOf(context, call.expression));
@@ -129,7 +123,7 @@ export function sourceOfDecoded(
   if (!kind) return undefined;
   entered.add(call);
   const input = inputOf(context, call)!;
-  if (isJustEncoded(context, input)) return { kind: "local" };
+
   const source = sourceOf(context, { ...place, node: input, accessPath: [] }, (each) =>
     isTraced(sourceOfDecoded(context, each, entered)),
   );

@@ -2,15 +2,22 @@ import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { unionMembers } from "../../analysis/types/markers.js";
 import { bodiesOf } from "../callees/bodies.js";
-import { findApi, LOCAL_SOURCES, LOCAL_STREAMS, SOCKETS } from "../known-apis.js";
+import { ENCODERS, findApi, LOCAL_SOURCES, LOCAL_STREAMS, SOCKETS } from "../known-apis.js";
 import { isCall } from "../symbols/functions.js";
 import { isPlatform, originOf, ownersOf } from "../symbols/origin.js";
-import { isAccess, ownDeclarationsOf } from "../symbols/references.js";
+import { isAccess, memberNameOf, ownDeclarationsOf } from "../symbols/references.js";
 import { isBinary } from "../symbols/types.js";
+import { ELEMENT } from "../taint/taint.js";
 import { backtrack, type Place } from "./backtrack.js";
 import { isLocalListener } from "./local-messages.js";
 import { isReceived, parameterNamedBy, subscriptionOf } from "./received.js";
-import { eventOf, feedersOf, isFedByTransport, onlyPostsMessages } from "./transport-hints.js";
+import {
+  eventOf,
+  feedersOf,
+  isFedByTransport,
+  onlyPostsMessages,
+  writesJsonToPipe,
+} from "./transport-hints.js";
 
 // Finds where a text, or the bytes of a message, came from.
 
@@ -73,10 +80,25 @@ function isLocalSource(context: Context, node: ts.Expression): boolean {
   return !!parameter && isLocalListener(context, parameter.parent);
 }
 
+/** `decode(encode(value))` is a deep clone. */
+function isEncodedHere(context: Context, node: ts.Expression): boolean {
+  if (!ts.isCallExpression(node)) return false;
+  const origin = originOf(context, node.expression);
+  return (origin.name === "stringify" && isPlatform(origin)) || !!findApi(ENCODERS, origin);
+}
+
+/** A process's stream, and not the text that it printed. */
+function isPipe({ checker }: Context, node: ts.Expression): boolean {
+  return (
+    /^std(in|out)$/.test(memberNameOf(node) ?? "") &&
+    !!checker.getTypeAtLocation(node).getNonNullableType().getProperty("pipe")
+  );
+}
+
 function isConnection(context: Context, node: ts.Expression): boolean {
   const owners = ownersOf(context, node, 0);
   if (findApi(LOCAL_STREAMS, { name: "", owners })) return false;
-  return ["send", "write", "publish"].some((name) => findApi(SOCKETS, { name, owners }));
+  return ["send", "write"].some((name) => findApi(SOCKETS, { name, owners }));
 }
 
 /** A parameter, a field or an ambient variable: the code at hand did not make its bytes. */
@@ -84,7 +106,7 @@ function isGivenBytes(context: Context, node: ts.Expression): boolean {
   const [declaration] = ts.isIdentifier(node) ? ownDeclarationsOf(context, node) : [];
   const isGiven = declaration
     ? parameterNamedBy(context, node) || ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient
-    : isAccess(node);
+    : isAccess(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
   return !!isGiven && mayBeBytes(context, node);
 }
 
@@ -120,6 +142,7 @@ export function sourceOf(context: Context, start: Place, isDecoded: (place: Plac
   let bytes: ts.Expression | undefined;
   let hinted: ts.Expression | undefined;
   let isLost = false;
+  let isPiped = false;
   let mayBeLocal = false;
   const received = backtrack(context, start, {
     match(place) {
@@ -130,11 +153,19 @@ export function sourceOf(context: Context, start: Place, isDecoded: (place: Plac
         return false;
       }
       if (isDecoded(place)) return node;
+      if (isEncodedHere(context, node)) return false;
+      if (isPipe(context, node)) {
+        if (writesJsonToPipe(context, node.getSourceFile())) return node;
+        isPiped = true;
+        return false;
+      }
       if (isLocalSource(context, node)) {
         mayBeLocal = true;
         return false;
       }
-      if (isConnection(context, node)) return node;
+      // A member of what some library made with a connection, such as a row, is not the connection's data.
+      if (place.accessPath.every((key) => key === ELEMENT || key === "data") && isConnection(context, node))
+        return node;
       if (isGivenBytes(context, node)) bytes ??= node;
 
       return undefined;
@@ -159,6 +190,8 @@ export function sourceOf(context: Context, start: Place, isDecoded: (place: Plac
     crossesFunctions: true,
   });
   if (received) return { kind: "received", node: received };
+  // A process may print plain output, or speak a protocol.
+  if (isPiped) return { kind: "unknown", node: start.node, mayBeLocal };
   if (bytes && !mayBeLocal) return { kind: "bytes", node: bytes };
   if (hinted && !mayBeLocal) return { kind: "received", node: hinted };
   return isLost ? { kind: "unknown", node: start.node, mayBeLocal } : { kind: "local" };

@@ -32,22 +32,34 @@ function handlesMessages(context: Context, listener: ts.SignatureDeclaration): b
   );
 }
 
-/** `transport.send(JSON.stringify(message))`, also by way of a variable. */
-const sendsJson = perProgram((context, file: ts.SourceFile): boolean =>
-  (indexOf(file).names.get("stringify") ?? []).some(({ parent: { parent: call } }) => {
-    const { parent } = call;
-    const uses =
-      ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name)
-        ? localUsesOf(context, parent.name)
-        : [call];
-    return uses.some(
-      ({ parent: user }) =>
-        ts.isCallExpression(user) &&
-        /^[_#]?send/.test(calleeNameOf(user.expression)) &&
-        !isNamedAsOtherChannel(context, user.expression),
-    );
+/** The callees that a file gives JSON text to, perhaps with a delimiter or by way of a variable. */
+const takersOfJson = perProgram((context, file: ts.SourceFile): ts.Expression[] =>
+  (indexOf(file).names.get("stringify") ?? []).flatMap(({ parent: { parent: call } }) => {
+    if (!ts.isCallExpression(call)) return [];
+    const holderOf = (node: ts.Node): ts.Node =>
+      ts.findAncestor(
+        node.parent,
+        (each) => !ts.isBinaryExpression(each) && !ts.isTemplateSpan(each) && !ts.isTemplateExpression(each),
+      )!;
+    const holder = holderOf(call);
+    const users =
+      ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name)
+        ? localUsesOf(context, holder.name).map(holderOf)
+        : [holder];
+    return users.filter(ts.isCallExpression).map(({ expression }) => expression);
   }),
 );
+
+function sendsJson(context: Context, file: ts.SourceFile): boolean {
+  return takersOfJson(context, file).some(
+    (callee) => /^[_#]?send/.test(calleeNameOf(callee)) && !isNamedAsOtherChannel(context, callee),
+  );
+}
+
+/** Messages go both ways, so the pipes carry a protocol and not plain output. */
+export function writesJsonToPipe(context: Context, file: ts.SourceFile): boolean {
+  return takersOfJson(context, file).some((callee) => /\bstd(in|out)[!?]?\.write$/.test(callee.getText()));
+}
 
 /** For a parameter that no code here gives a value. A file that sends JSON gets its answers as JSON. */
 export function isFedByTransport(context: Context, parameter: ts.ParameterDeclaration): boolean {

@@ -4,7 +4,7 @@ import { walk } from "../../analysis/syntax.js";
 import { unionMembers } from "../../analysis/types/markers.js";
 import { DECODERS, findApi } from "../../flow/known-apis.js";
 import { originOf } from "../../flow/symbols/origin.js";
-import { isAccess } from "../../flow/symbols/references.js";
+import { isAccess, memberNameOf } from "../../flow/symbols/references.js";
 import { isBinary } from "../../flow/symbols/types.js";
 import { isCheckedJsonParse, isJsonParse } from "../../flow/wire/decoders.js";
 import { parameterNamedBy, subscriptionOf } from "../../flow/wire/received.js";
@@ -66,9 +66,17 @@ export function adviceFor(
   return obstacle ? `${advice} The type has to change first: ${obstacle}` : advice;
 }
 
+/** The `socket` of `socket.on(...).on`. */
+function emitterOf({ expression: receiver }: ts.AccessExpression): ts.Expression {
+  const earlier = ts.isCallExpression(receiver) && receiver.expression;
+  return earlier && isAccess(earlier) && /^on(ce)?$/.test(memberNameOf(earlier) ?? "")
+    ? emitterOf(earlier)
+    : receiver;
+}
+
 /** "the `message` listener of `socket`" */
 function describeListener(method: ts.Expression): string {
-  return `the \`${eventOf(method)}\` listener${isAccess(method) ? ` of \`${excerptOf(method.expression)}\`` : ""}`;
+  return `the \`${eventOf(method)}\` listener${isAccess(method) ? ` of \`${excerptOf(emitterOf(method))}\`` : ""}`;
 }
 
 /** The method that subscribes the listener whose parameter `node` names. */

@@ -52,6 +52,10 @@ function isInnerCall(context: Context, call: ts.CallExpression): boolean {
   ) as ts.SignatureDeclaration | undefined;
   const name = owner && ts.getNameOfDeclaration(owner);
   if (!name || !mayDecode(name.getText())) return false;
+  const isReturned = ts.isReturnStatement(
+    ts.findAncestor(call.parent, (node) => !ts.isConditionalExpression(node))!,
+  );
+  if (isReturned && !owner.type) return true;
   const result = context.checker.getSignatureFromDeclaration(owner)?.getReturnType();
   return !!result && !(result.flags & ts.TypeFlags.Void) && isVague(context, result);
 }
