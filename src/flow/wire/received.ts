@@ -6,7 +6,7 @@ import { isNamedAsOtherChannel } from "../sinks/connection-names.js";
 import { wrapsConnection } from "../sinks/connections.js";
 import { isInPackageWithTransport } from "../sinks/package-transports.js";
 import { addressesOtherSide } from "../sinks/remote-events.js";
-import { isPlatform, originOf } from "../symbols/origin.js";
+import { BUILTIN, isPlatform, originOf } from "../symbols/origin.js";
 import { declarationsOf, isAccess, memberNameOf } from "../symbols/references.js";
 import { lineageOf } from "../symbols/types.js";
 import { resolverOf } from "./arguments.js";
@@ -52,8 +52,10 @@ export const CALLS_REMOTELY =
 export function isRemoteCall(context: Context, { expression: callee }: ts.CallExpression): boolean {
   const name = memberNameOf(callee) ?? "";
   if (!isAccess(callee) || !CALLS_REMOTELY.test(name)) return false;
-  if (findApi(SOCKETS, originOf(context, callee))) return true;
-  if (bodiesOf(context, callee).length > 0) return false;
+  const origin = originOf(context, callee);
+  if (findApi(SOCKETS, origin)) return true;
+  if (origin.owners.some(({ module }) => module === BUILTIN) || bodiesOf(context, callee).length > 0)
+    return false;
   // A platform's plain `call` sends an event, and gives nothing.
   if (name !== "call" && addressesOtherSide(context, callee)) return true;
   return (

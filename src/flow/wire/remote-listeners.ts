@@ -261,13 +261,11 @@ function listenerArgumentOf(
   const isAlone = /Any$|^on[A-Zm]/.test(name);
   const last = args.findLast((each) => hasBody(skipWrappers(ts, each))) ?? args.at(-1);
   if (last && ts.isSpreadElement(last)) return last;
-  if (!last || (last === args[0] && !isAlone) || !mayBeFunction(last)) return undefined;
-  // The last argument of these is data, unless it is an acknowledgement.
-  return /^(emit|send)$/.test(name) && !hasBody(last) && !isFunction(context, last) ? undefined : last;
+  return last && (last !== args[0] || isAlone) && mayBeFunction(last) ? last : undefined;
 }
 
 const MAY_REGISTER = new RegExp(
-  `${SUBSCRIBES.source}|${REGISTERS.source}|^(Subscribe|On)Message$|Pattern$|^on[A-Z]`,
+  `${SUBSCRIBES.source}|${REGISTERS.source}|^(Subscribe|On)Message$|Pattern$|^on[A-Z]|^add(Proc)?$`,
 );
 
 /** The stream that a binary codec's package makes, as in `socket.pipe(createDecodeStream())`. */
@@ -327,10 +325,14 @@ function findListeners(context: Context, includesPossible: boolean): RemoteListe
       if (!site) continue;
       const known = subscriptionThrough(context, method);
       const subscription = known ?? guessSubscription(context, method, includesPossible);
+      // The last argument of `emit` is data, unless it is an acknowledgement.
+      const mayBeData = calleeNameOf(method) === "emit" && !ts.isSpreadElement(site);
+      if (!subscription || (mayBeData && !isFunction(context, site))) continue;
       // `onAny` passes the event's name first.
       const firstPosition = calleeNameOf(method).endsWith("Any") ? 1 : 0;
-      if (known) search.follow(site, { subscription: known, site, firstPosition, relays: [] });
-      else if (subscription) guessed.push([site, { subscription, site, firstPosition, relays: [] }]);
+      const registration = { subscription, site, firstPosition, relays: [] };
+      if (known) search.follow(site, registration);
+      else guessed.push([site, registration]);
     }
   }
   // A function has one registration, so a guess must not take the place of a known one.

@@ -272,14 +272,14 @@ function findRequest(context: Context, owner: Body, includesPossible: boolean): 
     if (send && send.channel !== "local") return { transport: send.callee, isTraced: true };
   }
   if (ts.isAccessor(owner)) return undefined;
-  if (hasOpenResult(context, owner)) return promisingRequestOf(context, owner);
+  if (hasOpenResult(context, owner)) return promisingRequestOf(context, owner, includesPossible);
   const request =
-    includesPossible && hasOpenMember(context, owner) ? promisingRequestOf(context, owner) : undefined;
+    includesPossible && hasOpenMember(context, owner) ? promisingRequestOf(context, owner, true) : undefined;
   return request && { ...request, isTraced: false };
 }
 
 /** For a function that returns the reply, or a promise of it. */
-function promisingRequestOf(context: Context, owner: Body): Request | undefined {
+function promisingRequestOf(context: Context, owner: Body, includesPossible: boolean): Request | undefined {
   if (takesCheck(context, owner)) return undefined;
   const origins = returnedExpressionsOf(owner).flatMap((result) => originOfValue(context, result) ?? []);
   const origin = origins.find(({ kind }) => kind !== "request");
@@ -293,11 +293,10 @@ function promisingRequestOf(context: Context, owner: Body): Request | undefined 
   if (!origin && !(isAsync && decoderOfReply(context, owner))) return undefined;
   const send = sendOf(context, owner);
   if (send?.channel === "local") return undefined;
-  if (send && (send.channel === "wire" || origin)) return { transport: send.callee, isTraced: true };
+  if (send) return { transport: send.callee, isTraced: true };
+  if (!includesPossible || origin?.kind !== "kept") return undefined;
   const decoder = decoderOfReply(context, owner);
-  if (send) return { transport: send.callee, isTraced: !!decoder };
-  const isPossible =
-    origin?.kind === "kept" && (decoder || isInPackageWithTransport(context, owner.getSourceFile()));
+  const isPossible = decoder || isInPackageWithTransport(context, owner.getSourceFile());
   return isPossible ? { transport: decoder, isTraced: false } : undefined;
 }
 

@@ -25,6 +25,10 @@ export interface Send {
   readonly channel: "wire" | "unknown" | "local";
 }
 
+/** Spares the checker most calls. */
+const MAY_SEND =
+  /send|transmit|transport|write|emit|publish|call|invoke|notify|request|trigger|fire|post|^(fetch|next|end)$/i;
+
 const MOST_FUNCTIONS = 40;
 const MOST_CALLEES = 8;
 
@@ -71,7 +75,7 @@ const stepsOf = perProgram((context, owner: Body): { sends: Send[]; callees: Bod
   walk(owner.body, (node) => {
     if (!ts.isCallExpression(node)) return;
     const callee = skipWrappers(ts, node.expression);
-    const channel = channelOf(context, callee);
+    const channel = MAY_SEND.test(calleeNameOf(callee)) ? channelOf(context, callee) : undefined;
     if (channel) sends.push({ callee, channel });
     const bodies = [...usualBodiesOf(context, callee), ...listenersOf(context, node)];
     if (bodies.length <= MOST_CALLEES) callees.push(...bodies);

@@ -46,7 +46,7 @@ const COLYSEUS_SERVER = ["colyseus", "@colyseus/core"];
 
 /** Frameworks that decode for their listeners. `sendsJson` holds for what they receive, too. */
 const DECODING_APIS: readonly Api[] = [
-  { modules: [SOCKET_IO], name: /^(on|once|onAny|prependAny|addListener|emit|send)$/, sendsJson: true },
+  { modules: [SOCKET_IO], name: /^(on|once|onAny|prependAny|addListener|emit)$/, sendsJson: true },
   { modules: [/^@(microsoft|aspnet)\/signalr$/], name: /^on$/, sendsJson: true },
   { modules: [...COLYSEUS_SERVER, "colyseus.js", "@colyseus/sdk"], name: /^onMessage$/ },
   { modules: [/json-?rpc|^rpc-websockets$/], name: /^(addMethod|register|expose)$/, sendsJson: true },
@@ -57,7 +57,7 @@ const DECODING_APIS: readonly Api[] = [
 
 /** The methods of `DECODING_APIS` and of game platforms that `SUBSCRIBES` lacks. */
 export const REGISTERS =
-  /^(send|prependAny|add(Method|Proc|NetEventListener)?|register|expose|on(ce)?(Net|Client|Server|Player)?(Rpc)?)$/;
+  /^(prependAny|add(Method|NetEventListener)|register|expose|on(ce)?(Net|Client|Server|Player)?(Rpc)?)$/;
 
 /** The streams that a `readline` interface may have been created on. */
 function inputsOf(context: Context, lines: ts.Expression): ts.Expression[] {
@@ -104,9 +104,13 @@ function subscriptionByName(
   return isKnown ? undefined : { method, isDecoded };
 }
 
+function isRageAdd(method: ts.Expression): boolean {
+  return /^add(Proc)?$/.test(calleeNameOf(method)) && method.getText().startsWith("mp.events.");
+}
+
 /** RAGE MP has one `add` for its own events, which are plain words, and for those that the other side calls. */
 function isRageEvent(context: Context, method: ts.Expression, event: ts.Expression | undefined): boolean {
-  if (!event || !/^mp\.events\.add(Proc)?$/.test(method.getText())) return false;
+  if (!event || !isRageAdd(method)) return false;
   if (!ts.isStringLiteralLike(event) || !/^[a-z][a-zA-Z]*$/.test(event.text)) return true;
   // Its declarations list its own events, in the first parameters of its overloads.
   const { checker } = context;
@@ -148,7 +152,7 @@ export function isOfFramework(context: Context, method: ts.Expression): boolean 
 /** For the callee of a call, or the target of an assignment. */
 export const subscriptionThrough = perProgram((context, method: ts.Expression): Subscription | undefined => {
   const name = calleeNameOf(method);
-  if (!SUBSCRIBES.test(name) && !REGISTERS.test(name)) return undefined;
+  if (!SUBSCRIBES.test(name) && !REGISTERS.test(name) && !isRageAdd(method)) return undefined;
   const game = gameSubscriptionThrough(context, method);
   if (game) return game;
   const [first] = ts.isCallExpression(method.parent) ? method.parent.arguments : [];

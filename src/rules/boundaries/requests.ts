@@ -62,10 +62,11 @@ function isDropped({ parent }: ts.Expression): boolean {
 /** The type that the code takes a library's reply to have, unless it checks the reply or makes no use of it. */
 function trustedReplyOf(context: Context, call: ts.CallExpression, scope: Scope): ts.Type | undefined {
   const { checker } = context;
+  if (isDropped(call)) return undefined;
   if (!isRemoteCall(context, call) && !(scope === "possible" && mayBeRemoteCall(context, call)))
     return undefined;
   const reply = checker.getAwaitedType(checker.getTypeAtLocation(call));
-  if (!reply || reply.flags & ts.TypeFlags.VoidLike || isDropped(call)) return undefined;
+  if (!reply || reply.flags & ts.TypeFlags.VoidLike) return undefined;
   // A library that fixes the reply's type itself is taken to know it.
   const declared = signatureOf(context, call)?.declaration;
   const isFixed =
