@@ -41,6 +41,8 @@ cases("a request function is reported once, at its name", "uncheckedReplies", [
   "function «ask»<T>(name: string): Promise<T> { return new Promise((resolve) => client.emit(name, (reply: T) => resolve(reply))); }",
   "function «ask»(name: string): Promise<any> { return new Promise((resolve) => client.emit(name, resolve)); }",
   "let next = 0; function «ask»(name: string, done: (reply: any) => void) { const id = String(next++); pending.set(id, done); socket.send(id + name); } function again(): Promise<any> { return new Promise((resolve) => ask('a', resolve)); }",
+  "let next = 0; function «ask»(done: Function) { const id = String(next++); pending.set(id, (reply) => done(null, reply)); socket.send(id); }",
+  "const wait = (id: string) => new Promise((resolve) => pending.set(id, resolve)); async function «ask»(id: string) { const [reply] = await Promise.all([wait(id), socket.send(id)]); return reply; }",
   `function «procedure»(id: string) { return (): Promise<any> => { ${WAIT} }; }`,
   "function «ask»(name: string): Promise<any> { return hub.invoke(name); }",
 ]);
@@ -72,7 +74,8 @@ markedCasesOf(RULE, PRELUDE, { ...SETTINGS, options: { scope: "possible" } })(
   "uncheckedReplies",
   [
     `function «ask»(id: string): Promise<{ id: string; result: any }> { ${WAIT} }`,
-    "function «later»(id: string): Promise<any> { return new Promise((resolve) => pending.set(id, resolve)); }",
+    "function «later»(id: string): Promise<any> { return new Promise((resolve) => pending.set(id, resolve)); } const again = (id: string) => later(id) as Promise<unknown>; function more(id: string): Promise<any> { return later(id); }",
+    "declare const replies: { wait(id: string): Promise<unknown> }; async function «ask»(id: string) { socket.send(id); return await replies.wait(id); }",
   ],
 );
 

@@ -8,7 +8,7 @@ import { isInPackageWithTransport } from "../sinks/package-transports.js";
 import { addressesOtherSide } from "../sinks/remote-events.js";
 import { BUILTIN, isPlatform, originOf } from "../symbols/origin.js";
 import { declarationsOf, isAccess, memberNameOf } from "../symbols/references.js";
-import { lineageOf } from "../symbols/types.js";
+import { isPrimitive, lineageOf } from "../symbols/types.js";
 import { resolverOf } from "./arguments.js";
 import { backtrack, placeOf, type Place } from "./backtrack.js";
 import { holdersOfFunction, holdersOfParameter } from "./function-values.js";
@@ -63,10 +63,15 @@ export function isRemoteCall(context: Context, { expression: callee }: ts.CallEx
   );
 }
 
-/** It is named as a remote call, and nothing shows what it runs. */
-export function mayBeRemoteCall(context: Context, { expression: callee }: ts.CallExpression): boolean {
+/** It is named as a remote call and given the name of a method, and nothing shows what it runs. */
+export function mayBeRemoteCall(
+  context: Context,
+  { expression: callee, arguments: [method] }: ts.CallExpression,
+): boolean {
   return (
     CALLS_REMOTELY.test(memberNameOf(callee) ?? "") &&
+    !!method &&
+    isPrimitive(context.checker.getTypeAtLocation(method)) &&
     bodiesOf(context, callee).length === 0 &&
     !isPlatform(originOf(context, callee)) &&
     !isNamedAsOtherChannel(context, callee) &&

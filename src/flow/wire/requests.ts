@@ -6,6 +6,7 @@ import { unionMembers } from "../../analysis/types/markers.js";
 import { bodiesOf } from "../callees/bodies.js";
 import { isInPackageWithTransport } from "../sinks/package-transports.js";
 import {
+  callsOf,
   hasBody,
   isCall,
   namedDeclarationOf,
@@ -42,6 +43,8 @@ type Origin =
   /** A promise that other code settles: one that finds `resolve` in a table, or a callback. */
   | { readonly kind: "kept" | "callback" };
 
+const MOST_CALLERS = 4;
+
 function mentionsTypeParameter({ checker }: Context, written: ts.TypeNode): boolean {
   let isFound = false;
   walk(written, (node) => {
@@ -65,6 +68,10 @@ export function isOpenType(context: Context, type: ts.Type): boolean {
 export function replyTypeOf({ checker }: Context, owner: Body): ts.Type | undefined {
   const result = checker.getSignatureFromDeclaration(owner)?.getReturnType();
   return result && checker.getAwaitedType(result);
+}
+
+function givesPromise({ checker }: Context, owner: Body): boolean {
+  return !!checker.getSignatureFromDeclaration(owner)?.getReturnType().getProperty("then");
 }
 
 function hasOpenResult(context: Context, owner: Body): boolean {
@@ -199,14 +206,19 @@ function originOfValue(context: Context, value: ts.Expression): Origin | undefin
     const bodies = bodiesOf(context, node.expression);
     if (bodies.some((body) => takesCheck(context, body))) return false;
     const owner = bodies.find((body) => requestOf(context, body));
-    return owner && { kind: "request", owner };
+    if (owner) return { kind: "request", owner };
+    // The many functions that each use one typed request are no entry points.
+    const isShared = (body: Body): boolean =>
+      !!sendOf(context, body) && callsOf(context, body).length > MOST_CALLERS;
+    return bodies.some((body) => givesPromise(context, body) && isShared(body)) ? false : undefined;
   };
-  // `withTimeout(promise)` and `retry(() => promise)` give what they were given.
+  // `withTimeout(promise)`, `Promise.all([promise])` and `retry(() => promise)` give what they were given.
   const operandsOf = (node: ts.Expression): ts.Expression[] => {
     const isChained =
       ts.isCallExpression(node) && /^(then|catch|finally)$/.test(calleeNameOf(node.expression));
     if (!ts.isCallExpression(node) || isChained) return [];
     return node.arguments
+      .flatMap((each) => (ts.isArrayLiteralExpression(each) ? each.elements : [each]))
       .flatMap((each) => (hasBody(each) ? returnedExpressionsOf(each) : [each]))
       .filter((each) => context.checker.getTypeAtLocation(each).getProperty("then"));
   };
@@ -237,6 +249,8 @@ export function decoderOfReply(context: Context, owner: Body): ts.Expression | u
 /** The value is, or is part of, an entry that is put in a table under a key that the function makes up. */
 function isFiledUnderId(context: Context, use: ts.Node): boolean {
   let entry = outermostWrapper(ts, use);
+  // `pending.set(id, (reply) => callback(reply))`
+  if (isCall(entry.parent) && entry.parent.expression === entry) entry = ts.findAncestor(entry, hasBody)!;
   while (ts.isObjectLiteralElement(entry.parent) || ts.isObjectLiteralExpression(entry.parent))
     entry = entry.parent;
   const { parent } = entry;
@@ -290,9 +304,15 @@ function promisingRequestOf(context: Context, owner: Body, includesPossible: boo
       ? { transport: origin.call.expression, isTraced: true }
       : undefined;
   const isAsync = ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Async;
-  if (!origin && !(isAsync && decoderOfReply(context, owner))) return undefined;
-  const send = sendOf(context, owner);
+  if (!origin && !isAsync) return undefined;
+  const hasReply = origin ?? decoderOfReply(context, owner);
+  const send = hasReply || includesPossible ? sendOf(context, owner) : undefined;
   if (send?.channel === "local") return undefined;
+  // The reply may come from a library that waits for it.
+  if (!hasReply)
+    return send && returnedExpressionsOf(owner).length > 0
+      ? { transport: send.callee, isTraced: false }
+      : undefined;
   if (send) return { transport: send.callee, isTraced: true };
   if (!includesPossible || origin?.kind !== "kept") return undefined;
   const decoder = decoderOfReply(context, owner);
@@ -309,9 +329,20 @@ export function requestOf(context: Context, owner: Body): Request | undefined {
 }
 
 /** Also a function that only looks like a request. */
-export const possibleRequestOf = perProgram((context, owner: Body) =>
-  unlessUnderWay(context, owner, () => findRequest(context, owner, true)),
-);
+export const possibleRequestOf = perProgram((context, owner: Body): Request | undefined => {
+  const request = unlessUnderWay(context, owner, () => findRequest(context, owner, true));
+  if (!request || request.isTraced) return request;
+  const wrapsAnother = (result: ts.Expression): boolean => {
+    const call = skipWrappers(ts, ts.isAwaitExpression(result) ? result.expression : result);
+    return (
+      ts.isCallExpression(call) &&
+      bodiesOf(context, call.expression).some((body) => possibleRequestOf(context, body))
+    );
+  };
+  return unlessUnderWay(context, owner, () => returnedExpressionsOf(owner).some(wrapsAnother))
+    ? undefined
+    : request;
+});
 
 /** The request function that a call runs, or whose reply the function that it runs only passes on. */
 export function requestBehind(

@@ -11,7 +11,7 @@ import {
   isNamedAsSend,
 } from "../sinks/connection-names.js";
 import { isByteStream, leadsToConnection } from "../sinks/connections.js";
-import { addressesOtherSide } from "../sinks/remote-events.js";
+import { addressesOtherSide, isRemoteEventName } from "../sinks/remote-events.js";
 import { hasBody, type Body } from "../symbols/functions.js";
 import { isLeftOpen } from "../symbols/members.js";
 import { foreignOriginOf, isPlatform, originOf } from "../symbols/origin.js";
@@ -57,7 +57,8 @@ function channelOf(context: Context, callee: ts.Expression): Send["channel"] | u
   if (name === "postMessage" || findApi(HTTP_BODIES, origin)) return "local";
   if (!isOpen(context, callee) || findApi(LOCAL_CONSUMERS, origin)) return undefined;
   const isStream = name === "write" && !origin.owners.some(({ module }) => module === "buffer");
-  if (!isStream && !isNamedAsSend(context, callee) && !name.startsWith("send")) return undefined;
+  if (!isStream && !isNamedAsSend(context, callee) && !name.startsWith("send") && !isRemoteEventName(name))
+    return undefined;
   return isNamedAsOtherChannel(context, callee) ? "local" : "unknown";
 }
 
