@@ -16,7 +16,7 @@ function fixForNonData(context: Context, type: TS.Type, isJson: boolean): string
     return isJson ? "Send its bytes as Base64 text" : "Wrap it in a Uint8Array";
   if (!isJson) return "Pack a plain object of its data";
   return type.getProperty("toJSON")
-    ? "Pass the result of its toJSON, and read that type"
+    ? "Pass the result of its toJSON. To read it, use the type of that result"
     : "Read a type that has only data, and send { ...value }, which has the same text";
 }
 

@@ -84,6 +84,7 @@ function leftOutLinesOf({ leftOut }: Fixed): string[] {
 
 const AFTER_NEW_CHECKS = [
   "Peers get the same messages, but the new checks can throw a VariadicError where a wrong value used to pass. In a listener, catch it.",
+  "A listener that is wrapped in checked does not throw: it logs a call that does not fit its types, and drops it. Make sure that those types allow all that your peers send.",
   "json.parse reads null as undefined where a type allows only that. If you pass such a key on, add | null to its type.",
   `The project now needs the rewrite: build and test it with "${packageName} build", or with the plugin for your bundler or runner. List ${packageName} under "dependencies".`,
 ];
