@@ -13,6 +13,8 @@ const PRELUDE = `import { EventEmitter } from "node:events";
 import type { Socket as Tcp } from "node:net";
 import type { Server, Socket } from "socket.io";
 import type { Socket as Client } from "socket.io-client";
+import { Type } from "@sinclair/typebox";
+import { Value } from "@sinclair/typebox/value";
 import { z } from "zod";
 import { cast, checked } from "typed-variadics";
 import * as alt from "alt-server";
@@ -99,6 +101,10 @@ cases("these are no boundary", "none", [
   'tcp.on("data", (chunk: Buffer) => chunk.length); tcp.on("data", (text: string) => text.length);',
   'socket.on("chat", (text: string) => io.emit("chat", text));',
   "of({ x: 1, y: 2 }).subscribe((move: Move) => apply(move));",
+  'socket.on("move", (move: Move) => { if (!Value.Check(Type.Object({ x: Type.Number(), y: Type.Number() }), move)) return; apply(move); });',
+  'const schema = z.object({ x: z.number(), y: z.number() }); socket.on("move", (move) => { const result = schema.safeParse(move); if (result.success) apply(result.data); });',
+  'declare function isMove(value: unknown): value is Move; socket.on("move", (move: Move) => { if (isMove(move)) apply(move); });',
+  'declare function isValid(value: unknown): boolean; function listen(name: string, listener: (value: any) => void) { socket.on(name, (value) => { if (isValid(value)) listener(value); }); } listen("move", (move: Move) => apply(move));',
   'socket.on("save", (done) => done(1));',
   'socket.on("ping me", (done: () => void) => done());',
   'socket.on("move", (move) => console.log(move));',

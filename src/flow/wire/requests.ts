@@ -1,8 +1,6 @@
 import ts from "typescript";
-import { codecTypeOf } from "../../analysis/codecs/codec-type.js";
 import { perProgram, type Context } from "../../analysis/context.js";
-import { outermostWrapper, skipWrappers, walk } from "../../analysis/syntax.js";
-import { unionMembers } from "../../analysis/types/markers.js";
+import { outermostWrapper, skipWrappers } from "../../analysis/syntax.js";
 import { bodiesOf } from "../callees/bodies.js";
 import { isInPackageWithTransport } from "../sinks/package-transports.js";
 import {
@@ -14,14 +12,21 @@ import {
   type Body,
 } from "../symbols/functions.js";
 import { isPlatform, originOf } from "../symbols/origin.js";
-import { isOwnSource, oncePerProgram } from "../symbols/program.js";
+import { oncePerProgram } from "../symbols/program.js";
 import { calleeNameOf, isAccess, localUsesOf, memberNameOf } from "../symbols/references.js";
-import { isUntyped, isUntypedList } from "../symbols/types.js";
+import { isUntyped } from "../symbols/types.js";
 import { resolverOf, valuesResolvedBy } from "./arguments.js";
 import { backtrack, placeOf, type Place } from "./backtrack.js";
 import { decoderOf, isJsonParse } from "./decoders.js";
 import { isRemoteCall, parameterNamedBy } from "./received.js";
-import { isSchema } from "./remote-listeners.js";
+import {
+  givesPromise,
+  hasOpenMember,
+  hasOpenResult,
+  replyCallbackOf,
+  replyTypeOf,
+  takesCheck,
+} from "./reply-types.js";
 import { sendOf } from "./senders.js";
 import { LIFECYCLE } from "./subscriptions.js";
 
@@ -35,7 +40,7 @@ export interface Request {
 }
 
 /** What a function's result comes from. */
-type Origin =
+type ReplySource =
   /** Another request function, which is the one to report. */
   | { readonly kind: "request"; readonly owner: Body }
   /** A library's request function. */
@@ -43,64 +48,8 @@ type Origin =
   /** A promise that other code settles: one that finds `resolve` in a table, or a callback. */
   | { readonly kind: "kept" | "callback" };
 
+/** A typed request with more callers is the entry point, and they are its users. */
 const MOST_CALLERS = 4;
-
-function mentionsTypeParameter({ checker }: Context, written: ts.TypeNode): boolean {
-  let isFound = false;
-  walk(written, (node) => {
-    isFound ||= ts.isTypeReferenceNode(node) && checker.getTypeFromTypeNode(node).isTypeParameter();
-  });
-  return isFound;
-}
-
-/** `any`, `unknown`, or a type that the caller picks. */
-export function isOpenType(context: Context, type: ts.Type): boolean {
-  return unionMembers(type).some((member) => {
-    const values = member.getStringIndexType();
-    const isThis =
-      member.isTypeParameter() && !member.symbol.declarations?.some(ts.isTypeParameterDeclaration);
-    if (member.flags & ts.TypeFlags.Instantiable) return !isThis;
-    return isUntypedList(context, member) || (!!values && isUntyped(values));
-  });
-}
-
-/** What a function's promise gives. */
-export function replyTypeOf({ checker }: Context, owner: Body): ts.Type | undefined {
-  const result = checker.getSignatureFromDeclaration(owner)?.getReturnType();
-  return result && checker.getAwaitedType(result);
-}
-
-function givesPromise({ checker }: Context, owner: Body): boolean {
-  return !!checker.getSignatureFromDeclaration(owner)?.getReturnType().getProperty("then");
-}
-
-function hasOpenResult(context: Context, owner: Body): boolean {
-  if (owner.type && mentionsTypeParameter(context, owner.type)) return true;
-  const reply = replyTypeOf(context, owner);
-  return !!reply && isOpenType(context, reply);
-}
-
-/** `Promise<{ result: any }>` hands out the whole message, and its callers may each give the result a type. */
-function hasOpenMember(context: Context, owner: Body): boolean {
-  const members = replyTypeOf(context, owner)?.getProperties() ?? [];
-  return members.some(
-    (member) =>
-      member.declarations?.some(
-        (each) => ts.isPropertySignature(each) && isOwnSource(context, each.getSourceFile()),
-      ) && isUntyped(context.checker.getTypeOfSymbol(member)),
-  );
-}
-
-/** The caller says how to check the reply, with a codec, a schema or a type guard. */
-function takesCheck(context: Context, { parameters }: Body): boolean {
-  const { checker } = context;
-  return parameters.some((parameter) => {
-    const type = checker.getTypeAtLocation(parameter).getNonNullableType();
-    const isGuard = type.getCallSignatures().some((each) => checker.getTypePredicateOfSignature(each));
-    const isUsed = ts.isIdentifier(parameter.name) && localUsesOf(context, parameter.name).length > 0;
-    return isUsed && (isGuard || !!codecTypeOf(context, type) || isSchema(context, parameter));
-  });
-}
 
 function isLifecycleListener({ parent }: ts.Node): boolean {
   const [event] = ts.isCallExpression(parent) ? parent.arguments : [];
@@ -126,13 +75,17 @@ function callbackGiven(context: Context, value: ts.Expression, executor: ts.Node
 }
 
 /** The callback is handed to a request function that takes one. */
-function requestGiven(context: Context, { parent: call }: ts.Node): Origin | undefined {
+function requestGiven(context: Context, { parent: call }: ts.Node): ReplySource | undefined {
   const bodies = ts.isCallExpression(call) ? bodiesOf(context, call.expression) : [];
   const owner = bodies.find((body) => replyCallbackOf(context, body) && requestOf(context, body));
   return owner && { kind: "request", owner };
 }
 
-function originAtUse(context: Context, use: ts.Node, resolver: ts.ParameterDeclaration): Origin | undefined {
+function originAtUse(
+  context: Context,
+  use: ts.Node,
+  resolver: ts.ParameterDeclaration,
+): ReplySource | undefined {
   const { parent } = use;
   if (!isCall(parent)) {
     // One that is kept on its own, and is never seen to get a value, only ends a wait.
@@ -163,7 +116,7 @@ function isConstant(value: ts.Expression): boolean {
   return ts.isLiteralExpression(value) || /^(true|false|null|undefined|this|void 0)$/.test(value.getText());
 }
 
-const originOfPromise = perProgram((context, resolver: ts.ParameterDeclaration): Origin | undefined => {
+const originOfPromise = perProgram((context, resolver: ts.ParameterDeclaration): ReplySource | undefined => {
   const origins = (ts.isIdentifier(resolver.name) ? localUsesOf(context, resolver.name) : []).flatMap(
     (use) => originAtUse(context, outermostWrapper(ts, use), resolver) ?? [],
   );
@@ -187,8 +140,8 @@ function unlessUnderWay<Result>(context: Context, node: ts.Node, compute: () => 
   }
 }
 
-function originOfValue(context: Context, value: ts.Expression): Origin | undefined {
-  const match = ({ node, passed }: Place): Origin | false | undefined => {
+function originOfValue(context: Context, value: ts.Expression): ReplySource | undefined {
+  const match = ({ node, passed }: Place): ReplySource | false | undefined => {
     const resolver = resolverOf(node);
     if (resolver) {
       const origin = unlessUnderWay(context, node, () => originOfPromise(context, resolver));
@@ -244,39 +197,6 @@ export function decoderOfReply(context: Context, owner: Body): ts.Expression | u
   return returnedExpressionsOf(owner)
     .map((result) => decoderOf(context, skipWrappers(ts, result), query))
     .find(Boolean);
-}
-
-/** The value is, or is part of, an entry that is put in a table under a key that the function makes up. */
-function isFiledUnderId(context: Context, use: ts.Node): boolean {
-  let entry = outermostWrapper(ts, use);
-  // `pending.set(id, (reply) => callback(reply))`
-  if (isCall(entry.parent) && entry.parent.expression === entry) entry = ts.findAncestor(entry, hasBody)!;
-  while (ts.isObjectLiteralElement(entry.parent) || ts.isObjectLiteralExpression(entry.parent))
-    entry = entry.parent;
-  const { parent } = entry;
-  const isSet =
-    ts.isCallExpression(parent) && calleeNameOf(parent.expression) === "set" && parent.arguments[1] === entry;
-  const isAssigned = ts.isBinaryExpression(parent) && parent.right === entry;
-  const key = isSet
-    ? parent.arguments[0]
-    : isAssigned && ts.isElementAccessExpression(parent.left) && parent.left.argumentExpression;
-  // A subscription is filed under the name that its caller gives.
-  return !!key && !parameterNamedBy(context, key) && !ts.isLiteralExpression(key);
-}
-
-/** `call(method, (error, result: any) => ...)` hands the reply to a callback, which it keeps until then. */
-export function replyCallbackOf(context: Context, owner: Body): ts.ParameterDeclaration | undefined {
-  const { checker } = context;
-  return owner.parameters.find(({ name }) => {
-    if (!ts.isIdentifier(name) || !localUsesOf(context, name).some((use) => isFiledUnderId(context, use)))
-      return false;
-    const type = checker.getTypeAtLocation(name).getNonNullableType();
-    const values = type.getCallSignatures()[0]?.parameters.filter((each) => !/^e(rr(or)?)?$/.test(each.name));
-    return (
-      type.getSymbol()?.name === "Function" ||
-      !!values?.some((each) => isOpenType(context, checker.getTypeOfSymbol(each)))
-    );
-  });
 }
 
 function findRequest(context: Context, owner: Body, includesPossible: boolean): Request | undefined {

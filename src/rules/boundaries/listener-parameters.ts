@@ -12,7 +12,7 @@ import { isPlatform, originOf } from "../../flow/symbols/origin.js";
 import { isJsonParse } from "../../flow/wire/decoders.js";
 import { definitionsAt } from "../../flow/wire/definitions.js";
 import { elementTypeOf, isBinary, isPrimitive, isUntypedList, lineageOf } from "../../flow/symbols/types.js";
-import { isSchema, type Registration } from "../../flow/wire/remote-listeners.js";
+import { isSchema, type Registration } from "../../flow/wire/listener-search.js";
 import { claimsNothing } from "../casts/claims.js";
 
 // Tells the parameters of a listener that hold received values from its callbacks and the platform's own objects.

@@ -2,11 +2,11 @@ import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
 import { hasBody, isCall, type Body } from "../../flow/symbols/functions.js";
 import { calleeNameOf, localUsesOf } from "../../flow/symbols/references.js";
+import type { Registration } from "../../flow/wire/listener-search.js";
 import { parameterNamedBy } from "../../flow/wire/received.js";
 import {
   possibleListenersOf,
   tracedListenersOf,
-  type Registration,
   type RemoteListeners,
 } from "../../flow/wire/remote-listeners.js";
 import { excerptOf, placeOf } from "../definition/describe.js";

@@ -8,12 +8,11 @@ import { hasBody, type Body } from "../../flow/symbols/functions.js";
 import { originOf } from "../../flow/symbols/origin.js";
 import { CALLS_REMOTELY, isRemoteCall, mayBeRemoteCall } from "../../flow/wire/received.js";
 import { callsNamed } from "../../flow/wire/remote-listeners.js";
+import { replyCallbackOf, replyTypeOf } from "../../flow/wire/reply-types.js";
 import {
   decoderOfReply,
   nameOfFunction,
   possibleRequestOf,
-  replyCallbackOf,
-  replyTypeOf,
   requestBehind,
   requestOf,
   type Request,
@@ -184,7 +183,9 @@ export function requestFindings(query: BoundaryQuery): RequestFinding[] {
       nameOfFunction(node) &&
       (mayGivePromise(node) || mayKeepCallback(node)) &&
       reportedRequestOf(context, node, scope);
-    if (request) findings.push(findingOfFunction(query, node, request));
+    // Two closures that one function returns share its name.
+    if (request && !findings.some((each) => each.node === nameOfFunction(node)))
+      findings.push(findingOfFunction(query, node, request));
   }
   for (const call of callsNamed(file, (name) => CALLS_REMOTELY.test(name))) {
     const type = trustedReplyOf(context, call, scope);

@@ -8,7 +8,7 @@ import { unionMembers } from "../../analysis/types/markers.js";
 import { mentionsOf, type Body } from "../../flow/symbols/functions.js";
 import { isAccess, ownDeclarationsOf, referencesTo } from "../../flow/symbols/references.js";
 import { parameterNamedBy } from "../../flow/wire/received.js";
-import type { Registration } from "../../flow/wire/remote-listeners.js";
+import type { Registration } from "../../flow/wire/listener-search.js";
 import type { Fix } from "../definition/fix.js";
 import { compilesWith, type FileEdit } from "./builders/trial.js";
 import { unlessRefused } from "./claim.js";
