@@ -7,7 +7,7 @@ import ts from "typescript";
 import { placeOf } from "./candidates.js";
 import { isProduct } from "./program.js";
 
-export const SETS = ["second", "fitted", "tuning"];
+export const SETS = ["unseen", "second", "fitted", "tuning"];
 export const BOUNDARY_KINDS = ["parse", "listener", "request", "number"];
 
 export function fail(message) {
