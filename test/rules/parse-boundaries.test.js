@@ -43,6 +43,7 @@ cases("with no type, or one further on", "wireData", [
 cases("the ways that a text arrives", "wireData", [
   "declare const channel: { addMessageListener(f: (text: string) => void): void }; channel.addMessageListener((text) => «JSON.parse(text) as Move»);",
   "export class A { constructor(private link: { send(text: string): void }) {} ask() { this.link.send(JSON.stringify([1])); } take(text: string) { return «JSON.parse(text) as Move»; } }",
+  "export class Mock { send(data: Buffer) { return JSON.parse(data.toString()) as Move; } }",
   "export class A { take(text: string) { return JSON.parse(text) as Move; } }",
   "export const read = (data: Buffer | ArrayBuffer | Buffer[]) => «JSON.parse(data.toString()) as Move»;",
   "declare function decrypt(text: string): string; ws.onmessage = (e) => «JSON.parse(decrypt(atob(e.data))) as Move»;",
@@ -113,6 +114,7 @@ cases("a callback among a builder's values", "builderValue", [
 ]);
 
 const UNTRACED = [
+  "declare function connect(host?: string): { read(): string }; «JSON.parse(connect(process.env.HOST).read()) as Move»;",
   "declare const link: any; async () => { const stats = ‹JSON.parse(await link.ask('STATS'))›; };",
   "declare const link: { ask(name: string): Promise<string> }; async () => «JSON.parse(await link.ask('STATS')) as Move»;",
   "export const read = (text: string) => «JSON.parse(flag ? text : fs.readFileSync('a', 'utf8')) as Move»;",
@@ -167,4 +169,15 @@ describe("a suggestion compiles, ends the report and refuses a wrong message", (
     expect(read(right)).toBe(1);
     expect(() => read(wrong)).toThrow(expect.objectContaining({ name: "VariadicError" }));
   });
+});
+
+test("a reply in an envelope that was checked by hand is reported once, at the function that hands it out", () => {
+  const reports = lint(
+    RULE,
+    `declare const ws: WebSocket; const pending = new Map<number, (value: any) => void>();
+    ws.onmessage = ({ data }) => { const reply = JSON.parse(data); if (typeof reply.id === "number") pending.get(reply.id)?.(reply.result); };
+    export function ask(id: number): Promise<any> { ws.send(String(id)); return new Promise((resolve) => pending.set(id, resolve)); }
+    export const name = async () => (await ask(1)) as string;`,
+  );
+  expect(reports).toMatchObject([{ id: "uncheckedReplies", text: "ask" }]);
 });

@@ -3,14 +3,15 @@ import type { Context } from "../../analysis/context.js";
 import { unionMembers } from "../../analysis/types/markers.js";
 import { bodiesOf } from "../callees/bodies.js";
 import { ENCODERS, findApi, LOCAL_SOURCES, LOCAL_STREAMS, SOCKETS } from "../known-apis.js";
-import { isCall } from "../symbols/functions.js";
+import { hasBody, isCall } from "../symbols/functions.js";
 import { isPlatform, originOf, ownersOf } from "../symbols/origin.js";
-import { isAccess, memberNameOf, ownDeclarationsOf } from "../symbols/references.js";
-import { isBinary } from "../symbols/types.js";
+import { declaredNameOf, isAccess, memberNameOf, ownDeclarationsOf } from "../symbols/references.js";
+import { isBinary, isPrimitive } from "../symbols/types.js";
 import { ELEMENT } from "../taint/taint.js";
 import { backtrack, type Place } from "./backtrack.js";
 import { isLocalListener } from "./local-messages.js";
 import { isReceived, parameterNamedBy, subscriptionOf } from "./received.js";
+import { tracedListenersOf } from "./remote-listeners.js";
 import {
   eventOf,
   feedersOf,
@@ -59,13 +60,27 @@ function inputsOf(
   return [...(args ?? []), ...receiver].filter((each) => mayHoldData(context, each));
 }
 
+function isLibraryCall(context: Context, node: ts.Expression): boolean {
+  return (
+    isCall(node) &&
+    !isPlatform(originOf(context, node.expression)) &&
+    bodiesOf(context, node.expression).length === 0
+  );
+}
+
 /** What a text is put together or cut out from. A library's function is taken to convert what it is given. */
 function piecesOf(context: Context, node: ts.Expression): readonly ts.Expression[] {
   if (ts.isArrayLiteralExpression(node)) return node.elements;
   if (ts.isBinaryExpression(node))
     return node.operatorToken.kind === ts.SyntaxKind.PlusToken ? [node.left, node.right] : [];
   if (ts.isTemplateExpression(node)) return node.templateSpans.map(({ expression }) => expression);
-  if (ts.isNewExpression(node)) return node.expression.getText() === "Promise" ? [] : inputsOf(context, node);
+  if (ts.isNewExpression(node)) {
+    if (node.expression.getText() === "Promise") return [];
+    // A library's object reads the bytes or the stream that it is made with. A text is only its address or its name.
+    const isText = (each: ts.Expression): boolean => isPrimitive(context.checker.getTypeAtLocation(each));
+
+    return inputsOf(context, node).filter((each) => !isLibraryCall(context, node) || !isText(each));
+  }
   if (!ts.isCallExpression(node) || bodiesOf(context, node.expression).length > 0) return [];
   const isOfPromise = originOf(context, node.expression).owners.some(({ name }) =>
     name.startsWith("Promise"),
@@ -85,6 +100,12 @@ function isEncodedHere(context: Context, node: ts.Expression): boolean {
   if (!ts.isCallExpression(node)) return false;
   const origin = originOf(context, node.expression);
   return (origin.name === "stringify" && isPlatform(origin)) || !!findApi(ENCODERS, origin);
+}
+
+/** What a `send` is given is on its way out, also where a mock or a hook reads it. */
+function isOutgoing(context: Context, node: ts.Expression): boolean {
+  const owner = parameterNamedBy(context, node)?.parent;
+  return !!owner && declaredNameOf(owner) === "send";
 }
 
 /** A process's stream, and not the text that it printed. */
@@ -124,6 +145,11 @@ function isMadeHere(context: Context, node: ts.Expression): boolean {
   return !isRoom && node.expression.getText() !== "Promise";
 }
 
+/** A listener may be registered far from its connection, as by a decorator. */
+function isOfRemoteListener(context: Context, { parent: listener }: ts.ParameterDeclaration): boolean {
+  return hasBody(listener) && tracedListenersOf(context).listeners.has(listener);
+}
+
 /** The objects that a library's callback, or a call that could not be followed, gets its data from. */
 function suppliersOf(
   context: Context,
@@ -153,7 +179,7 @@ export function sourceOf(context: Context, start: Place, isDecoded: (place: Plac
         return false;
       }
       if (isDecoded(place)) return node;
-      if (isEncodedHere(context, node)) return false;
+      if (isEncodedHere(context, node) || isOutgoing(context, node)) return false;
       if (isPipe(context, node)) {
         if (writesJsonToPipe(context, node.getSourceFile())) return node;
         isPiped = true;
@@ -167,13 +193,15 @@ export function sourceOf(context: Context, start: Place, isDecoded: (place: Plac
       if (place.accessPath.every((key) => key === ELEMENT || key === "data") && isConnection(context, node))
         return node;
       if (isGivenBytes(context, node)) bytes ??= node;
-
+      // `connect(process.env.HOST)` may give more than what it is made of.
+      isLost ||= isLibraryCall(context, node);
       return undefined;
     },
     operandsOf: (node) => piecesOf(context, node),
     beyond({ node }) {
       if (isMadeHere(context, node)) return [];
       const parameter = parameterNamedBy(context, node);
+      if (parameter && isOfRemoteListener(context, parameter)) hinted = node;
       const feeders = parameter ? feedersOf(context, parameter.parent) : [];
       if (feeders.some((method) => findApi(LOCAL_SOURCES, originOf(context, method)))) {
         mayBeLocal = true;

@@ -125,12 +125,12 @@ export class Checks {
     return this.coverPath(`${this.path}.${key}`, undefined, 1);
   }
 
-  /** More than a discriminant is tested. */
-  coverSeveralMembers(): boolean {
+  /** How many members `typeof` has tested. */
+  testedMembers(): number {
     const paths = this.facts.flatMap(({ test }) =>
       ts.isTypeOfExpression(test) ? [pathOf(test.expression)] : [],
     );
-    return new Set(paths.filter((path) => path.startsWith(`${this.path}.`))).size > 1;
+    return new Set(paths.filter((path) => path.startsWith(`${this.path}.`))).size;
   }
 
   /** An object counts once each member that it requires does: its discriminant alone is not enough. */

@@ -2,8 +2,8 @@ import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
 import { skipWrappers } from "../../analysis/syntax.js";
 import { bodiesOf } from "../../flow/callees/bodies.js";
-import { indexOf } from "../../flow/symbols/file-index.js";
-import { calleeNameOf, memberNameOf } from "../../flow/symbols/references.js";
+
+import { calleeNameOf } from "../../flow/symbols/references.js";
 import { placeOf } from "../../flow/wire/backtrack.js";
 import {
   DECODER_NAME,
@@ -13,6 +13,7 @@ import {
   isTraced,
   sourceOfDecoded,
 } from "../../flow/wire/decoders.js";
+import { callsNamed } from "../../flow/wire/remote-listeners.js";
 import type { Source } from "../../flow/wire/sources.js";
 import { signatureOf } from "../../flow/own-api.js";
 import { excerptOf, placeOf as lineOf } from "../definition/describe.js";
@@ -121,7 +122,7 @@ function findingFor(
     ),
   };
   if (!atOnce) {
-    const use = type ? `taken for \`${type}\`` : "used as `any`";
+    const use = type ? `${trust.isPart ? "in part " : ""}taken for \`${type}\`` : "used as `any`";
     return {
       node: call,
       messageId: "wireDataUnchecked",
@@ -137,15 +138,9 @@ function findingFor(
 
 export function parseFindings(query: BoundaryQuery): ParseFinding[] {
   const { context, file, scope } = query;
-  const findings: ParseFinding[] = [];
-  for (const [text, uses] of indexOf(file).names) {
-    for (const use of mayDecode(text) ? uses : []) {
-      const callee = memberNameOf(use.parent) === text ? use.parent : use;
-      const call = callee.parent;
-      if (!ts.isCallExpression(call) || call.expression !== callee) continue;
-      const parse = parseAt(context, call, scope);
-      if (parse?.unchecked.length) findings.push(findingFor(query, call, parse));
-    }
-  }
-  return findings;
+
+  return callsNamed(file, mayDecode).flatMap((call) => {
+    const parse = parseAt(context, call, scope);
+    return parse?.unchecked.length ? findingFor(query, call, parse) : [];
+  });
 }

@@ -3,6 +3,7 @@ import ts from "typescript";
 import type { Context } from "../../analysis/context.js";
 import { branchesOf, isWrapper } from "../../analysis/syntax.js";
 import { bodiesOf } from "../../flow/callees/bodies.js";
+import { indexOf } from "../../flow/symbols/file-index.js";
 import { callsOf, contains, hasBody, isCall, parametersOf, type Call } from "../../flow/symbols/functions.js";
 import { isPlatform, originOf } from "../../flow/symbols/origin.js";
 import {
@@ -14,6 +15,7 @@ import {
   textOfKey,
 } from "../../flow/symbols/references.js";
 import { isUntyped } from "../../flow/symbols/types.js";
+import { resolverOf, valuesResolvedBy } from "../../flow/wire/arguments.js";
 import { containersOf } from "../../flow/wire/decoders.js";
 import { definitionsAt } from "../../flow/wire/definitions.js";
 import { claimsNothing } from "../casts/claims.js";
@@ -34,6 +36,7 @@ export interface Trust {
   /** The type as it is written, if that is beside the value. */
   readonly written?: ts.TypeNode;
   readonly cast?: ts.AssertionExpression;
+  readonly isPart?: boolean;
 }
 
 export interface Trusts {
@@ -62,6 +65,15 @@ function variableGiven(context: Context, node: ts.Node): ts.Declaration | undefi
     parent.right === node &&
     parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
   return isAssigned ? ownDeclarationsOf(context, parent.left)[0] : undefined;
+}
+
+/** `resolve(reply.result)` after a test of `reply.id`: the function that hands out the promise answers for the result. */
+function isReplyOfCheckedEnvelope(context: Context, node: ts.Expression): boolean {
+  if (!isAccess(node) || new Checks(context, node.expression).testedMembers() === 0) return false;
+  return (indexOf(node.getSourceFile()).names.get("Promise") ?? []).some(({ parent }) => {
+    const resolver = resolverOf(parent);
+    return !!resolver && valuesResolvedBy(context, resolver).includes(node);
+  });
 }
 
 class TrustSearch implements Trusts {
@@ -110,13 +122,14 @@ class TrustSearch implements Trusts {
 
   private rely(step: Step, trust: Trust = { value: step.node }): void {
     if (this.isChecked(step, trust.target)) return this.markChecked(step);
-    const first = step.claim ?? trust;
+    const first = step.claim ?? { ...trust, isPart: step.isPart };
     if (!this.unchecked.includes(first)) this.unchecked.push(first);
   }
 
   /** The step with the type that it is given. None if the code has already checked for that type. */
-  private claimed(step: Step, claim: Trust): Step | undefined {
+  private claimed(step: Step, trust: Trust): Step | undefined {
     if (step.claim) return step;
+    const claim = { ...trust, isPart: step.isPart };
     if (this.isChecked(step, claim.target)) return undefined;
     this.claims.set(claim, false);
     return { ...step, claim };
@@ -130,7 +143,8 @@ class TrustSearch implements Trusts {
   private escape(step: Step, expected?: ts.Type): void {
     const isAny = (type: ts.Type | undefined): boolean => !!type && (type.flags & ts.TypeFlags.Any) !== 0;
     if (expected && expected.flags & ts.TypeFlags.Unknown && !step.claim) return;
-    if (!step.claim && new Checks(this.context, step.node).coverSeveralMembers()) return;
+    // More than a discriminant is tested.
+    if (!step.claim && new Checks(this.context, step.node).testedMembers() > 1) return;
     const type = this.typeOf(step.node);
     if (step.claim || isAny(expected) || isAny(type) || isAny(type.getNumberIndexType())) this.rely(step);
   }
@@ -146,7 +160,7 @@ class TrustSearch implements Trusts {
       (isWrapper(ts, parent) && !ts.isSatisfiesExpression(parent)) ||
       ts.isAwaitExpression(parent) ||
       (ts.isExpression(parent) && branchesOf(ts, parent)?.includes(node) && !variableGiven(context, node));
-    if (isPassedThrough) return void this.pending.push({ ...step, node: parent as ts.Expression });
+    if (isPassedThrough) return void this.pending.push({ ...step, node: parent });
     if (isAccess(parent) && parent.expression === node) return this.followMember(step, parent);
     if (isCall(parent) && parent.expression !== node) return this.followArgument(step, parent);
     const variable = variableGiven(context, node);
@@ -225,6 +239,7 @@ class TrustSearch implements Trusts {
     const isInferred = expected === this.typeOf(node);
     if (expected && !isInferred && !isVague(context, expected))
       return this.rely(step, { value: node, target: expected });
+    if (isReplyOfCheckedEnvelope(context, node)) return;
     const position = call.arguments!.indexOf(node);
     const parameters = bodiesOf(context, call.expression).map((body) => parametersOf(body)[position]);
     const isFollowed = parameters.length > 0 && parameters.length <= MOST_CALLEES && !step.claim;
