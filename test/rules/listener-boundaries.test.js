@@ -105,6 +105,7 @@ cases("these are no boundary", "none", [
   'const schema = z.object({ x: z.number(), y: z.number() }); socket.on("move", (move) => { const result = schema.safeParse(move); if (result.success) apply(result.data); });',
   'declare function isMove(value: unknown): value is Move; socket.on("move", (move: Move) => { if (isMove(move)) apply(move); });',
   'declare function isValid(value: unknown): boolean; function listen(name: string, listener: (value: any) => void) { socket.on(name, (value) => { if (isValid(value)) listener(value); }); } listen("move", (move: Move) => apply(move));',
+  'socket.on("c", checked((d: { id: string }) => one(d), console.warn)); function one(raw: unknown) { socket.join((raw as { id: string }).id); }',
   'socket.on("save", (done) => done(1));',
   'socket.on("ping me", (done: () => void) => done());',
   'socket.on("move", (move) => console.log(move));',
@@ -146,6 +147,7 @@ describe("the suggestion", () => {
     ],
     ['socket.on("move", function self(move: Move) { socket.off("move", self); apply(move); });', "checked"],
     ['client.timeout(5).emit("where", (error: Error, move: Move) => apply(move));', "checked"],
+    ['socket.on("a", checked((d: any) => d.id + 1, console.warn));', "lets an untyped value through"],
     ['socket.on("id", (id: bigint) => id + 1n);', "A type has to change first"],
     [
       'export function listen<T>(all: T[]) { socket.on("one", (one: T) => all.push(one)); }',
@@ -166,8 +168,19 @@ describe("the suggestion", () => {
 
   test.each(WRAPPED)("%s", (source) => {
     const [{ suggestions }] = reportsOf(unmarked(source));
-    const wrapped = source.replace("«", "checked(").replace("»", ", (error) => console.warn(error))");
+    const wrapped = source
+      .replace("«", "checked(")
+      .replace("»", ', (error) => console.warn("Dropped", "move", error))');
     expect(suggestions.map(({ output }) => output)).toEqual([PRELUDE + wrapped]);
+  });
+
+  test("names a cast that is outside the listener", () => {
+    const source =
+      'socket.on("a", (raw: unknown) => one(raw));\nfunction one(raw: unknown) { apply(raw as Move); }';
+    const line = PRELUDE.split("\n").length + 1;
+    expect(lint(RULE, { "main.ts": PRELUDE + source, "hosts.d.ts": HOSTS })).toMatchObject([
+      { text: "raw: unknown", message: expect.stringContaining(`\`raw as Move\` (line ${line})`) },
+    ]);
   });
 
   test("checks an untyped value where it is cast", () => {
@@ -224,7 +237,7 @@ server.on("connection", (socket) => {
     client.emit("move", { x: "1" }, () => {});
     expect(await client.emitWithAck("move", { x: 1 })).toBe(2);
     expect(moves).toEqual([{ x: 1 }]);
-    expect(warn.mock.calls).toMatchObject([[{ code: "wrong-type", path: ["move", "x"] }]]);
+    expect(warn.mock.calls).toMatchObject([["Dropped", "move", { code: "wrong-type", path: ["move", "x"] }]]);
   });
 });
 
@@ -258,8 +271,8 @@ test("check --fix wraps only the listeners whose peers cannot notice, also from 
   expect(readFileSync(join(directory, "main.ts"), "utf8").split("\n")).toEqual([
     'import { checked } from "typed-variadics";',
     ...lines.slice(0, 3),
-    'socket.on("move", checked(onMove, (error) => console.warn(error)));',
-    'socket.on("name", checked((name: string) => void name.trim(), (error) => console.warn(error)));',
+    'socket.on("move", checked(onMove, (error) => console.warn("Dropped", "move", error)));',
+    'socket.on("name", checked((name: string) => void name.trim(), (error) => console.warn("Dropped", "name", error)));',
     ...lines.slice(5),
   ]);
 });

@@ -34,6 +34,8 @@ export interface Registration {
   readonly firstPosition: number;
   /** The parameters of the wrappers that the values pass through on their way. */
   readonly relays: readonly ts.ParameterDeclaration[];
+  /** It is wrapped in `checked`, which covers the parameters that have a type. */
+  readonly isChecked?: boolean;
 }
 
 const MOST_RELAYS = 4;
@@ -89,8 +91,9 @@ export class ListenerSearch {
   /** `debounce(listener)` stands for its argument, and `handlerFor(room)` for the function that it returns. */
   private followResult(call: ts.CallExpression, registration: Registration): void {
     const { context } = this;
-    if (operationOf(context, call) === "checked" || call.arguments.some((each) => isSchema(context, each)))
-      return;
+    if (operationOf(context, call) === "checked" && call.arguments[0])
+      return this.follow(call.arguments[0], { ...registration, isChecked: true });
+    if (call.arguments.some((each) => isSchema(context, each))) return;
     const bodies = bodiesOf(context, call.expression);
     const wrapped = call.arguments.find((each) => isFunction(context, each));
     if (bodies.length > 0)
@@ -162,7 +165,12 @@ export class ListenerSearch {
       const isReceived = (each: ts.Expression): boolean =>
         ownDeclarationsOf(context, each).some(({ parent }) => parent === parameter.parent);
       const firstPosition = earlier.findLastIndex((each) => !isReceived(each)) + 1;
-      this.follow(callee, { ...registration, firstPosition, relays: [...registration.relays, parameter] });
+      this.follow(callee, {
+        ...registration,
+        isChecked: false,
+        firstPosition,
+        relays: [...registration.relays, parameter],
+      });
     }
   }
 }

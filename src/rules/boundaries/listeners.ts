@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { perProgram, type Context } from "../../analysis/context.js";
-import { hasBody, isCall, type Body } from "../../flow/symbols/functions.js";
+import { contains, hasBody, isCall, type Body } from "../../flow/symbols/functions.js";
 import { calleeNameOf, localUsesOf } from "../../flow/symbols/references.js";
 import type { Registration } from "../../flow/wire/listener-search.js";
 import { parameterNamedBy } from "../../flow/wire/received.js";
@@ -45,13 +45,23 @@ const isTrusted = perProgram((context, parameter: ts.ParameterDeclaration): bool
   return !trustsOf(context, parameter).unchecked.every(isPassedOn);
 });
 
+function isCovered(
+  context: Context,
+  parameter: ts.ParameterDeclaration,
+  registration?: Registration,
+): boolean {
+  return !!registration?.isChecked && hasDataType(context, parameter);
+}
+
 /** The listener's data parameters, if it is a boundary. */
 function reportedParametersOf(context: Context, listener: Body, scope: Scope): ts.ParameterDeclaration[] {
   const { listeners, relays } = listenersIn(context, scope);
   const registration = listeners.get(listener);
   if (!registration || registration.relays.some((relay) => isCheckedByWrapper(context, relay))) return [];
   // What a wrapper only hands on is reported at the listeners that it is handed to.
-  const parameters = dataParametersOf(context, listener, registration).filter((each) => !relays.has(each));
+  const parameters = dataParametersOf(context, listener, registration).filter(
+    (each) => !relays.has(each) && !isCovered(context, each, registration),
+  );
   const isBoundary = parameters.some((each) => isTrusted(context, each));
   return isBoundary && !isInReportedRequest(context, listener, scope) ? parameters : [];
 }
@@ -67,7 +77,7 @@ function isCheckedByWrapper(context: Context, relay: ts.ParameterDeclaration): b
   );
 }
 
-/** The parameter's listener is reported, in whichever file, so a cast of its value is not. */
+/** The parameter's listener is checked, or is reported in whichever file, so a cast of its value is not. */
 export function isReportedListenerParameter(
   context: Context,
   parameter: ts.ParameterDeclaration,
@@ -77,6 +87,7 @@ export function isReportedListenerParameter(
   if (!hasBody(listener)) return false;
   return (
     listenersIn(context, scope).relays.has(parameter) ||
+    isCovered(context, parameter, listenersIn(context, scope).listeners.get(listener)) ||
     reportedParametersOf(context, listener, scope).includes(parameter)
   );
 }
@@ -94,11 +105,27 @@ function describeSource(
   return listener.parent === call ? text : `${text} (${placeOf(method, file, cwd)})`;
 }
 
+/** Nothing in a listener such as `(raw: unknown) => handle(raw)` shows where the value is trusted. */
+function describeDistantUse(
+  { context, file, cwd }: BoundaryQuery,
+  listener: Body,
+  parameters: ts.ParameterDeclaration[],
+): string {
+  const untyped = parameters.filter((each) => !hasDataType(context, each) && isTrusted(context, each));
+  const trusts = untyped.flatMap((each) => trustsOf(context, each).unchecked);
+  const trust = trusts.find(({ target }) => target) ?? trusts[0];
+  if (!trust || contains(listener, trust.value)) return "";
+  const node = trust.cast ?? trust.value;
+  return `It is relied on in \`${excerptOf(node)}\` (${placeOf(node, file, cwd)}). `;
+}
+
 function adviceFor(
   context: Context,
   parameters: ts.ParameterDeclaration[],
   registration: Registration,
 ): string {
+  if (registration.isChecked)
+    return "`checked` lets an untyped value through, so write the types of its parameters.";
   if (ts.isDecorator(registration.site))
     return "Declare each value as `unknown`, and check it with `cast<T>(value)`.";
   const isGeneric = (each: ts.Node): boolean =>
@@ -132,7 +159,7 @@ export function listenerFindings(
     if (parameters.length === 0) return [];
     // `checked` lets an untyped value through, so it would end the report and check nothing.
     const isTyped = parameters.every((each) => hasDataType(context, each) || !isTrusted(context, each));
-    const fix = isTyped ? toChecked(context, listener, registration) : undefined;
+    const fix = isTyped && !registration.isChecked ? toChecked(context, listener, registration) : undefined;
     return [{ listener, registration, parameters, fix }];
   });
   const compiling = thatCompile(
@@ -145,7 +172,7 @@ export function listenerFindings(
     messageId: tracedListenersOf(context).listeners.has(listener) ? "remoteListener" : "possibleListener",
     data: {
       source: describeSource(query, listener, registration),
-      advice: adviceFor(context, parameters, registration),
+      advice: describeDistantUse(query, listener, parameters) + adviceFor(context, parameters, registration),
     },
     fixes: fix && compiling.has(fix) ? [fix] : castsIn(query, parameters),
   }));

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { planParameters } from "../../analysis/calls/listener.js";
 import type { Context } from "../../analysis/context.js";
 import { refusalsIn } from "../../analysis/diagnostics.js";
-import { outermostWrapper, skipWrappers, walk } from "../../analysis/syntax.js";
+import { isPlainReference, outermostWrapper, skipWrappers, walk } from "../../analysis/syntax.js";
 import { unionMembers } from "../../analysis/types/markers.js";
 import { mentionsOf, type Body } from "../../flow/symbols/functions.js";
 import { isAccess, ownDeclarationsOf, referencesTo } from "../../flow/symbols/references.js";
@@ -12,7 +12,7 @@ import type { Registration } from "../../flow/wire/listener-search.js";
 import type { Fix } from "../definition/fix.js";
 import { compilesWith, type FileEdit } from "./builders/trial.js";
 import { unlessRefused } from "./claim.js";
-import { importAt, insert } from "./imports.js";
+import { importAt, insert, quoted } from "./imports.js";
 import { holdsBytes, holdsDate, holdsError } from "./libraries.js";
 
 // Wraps a listener in `checked`, where it is handed to the transport.
@@ -107,6 +107,14 @@ function doubtsItsTypes(context: Context, listener: Body): boolean {
   return isDoubted;
 }
 
+/** The first arguments of the warning. The event is repeated only if that evaluates nothing again. */
+function describeDrop(site: ts.Expression): string {
+  const file = site.getSourceFile();
+  const [event] = ts.isCallExpression(site.parent) ? site.parent.arguments : [];
+  const isNamed = event && event !== site && (ts.isStringLiteralLike(event) || isPlainReference(ts, event));
+  return isNamed ? `${quoted(file, "Dropped")}, ${event.getText()}` : quoted(file, "Dropped a message");
+}
+
 /** The fix as it would be written. Whether it compiles is for `thatCompile`. */
 export function toChecked(
   context: Context,
@@ -142,7 +150,7 @@ export function toChecked(
   const edits = [
     ...checked.edits,
     insert(site.getStart(), `${checked.name}(`),
-    insert(site.end, ", (error) => console.warn(error))"),
+    insert(site.end, `, (error) => console.warn(${describeDrop(site)}, error))`),
   ];
   return {
     messageId: "useChecked",
