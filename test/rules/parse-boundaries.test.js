@@ -6,6 +6,8 @@ import { markedCasesOf } from "./marked.js";
 
 const RULE = "no-unsafe-packet-cast";
 const others = {
+  "node_modules/ioredis/index.d.ts": `export class Redis { get(key: string): Promise<string | null>;
+    publish(channel: string, text: string): void; on(event: string, listener: (channel: string, text: string) => void): void }`,
   "node_modules/standard/index.d.ts": `export interface Schema<T> { "~standard": { types?: T } }
     export function run<T>(schema: Schema<T>, input: any): T;`,
 };
@@ -43,6 +45,8 @@ cases("with no type, or one further on", "wireData", [
 cases("the ways that a text arrives", "wireData", [
   "declare const channel: { addMessageListener(f: (text: string) => void): void }; channel.addMessageListener((text) => «JSON.parse(text) as Move»);",
   "export class A { constructor(private link: { send(text: string): void }) {} ask() { this.link.send(JSON.stringify([1])); } take(text: string) { return «JSON.parse(text) as Move»; } }",
+  "import { Redis } from 'ioredis'; const redis = new Redis(); redis.on('message', (_, text) => «JSON.parse(text) as Move»); async () => JSON.parse((await redis.get('a'))!) as Move;",
+  "import { Redis } from 'ioredis'; const redis = new Redis(); ws.onmessage = async (e) => JSON.parse((await redis.get(`room:${e.data}`))!) as Move;",
   "export class Mock { send(data: Buffer) { return JSON.parse(data.toString()) as Move; } }",
   "export class A { take(text: string) { return JSON.parse(text) as Move; } }",
   "export const read = (data: Buffer | ArrayBuffer | Buffer[]) => «JSON.parse(data.toString()) as Move»;",
@@ -114,6 +118,7 @@ cases("a callback among a builder's values", "builderValue", [
 ]);
 
 const UNTRACED = [
+  "export const texts = new Map<number, string>(); «JSON.parse(texts.get(1)!) as Move»;",
   "declare function connect(host?: string): { read(): string }; «JSON.parse(connect(process.env.HOST).read()) as Move»;",
   "declare const link: any; async () => { const stats = ‹JSON.parse(await link.ask('STATS'))›; };",
   "declare const link: { ask(name: string): Promise<string> }; async () => «JSON.parse(await link.ask('STATS')) as Move»;",

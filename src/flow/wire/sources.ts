@@ -57,6 +57,8 @@ function inputsOf(
   { expression: callee, arguments: args }: ts.CallExpression | ts.NewExpression,
 ): ts.Expression[] {
   const receiver = isAccess(callee) && !isNamespace(context, callee.expression) ? [callee.expression] : [];
+  // What a store gives for a key is not made of that key.
+  if (receiver.length > 0 && /^[hm]?get$/.test(memberNameOf(callee) ?? "")) return receiver;
   return [...(args ?? []), ...receiver].filter((each) => mayHoldData(context, each));
 }
 
@@ -136,13 +138,13 @@ function isMadeHere(context: Context, node: ts.Expression): boolean {
   if (ts.isLiteralExpression(node) || ts.isArrayLiteralExpression(node)) return true;
   if (/^(null|undefined)$/.test(node.getText())) return true;
   if (!isCall(node) || !isPlatform(originOf(context, node.expression))) return false;
-  // A promise, and the room that `Buffer.alloc(size)` makes, are filled later.
+  // A promise, a collection, and the room that `Buffer.alloc(size)` makes, are filled later.
   const [size] = node.arguments ?? [];
   const isRoom =
     size &&
     context.checker.getTypeAtLocation(size).flags & ts.TypeFlags.NumberLike &&
     mayBeBytes(context, node);
-  return !isRoom && node.expression.getText() !== "Promise";
+  return !isRoom && !/^(Promise|(Weak)?Map|Set|Array)$/.test(node.expression.getText());
 }
 
 /** A listener may be registered far from its connection, as by a decorator. */

@@ -25,9 +25,6 @@ import { Checks, isGuard, isSchemaCheck, isTestedAtOnce, isTestOf, isVague } fro
 
 // Follows a decoded value forwards, to the places where the code relies on it without a check.
 
-const MOST_STEPS = 150;
-const MOST_CALLEES = 4;
-
 /** A place where the code relies on the value, or on a part of it. */
 export interface Trust {
   readonly value: ts.Expression;
@@ -75,6 +72,9 @@ function isReplyOfCheckedEnvelope(context: Context, node: ts.Expression): boolea
     return !!resolver && valuesResolvedBy(context, resolver).includes(node);
   });
 }
+
+const MOST_STEPS = 150;
+const MOST_CALLEES = 4;
 
 class TrustSearch implements Trusts {
   readonly unchecked: Trust[] = [];
