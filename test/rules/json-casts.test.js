@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { lintAll } from "./lint.js";
+import { lint, lintAll } from "./lint.js";
 
 const PRELUDE = `import { cast, json } from "typed-variadics";
 declare const socket: WebSocket;
@@ -95,4 +95,16 @@ describe("a cast of parsed JSON", () => {
       { message: expect.stringContaining("json.codec<T>()"), suggestions: [] },
     ]);
   });
+});
+
+test.each([
+  ['import { decode } from "@msgpack/msgpack";', true],
+  ['import { decode } from "cbor-x";', false],
+  ['import type { Type } from "protobufjs"; declare const { decode }: Type;', false],
+  ["declare function decode(bytes: Uint8Array): unknown;", false],
+])("after %s, the advice names unpack: %s", (declaration, namesUnpack) => {
+  const source = `${declaration} export const read = (bytes: Uint8Array) => decode(bytes) as unknown as { x: number };`;
+  const [{ message }] = lint("no-unsafe-packet-cast", { "main.ts": source });
+  expect(message).toContain("cast<T>");
+  expect(message.includes("unpack<T>")).toBe(namesUnpack);
 });

@@ -18,16 +18,22 @@ import type { BoundaryQuery } from "./boundary.js";
 // What a report says of where the data comes from, and of how to check it.
 
 /** For a type that is known, and for one that holds a type parameter. */
-const READING_ADVICE: Record<Encoding, { known: string; generic: string }> = {
+const READING_ADVICE: Record<Encoding | "messagePack", { known: string; generic: string }> = {
   json: {
     known: "Read the text with `json.parse<T>(text)`, with a `T` that describes the whole message.",
     generic:
       "A type parameter is only known to the caller, so add a codec parameter, as in `(text: string, message = json.codec<T>())`, and call `message.parse(text)`.",
   },
-  binary: {
+  messagePack: {
     known: "Check it with `unpack<T>(bytes)`, `codec<T>().decode(bytes)` or `cast<T>(value)`.",
     generic:
       "A type parameter is only known to the caller, so add a codec parameter, as in `(bytes: Uint8Array, message = codec<T>())`, and call `message.decode(bytes)`.",
+  },
+  // `unpack` reads only MessagePack, so any other decoder has to stay.
+  binary: {
+    known: "Keep the decoder, and check its result with `cast<T>(value)`.",
+    generic:
+      "A type parameter is only known to the caller, so add a codec parameter, as in `(bytes: Uint8Array, message = codec<T>())`, and check the decoder's result with `message.cast(value)`.",
   },
   unknown: {
     known:
@@ -46,6 +52,12 @@ export function encodingOf(context: Context, decoder: ts.Expression): Encoding {
   return takesBytes || findApi(DECODERS, originOf(context, decoder)) ? "binary" : "unknown";
 }
 
+function readsMessagePack(context: Context, decoder: ts.Expression): boolean {
+  return originOf(context, decoder).owners.some(({ module }) =>
+    /msgpack|messagepack|notepack|what-the-pack|^typed-variadics$/.test(module),
+  );
+}
+
 export function adviceFor(
   context: Context,
   encoding: Encoding,
@@ -61,7 +73,8 @@ export function adviceFor(
       return !isGeneric;
     });
   }
-  const advice = READING_ADVICE[encoding][isGeneric ? "generic" : "known"];
+  const format = encoding === "binary" && readsMessagePack(context, decoder) ? "messagePack" : encoding;
+  const advice = READING_ADVICE[format][isGeneric ? "generic" : "known"];
   const obstacle = encoding === "json" && target && obstacleToJsonParse(context, target, decoder);
   return obstacle ? `${advice} The type has to change first: ${obstacle}` : advice;
 }

@@ -19,7 +19,7 @@ import { isGuard, isTestOf } from "./checks.js";
 
 export const NUMBER_MESSAGES = {
   wireNumber:
-    "This cast trusts that the number that `{{read}}` read from the wire is a `{{type}}`. {{source}} {{advice}}",
+    "This cast trusts that the number that `{{read}}` read from the wire has the type `{{type}}`. {{source}} {{advice}}",
 };
 
 function isChoiceOfNumbers(type: ts.Type): boolean {
