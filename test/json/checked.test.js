@@ -286,14 +286,19 @@ describe("the lock", () => {
   it.each(SAME)("holds after %s", (code) => expect(reportsOn(code)).toBe(""));
 });
 
-markedCasesOf(
+const castCases = markedCasesOf(
   "no-unsafe-packet-cast",
   `import { checked } from "typed-variadics"; interface Move { kind: "move"; x: number }
   declare function onNet(event: string, listener: (...args: any[]) => void): void; const log = console.error;`,
-)("the cast rule trusts only the types that were checked", "wireData", [
+);
+castCases("an untyped parameter is still a boundary", "remoteListener", [
+  'onNet("move", checked((«move: unknown») => move as Move, log));',
+]);
+castCases("the cast rule trusts only the types that were checked", "wireData", [
   'onNet("move", checked((move: Move) => { const { x }: { x: number } = move; return move as Readonly<Move>; }, log));',
-  'onNet("move", checked((move: unknown) => «move as Move», log));',
   'onNet("move", checked((message: { body: any }) => «message.body as Move», log));',
+  'onNet("move", checked(({ body }: { id: number; body: unknown }) => «body as Move», log));',
+  'onNet("move", checked((list: { id: number; items: unknown[] }) => «list.items[0] as Move», log));',
   'onNet("move", checked((text: string) => «JSON.parse(text) as Move», log));',
 ]);
 

@@ -152,8 +152,8 @@ export interface DecoderQuery {
   readonly crossesFunctions: boolean;
   /** Whether the code has tested the whole value at an expression that it passes through. */
   isChecked(node: ts.Expression): boolean;
-  /** Whether a report elsewhere speaks for what passes through an expression. */
-  isCovered?(node: ts.Expression): boolean;
+  /** Whether a report elsewhere speaks for the part of an expression's value that is looked for. */
+  isCovered?(place: Place): boolean;
 }
 
 /** The function that decoded an expression's value from the wire. */
@@ -168,7 +168,7 @@ export function decoderOf(
       const { node, accessPath } = place;
       // The search stays in one function for a value that has a type, and `json.parse` has checked that type.
       if (!crossesFunctions && isCheckedJsonParse(context, node)) return false;
-      if (query.isCovered?.(node)) return false;
+      if (query.isCovered?.(place)) return false;
       if (ts.isCallExpression(node))
         return isTraced(sourceOfDecoded(context, place)) || (crossesFunctions && isRemoteCall(context, node))
           ? node.expression

@@ -1,6 +1,9 @@
 import ts from "typescript";
+import type { Context } from "../../analysis/context.js";
 import { skipWrappers } from "../../analysis/syntax.js";
-import { placeOf } from "../../flow/wire/backtrack.js";
+import { unionMembers } from "../../analysis/types/markers.js";
+import { isUntyped } from "../../flow/symbols/types.js";
+import { placeOf, type Place } from "../../flow/wire/backtrack.js";
 import { decoderOf, isCheckedDecoder, isTraced, sourceOfDecoded } from "../../flow/wire/decoders.js";
 import { parameterNamedBy } from "../../flow/wire/received.js";
 import { isKindTested } from "../casts/kind-tests.js";
@@ -9,10 +12,22 @@ import type { Finding } from "../definition/rule.js";
 import type { Encoding } from "../suggestions/claim.js";
 import { adviceFor, describeSource, encodingOf } from "./advice.js";
 import type { BoundaryQuery } from "./boundary.js";
-import { isReportedListenerParameter } from "./listeners.js";
+import { isCheckedParameter, isReportedListenerParameter } from "./listeners.js";
 import { parseAt } from "./parses.js";
 import { isReportedRequest } from "./requests.js";
 import { trustsOf, type Trust } from "./trust.js";
+
+/** Whether the keys lead into a member of type `any` or `unknown`, which `checked` lets through. */
+function endsUntyped(context: Context, type: ts.Type, [key, ...rest]: readonly string[]): boolean {
+  if (isUntyped(type) || key === undefined) return isUntyped(type);
+  return unionMembers(type).some((member) => {
+    const property = member.getProperty(key);
+    const part = property
+      ? context.checker.getTypeOfSymbol(property)
+      : (member.getNumberIndexType() ?? member.getStringIndexType());
+    return !!part && endsUntyped(context, part, rest);
+  });
+}
 
 /**
  * Finds the casts of received data that came in through no reported boundary, such as an `unknown` that a table of
@@ -23,11 +38,14 @@ export class LaterClaims {
 
   constructor(private readonly query: BoundaryQuery) {}
 
-  private isCovered(node: ts.Expression, value: ts.Expression): boolean {
+  private isCovered({ node, accessPath }: Place, value: ts.Expression): boolean {
     const { context, scope } = this.query;
     if (!ts.isCallExpression(node)) {
       const parameter = parameterNamedBy(context, node);
-      return !!parameter && isReportedListenerParameter(context, parameter, scope);
+      if (!parameter) return false;
+      return isCheckedParameter(context, parameter, scope)
+        ? !endsUntyped(context, context.checker.getTypeAtLocation(node), accessPath)
+        : isReportedListenerParameter(context, parameter, scope);
     }
     const parse = parseAt(context, node, scope);
     return parse
@@ -43,7 +61,7 @@ export class LaterClaims {
     const decoder = decoderOf(context, value, {
       crossesFunctions,
       isChecked: (node) => isKindTested(context, node, target),
-      isCovered: (node) => this.isCovered(node, skipWrappers(ts, value)),
+      isCovered: (place) => this.isCovered(place, skipWrappers(ts, value)),
     });
     if (!decoder || this.decoders.has(decoder) || trustsOf(context, value).unchecked.length === 0)
       return undefined;

@@ -77,7 +77,19 @@ function isCheckedByWrapper(context: Context, relay: ts.ParameterDeclaration): b
   );
 }
 
-/** The parameter's listener is checked, or is reported in whichever file, so a cast of its value is not. */
+/** The parameter has a type, and its listener is wrapped in `checked`. */
+export function isCheckedParameter(
+  context: Context,
+  parameter: ts.ParameterDeclaration,
+  scope: Scope,
+): boolean {
+  const { parent: listener } = parameter;
+  return (
+    hasBody(listener) && isCovered(context, parameter, listenersIn(context, scope).listeners.get(listener))
+  );
+}
+
+/** The parameter's listener is reported, in whichever file, so a cast of its value is not. */
 export function isReportedListenerParameter(
   context: Context,
   parameter: ts.ParameterDeclaration,
@@ -87,7 +99,6 @@ export function isReportedListenerParameter(
   if (!hasBody(listener)) return false;
   return (
     listenersIn(context, scope).relays.has(parameter) ||
-    isCovered(context, parameter, listenersIn(context, scope).listeners.get(listener)) ||
     reportedParametersOf(context, listener, scope).includes(parameter)
   );
 }
